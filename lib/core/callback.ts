@@ -1,0 +1,42 @@
+import { invalidType } from './errors.js';
+import { byName, type ByName } from './names.js';
+
+/** `[objectOrClass, 'method']`: a method that is called on that object. */
+export type MethodPair = readonly [target: object, method: string | symbol];
+
+/** A callback as the core keeps it: always a function. */
+export interface Callable {
+  (...args: unknown[]): unknown;
+  /** On a `once` wrapper, the function that it stands for. This is Node's convention. */
+  listener?: Callable;
+  /** On a function that calls a method, the pair that it stands for. */
+  methodPair?: MethodPair;
+}
+
+/** What a callback is found by: its function, or its id. */
+export type Handle = Callable | string;
+
+const methodCallers = new WeakMap<object, ByName<Callable>>();
+
+/** Equal pairs give the same function, so the rest of the core only ever compares functions. */
+export function toCallable(callback: unknown, hook: unknown): Callable {
+  if (typeof callback === 'function') return callback as Callable;
+  const [target, method] = Array.isArray(callback) && callback.length === 2 ? callback : [];
+  if (Object(target) !== target || typeof target[method] !== 'function') {
+    throw invalidType('callback', "a function or [object, 'method']", callback, hook);
+  }
+  const callers = methodCallers.get(target) ?? byName();
+  methodCallers.set(target, callers);
+  return (callers[method] ??= Object.assign((...args: unknown[]) => target[method](...args), {
+    methodPair: [target, method] as const,
+  }));
+}
+
+export function toHandle(value: unknown, hook: unknown): Handle {
+  return typeof value === 'string' ? value : toCallable(value, hook);
+}
+
+/** The function inside a `once` wrapper, or the function itself. */
+export function unwrap(callable: Callable): Callable {
+  return callable.listener ?? callable;
+}

@@ -1,0 +1,31 @@
+import type { Callable } from '../callback.js';
+import type { Core, Frame } from '../core.js';
+import type { Entry } from '../entry.js';
+import type { HookName } from '../names.js';
+import type { Run } from '../run.js';
+import type { Table } from '../table.js';
+
+/** A hook's chain as it was at one time. */
+export interface Snapshot {
+  readonly frame: Frame;
+  readonly entries: readonly Entry[];
+  /** Whether the chain has changed since. */
+  readonly isStale: boolean;
+}
+
+export interface Compiler {
+  /** The compiled form of `emit`, if these entries have earned one. It takes `(runner, name, ...args)`. */
+  forEmit(
+    entries: readonly Entry[],
+    arity: number,
+    table: Table,
+    name: HookName,
+  ): Callable | undefined;
+  /** The same for a tracked run. It takes `(runner, ...args)`, and a filter's value is not in `arity`. */
+  forTrackedRun(snapshot: Snapshot, arity: number, core: Core): Callable | undefined;
+  /** Does the work of `finish` for a run that has not begun, with compiled code if there is some. */
+  finish(run: Run): void;
+}
+
+/** Filled by `enableJit()`. The run loops know the compiler only by this, so bundles can leave it out. */
+export const jit: Partial<Compiler> = {};

@@ -1,0 +1,30 @@
+import { invalidType } from './errors.js';
+
+/** The name of an event, action or filter. `1` and `'1'` are one name. */
+export type HookName = string | symbol | number;
+
+/** A name as a property key. */
+export type Key = string | symbol;
+
+/** Actions and filters are kept in separate tables. */
+export type Kind = 'action' | 'filter';
+
+/** Callbacks on `ALL` get `(name, ...args)` before every run of their kind. */
+export const ALL: unique symbol = Symbol('ALL');
+
+/** Actions on `DESTRUCT` run once: on `dispose()`, or else when the Node process exits. */
+export const DESTRUCT: unique symbol = /* @__PURE__ */ Symbol('DESTRUCT');
+
+/** A map from names in which `1` is `'1'`, and `constructor` and `__proto__` are ordinary. */
+export type ByName<Value> = Record<HookName, Value | undefined>;
+
+export function byName<Value>(): ByName<Value> {
+  return Object.create(null);
+}
+
+/** Checks a name given to one of hookrail's own methods. Node's methods take anything. */
+export function checkedKey(name: unknown): Key {
+  if (typeof name === 'string' || typeof name === 'symbol') return name;
+  if (typeof name === 'number') return String(name);
+  throw invalidType('name', 'a string, symbol or number', name);
+}

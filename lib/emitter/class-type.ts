@@ -1,0 +1,166 @@
+import type {
+  Callback,
+  CallbackOrId,
+  Filter,
+  FilterName,
+  How,
+  Named,
+  NameIn,
+  RunArgs,
+  Untyped,
+  ValueOf,
+} from '../hooks/types.js';
+import type { Statics } from './statics.js';
+import type {
+  EventEmitterOptions,
+  EventName,
+  EventNames,
+  HowOrContext,
+  Listener,
+  Listeners,
+} from './types.js';
+
+/** Node's emitter with priorities and filters. The optional maps go from a name to its arguments. */
+export interface EventEmitter<Events = Untyped, Filters = Untyped> {
+  /** Adds a listener, after others of its priority. `how` is a priority, options or a context. */
+  on<Name extends EventName<Events>>(
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): this;
+
+  /** The same function as `on`. */
+  addListener<Name extends EventName<Events>>(
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): this;
+
+  /** Adds a listener, before others of its priority. */
+  prependListener<Name extends EventName<Events>>(
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): this;
+
+  /** Adds a listener that is removed just before its first call. */
+  once<Name extends EventName<Events>>(
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): this;
+
+  /** `once`, before others of its priority. */
+  prependOnceListener<Name extends EventName<Events>>(
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): this;
+
+  /** Removes the last listener that matches. With a name alone, removes all of its listeners. */
+  off<Name extends EventName<Events>>(
+    name: Named<Events, Name>,
+    listenerOrId?: CallbackOrId,
+    priorityOrContext?: HowOrContext,
+    once?: boolean,
+  ): this;
+
+  /** The same function as `off`. */
+  removeListener<Name extends EventName<Events>>(
+    name: Named<Events, Name>,
+    listenerOrId?: CallbackOrId,
+    priorityOrContext?: HowOrContext,
+    once?: boolean,
+  ): this;
+
+  /** Removes the listeners of a name; with no arguments, of every name. Filters stay. */
+  removeAllListeners(name?: EventName<Events>): this;
+
+  /** Calls the listeners in priority order, by Node's rules. Returns whether there were any. */
+  emit<Name extends NameIn<Events>>(
+    name: Named<Events, Name>,
+    ...args: RunArgs<Events, Name>
+  ): boolean;
+
+  /** The listeners of a name, in run order. */
+  listeners<Name extends EventName<Events>>(name: Named<Events, Name>): Listeners<Events, Name>;
+
+  /** The listeners of a name, with the wrappers that `once` made. */
+  rawListeners<Name extends EventName<Events>>(name: Named<Events, Name>): Listeners<Events, Name>;
+
+  /** How many listeners a name has, or how many times it has this one. */
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- as in Node's types
+  listenerCount(name: EventName<Events>, listenerOrId?: CallbackOrId | Function): number;
+
+  /** The names that have listeners. */
+  eventNames(): EventNames<Events>;
+
+  /** Sets the listener count above which a name gets a leak warning. 0 means no limit. */
+  setMaxListeners(limit: number): this;
+
+  /** The listener count above which a name gets a leak warning. */
+  getMaxListeners(): number;
+
+  /** Like `emit`, as a tracked run: a listener removed meanwhile never runs. */
+  dispatch<Name extends NameIn<Events>>(
+    name: Named<Events, Name>,
+    ...args: RunArgs<Events, Name>
+  ): boolean;
+
+  /** `dispatch`, awaiting each listener in turn. */
+  dispatchAsync<Name extends NameIn<Events>>(
+    name: Named<Events, Name>,
+    ...args: RunArgs<Events, Name>
+  ): Promise<boolean>;
+
+  /** Adds a filter to one name or several, unless it is already there. */
+  add<Name extends FilterName<Filters>>(
+    name: Named<Filters, Name> | readonly Named<Filters, Name>[],
+    filter: Callback<Filter<Filters, Name>>,
+    how?: How,
+    acceptedArgs?: number,
+  ): this;
+
+  /** Removes a filter, at one priority or at all. */
+  clear(name: FilterName<Filters>, filterOrId: CallbackOrId, priority?: number): this;
+
+  /** Removes the filters of a name, or of one of its priorities; with no arguments, of every name. */
+  cancel(...which: [] | [name: FilterName<Filters>, priority?: number]): this;
+
+  /** Passes a value through the filters of a name, and returns the result. */
+  trigger<Name extends NameIn<Filters>>(
+    name: Named<Filters, Name>,
+    ...valueAndArgs: RunArgs<Filters, Name>
+  ): ValueOf<Filters, Name>;
+
+  /** `trigger`, awaiting each filter in turn. */
+  triggerAsync<Name extends NameIn<Filters>>(
+    name: Named<Filters, Name>,
+    ...valueAndArgs: RunArgs<Filters, Name>
+  ): Promise<Awaited<ValueOf<Filters, Name>>>;
+}
+
+/** The class itself. */
+export interface EventEmitterClass extends Statics {
+  /** Creates an emitter, with a core of its own unless given `hooks`. */
+  new <Events = Untyped, Filters = Untyped>(
+    options?: EventEmitterOptions<Events, Filters>,
+  ): EventEmitter<Events, Filters>;
+  /** The methods, which may be copied onto any object. */
+  readonly prototype: EventEmitter;
+  /** The class again, as in Node. */
+  readonly EventEmitter: this;
+  /** Sets up an emitter. The constructor calls it, as Node's does. */
+  init(this: unknown, options?: object): void;
+}
+
+type AddedMethod =
+  'dispatch' | 'dispatchAsync' | 'add' | 'clear' | 'cancel' | 'trigger' | 'triggerAsync';
+
+/** The methods that Node's own emitter has too. */
+export type NodeMethods = Omit<EventEmitter, AddedMethod>;

@@ -1,0 +1,36 @@
+// The module-level exports of `node:events`.
+import { statics } from './host.js';
+import * as facade from './node-facade.js';
+import type { AsyncResourceEmitter, Statics } from './statics.js';
+
+/** Listeners on this symbol see each `error` first, without handling it. */
+export const errorMonitor: unique symbol = statics.errorMonitor as never;
+/** An emitter's method under this symbol gets its captured rejections. */
+export const captureRejectionSymbol: unique symbol = statics.captureRejectionSymbol as never;
+/** The default listener limit at load time. `EventEmitter.defaultMaxListeners` is the live one. */
+export const defaultMaxListeners: number = statics.defaultMaxListeners;
+/** The default at load time. `EventEmitter.captureRejections` is the live one. */
+export const captureRejections: boolean = statics.captureRejections;
+/** Whether Node's `domain` module was loaded first. */
+export const usingDomains: boolean = statics.usingDomains;
+/** Sets up an emitter. The constructor calls it, as Node's does. */
+export const init = facade.init as (this: unknown, options?: object) => void;
+/** Resolves to the arguments of the next such event, or rejects on `error`. */
+export const once: Statics['once'] = statics.once;
+/** Iterates over the arguments of each such event. Node only. */
+export const on: Statics['on'] = statics.on;
+/** How many listeners the event has. */
+export const listenerCount: Statics['listenerCount'] = statics.listenerCount;
+/** The listeners of an event. Node only. */
+export const getEventListeners: Statics['getEventListeners'] = statics.getEventListeners;
+/** The listener count above which an emitter warns. Node only. */
+export const getMaxListeners: Statics['getMaxListeners'] = statics.getMaxListeners;
+/** Sets that count for these emitters, or with none the default. Node only. */
+export const setMaxListeners: Statics['setMaxListeners'] = statics.setMaxListeners;
+/** Listens once for an abort. Disposing the result stops listening. Node only. */
+export const addAbortListener: Statics['addAbortListener'] = statics.addAbortListener;
+/** Node's own `EventEmitterAsyncResource`, which has no hookrail feature. Node only. */
+export const EventEmitterAsyncResource: Statics['EventEmitterAsyncResource'] =
+  statics.EventEmitterAsyncResource;
+/** An instance of Node's `EventEmitterAsyncResource`. */
+export type EventEmitterAsyncResource = AsyncResourceEmitter;

@@ -1,0 +1,17 @@
+import { viewOf, type Hooks } from '../hooks/hooks.js';
+import type { Untyped } from '../hooks/types.js';
+import type { EventEmitter } from './class-type.js';
+import { isNative, notOurEmitter } from './native.js';
+import { methods } from './node-facade.js';
+import { ACTIONS, coreOf, type Emitter } from './state.js';
+
+/** The emitter's `Hooks`: another view of the same listeners and filters. */
+export function hooksOf<Events = Untyped, Filters = Untyped>(
+  emitter: EventEmitter<Events, Filters>,
+): Hooks<Events, Filters> {
+  const candidate = Object(emitter) as Emitter;
+  // An object that copied the methods has no table until its first listener.
+  const isOurs = ACTIONS in candidate || candidate.addListener === methods.addListener;
+  if (!isOurs || isNative(candidate)) throw notOurEmitter(emitter);
+  return viewOf(coreOf(candidate));
+}

@@ -1,0 +1,34 @@
+// What the emitter needs from its runtime. On Node, errors and statics are borrowed, so they are exact.
+// A browser bundle gets `browser-host.ts` in place of this file.
+import * as browser from './browser-host.js';
+import { NodeEmitter } from './node-emitter.js';
+
+function borrowFrom(Node: NonNullable<typeof NodeEmitter>): typeof browser {
+  const { length, name, prototype, ...descriptors } = Object.getOwnPropertyDescriptors(Node);
+  return {
+    statics: Object.defineProperties({}, descriptors) as typeof browser.statics,
+    checkListener(listener) {
+      if (typeof listener !== 'function') Node.prototype.off.call({}, '', listener);
+    },
+    checkCaptureRejections: (captureRejections) => Node.init.call({}, { captureRejections }),
+    checkMaxListeners: (limit) => Node.prototype.setMaxListeners.call({}, limit),
+    // A stand-in without listeners, or Node would call those of `errorMonitor` a second time.
+    // It returns only if a domain takes the error.
+    throwUnhandled: (error, emitter) =>
+      Node.prototype.emit.call(Object.create(emitter, { _events: {} }), 'error', error),
+    describe: (emitter) => process.getBuiltinModule('util').inspect(emitter, { depth: -1 }),
+    warn: (warning) => process.emitWarning(warning),
+    defer: (task) => process.nextTick(task),
+  };
+}
+
+export const {
+  statics,
+  checkListener,
+  checkCaptureRejections,
+  checkMaxListeners,
+  throwUnhandled,
+  describe,
+  warn,
+  defer,
+} = NodeEmitter ? borrowFrom(NodeEmitter) : browser;

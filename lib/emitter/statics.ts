@@ -1,0 +1,73 @@
+/* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-function-type -- these mirror Node's types */
+// The types of Node's statics, written without `@types/node` so that browser projects can use them.
+import type { Signal } from '../core/options.js';
+import type { captureRejectionSymbol, errorMonitor } from './helpers.js';
+import type { NodeMethods } from './class-type.js';
+
+/** Any emitter, or an `EventTarget`. */
+export type Source =
+  | { on(name: any, listener: any): unknown }
+  | { addEventListener(name: any, listener: any): unknown };
+
+/** Options that take an `AbortSignal`. */
+export interface Abortable {
+  /** Cancels the operation. */
+  signal?: Signal | undefined;
+}
+
+/** Options of the static `on`. */
+export interface IteratorOptions extends Abortable {
+  /** Events that end the iteration. */
+  close?: string[] | undefined;
+  /** Pause the emitter above this many waiting events. */
+  highWaterMark?: number | undefined;
+  /** Resume the emitter below this many waiting events. */
+  lowWaterMark?: number | undefined;
+}
+
+/** Node's emitter that runs its listeners in an async context. It has no hookrail feature. */
+export interface AsyncResourceEmitter extends NodeMethods {
+  /** The id of its async resource. */
+  readonly asyncId: number;
+  /** The id of the resource that made it. */
+  readonly triggerAsyncId: number;
+  /** Its `AsyncResource`. */
+  readonly asyncResource: any;
+  /** Calls the `destroy` hooks. */
+  emitDestroy(): void;
+}
+
+/** Node's statics. A browser has `once`, `listenerCount`, the two symbols and the two settings. */
+export interface Statics {
+  /** Listeners on this symbol see each `error` first, without handling it. */
+  readonly errorMonitor: typeof errorMonitor;
+  /** An emitter's method under this symbol gets its captured rejections. */
+  readonly captureRejectionSymbol: typeof captureRejectionSymbol;
+  /** The listener count above which an emitter warns, unless it has a limit of its own. */
+  defaultMaxListeners: number;
+  /** Whether new emitters capture rejections. */
+  captureRejections: boolean;
+  /** Whether Node's `domain` module is loaded. */
+  usingDomains: boolean;
+  /** Node's own `EventEmitterAsyncResource`. */
+  readonly EventEmitterAsyncResource: new (options?: string | object) => AsyncResourceEmitter;
+  /** Resolves to the arguments of the next such event, or rejects on `error`. */
+  once(this: void, source: Source, name: string | symbol, options?: Abortable): Promise<any[]>;
+  /** Iterates over the arguments of each such event. */
+  on(
+    this: void,
+    source: Source,
+    name: string | symbol,
+    options?: IteratorOptions,
+  ): AsyncIterableIterator<any[]>;
+  /** How many listeners the event has. */
+  listenerCount(this: void, source: Source, name: string | symbol): number;
+  /** The listeners of an event. */
+  getEventListeners(this: void, source: Source, name: string | symbol): Function[];
+  /** The listener count above which `source` warns. */
+  getMaxListeners(this: void, source: Source): number;
+  /** Sets that count for these sources, or with none the default. */
+  setMaxListeners(this: void, limit?: number, ...sources: Source[]): void;
+  /** Listens once for an abort. Disposing the result stops listening. */
+  addAbortListener(this: void, signal: Signal, listener: (event: any) => void): Disposable;
+}

@@ -1,0 +1,38 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
+import type { Hooks } from '../hooks/hooks.js';
+import type { Action, How, IfUntyped, NameIn, ReservedActions, Untyped } from '../hooks/types.js';
+import type { errorMonitor } from './helpers.js';
+
+/** Settings for `new EventEmitter()`. */
+export interface EventEmitterOptions<Events = Untyped, Filters = Untyped> {
+  /** Turn a listener's rejected promise into an `error` event. */
+  captureRejections?: boolean | undefined;
+  /** Share the callbacks of these hooks. Anything that is not a `Hooks` is ignored. */
+  hooks?: IfUntyped<Events & Filters, unknown, Hooks<Events, Filters> | undefined>;
+}
+
+/** Events that need no place in a map. */
+export interface ReservedEvents extends ReservedActions {
+  newListener: [name: string | symbol, listener: (...args: any[]) => unknown];
+  removeListener: [name: string | symbol, listener: (...args: any[]) => unknown];
+  [errorMonitor]: [error: any];
+}
+
+/** A name that can have listeners. */
+export type EventName<Events> = NameIn<Events> | keyof ReservedEvents;
+
+/** A function that can listen to this event. */
+export type Listener<Events, Name> = Action<Events, Name, ReservedEvents>;
+
+/** What `listeners` returns. Node's types have said both `Function[]` and callable arrays. */
+export type Listeners<Events, Name> = IfUntyped<Events, any[], Listener<Events, Name>[]>;
+
+/** What `eventNames` returns. */
+export type EventNames<Events> = IfUntyped<
+  Events,
+  (string | symbol)[],
+  (Exclude<EventName<Events>, number> | `${keyof Events & number}`)[]
+>;
+
+/** A priority, options, or any other value as eventemitter3's `context`. */
+export type HowOrContext = How | NonNullable<unknown> | null;

@@ -1,0 +1,84 @@
+import { labelOf } from './descriptor.js';
+import type { TraceRecord } from './supervisor.js';
+
+/** The result of `explain`. Printing it, or turning it into a string, gives a table. */
+export interface Explanation<Value = unknown> {
+  /** The filtered value. */
+  value: Value;
+  /** One record for each filter that ran, in order. */
+  steps: TraceRecord[];
+  /** The table. */
+  toString(): string;
+}
+
+const CELL_WIDTH = 32;
+const HEADINGS = ['priority', 'callback', 'owner', 'before', 'after', 'ms'];
+const RIGHT_ALIGNED = new Set(['priority', 'ms']);
+
+export function explanationOf<Value>(value: Value, steps: TraceRecord[]): Explanation<Value> {
+  // Not enumerable, so that the result still compares and serialises as `{ value, steps }`.
+  const printer = { value: () => tableOf(value, steps) };
+  return Object.defineProperties(
+    { value, steps },
+    { toString: printer, [Symbol.for('nodejs.util.inspect.custom')]: printer },
+  );
+}
+
+function tableOf(value: unknown, steps: TraceRecord[]): string {
+  const rows = [HEADINGS, ...steps.map(rowOf)];
+  const widths = HEADINGS.map((_, column) =>
+    rows.reduce((width, row) => Math.max(width, row[column].length), 0),
+  );
+  const align = (cell: string, column: number): string =>
+    RIGHT_ALIGNED.has(HEADINGS[column])
+      ? cell.padStart(widths[column])
+      : cell.padEnd(widths[column]);
+  const lines =
+    steps.length > 0 ? rows.map((row) => row.map(align).join('  ')) : ['no filters ran'];
+  return [...lines, `result: ${cut(textOf(value))}`].join('\n');
+}
+
+function rowOf(step: TraceRecord): string[] {
+  const { priority, owner, input, output, error, durationMs } = step;
+  const [before, after] = fromFirstDifference(textOf(input), textOf(output));
+  return [
+    String(priority),
+    labelOf(step),
+    owner === undefined ? '-' : typeof owner === 'string' ? owner : textOf(owner),
+    before,
+    error === undefined ? after : `threw ${textOf(error)}`,
+    durationMs.toFixed(2),
+  ].map(cut);
+}
+
+/** Two long values that start alike would look the same once cut, so skip to where they differ. */
+function fromFirstDifference(before: string, after: string): [string, string] {
+  let shared = 0;
+  while (shared < before.length && before[shared] === after[shared]) shared++;
+  const fits = Math.max(before.length, after.length) <= CELL_WIDTH;
+  if (fits || before === after || shared < CELL_WIDTH / 2) return [before, after];
+  const from = shared - CELL_WIDTH / 4;
+  return [`…${before.slice(from)}`, `…${after.slice(from)}`];
+}
+
+/** One short line, free of the control characters that would break the table or a terminal. */
+function cut(text: string): string {
+  const short = text.length > CELL_WIDTH ? `${text.slice(0, CELL_WIDTH - 1)}…` : text;
+  return short.replace(/[\p{Cc}\p{Cs}]/gu, ' ');
+}
+
+function textOf(value: unknown): string {
+  if (typeof value === 'function') return `[Function ${value.name}]`;
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value !== 'string' && typeof value !== 'object') return String(value);
+  try {
+    if (value instanceof Error || value instanceof RegExp) return String(value);
+    if (value instanceof Map || value instanceof Set) {
+      return `${value.constructor.name} ${JSON.stringify([...value])}`;
+    }
+    return value instanceof Promise ? '[Promise]' : String(JSON.stringify(value));
+  } catch {
+    // It is circular, holds a bigint, or has a getter that throws.
+    return Object.prototype.toString.call(value);
+  }
+}

@@ -1,0 +1,335 @@
+import { CORE, Core } from '../core/core.js';
+import { destruct } from '../core/destruct.js';
+import { createTable, runActions, runFilters } from '../core/engine.js';
+import { invalidType } from '../core/errors.js';
+import { byName, checkedKey } from '../core/names.js';
+import { checkedOptions, numberFrom, ofType, type Check } from '../core/options.js';
+import { runAsync } from '../core/run-async.js';
+import { callPriority } from '../core/run-parallel.js';
+import type { Descriptor } from './descriptor.js';
+import { DISPOSE, removerOf, type Remover } from './disposable.js';
+import { explanationOf, type Explanation } from './explanation.js';
+import { countRuns, describeCallbacks, findCallback, innermostRun, isRunning } from './queries.js';
+import { addCallback, removeAllCallbacks, removeCallback } from './registry.js';
+import { createScope, type Scope } from './scope.js';
+import { Supervisor, type TraceRecord } from './supervisor.js';
+import type {
+  Action,
+  ActionName,
+  Callback,
+  CallbackOrId,
+  Filter,
+  FilterName,
+  How,
+  Named,
+  NameIn,
+  RunArgs,
+  Untyped,
+  ValueOf,
+} from './types.js';
+
+/** Settings for `new Hooks()`. */
+export interface HooksOptions {
+  /** The priority of a callback that is given none. Default 10. */
+  defaultPriority?: number | undefined;
+  /** How deep tracked runs may nest before `ERR_HOOK_RECURSION`. Default 500. */
+  maxDepth?: number | undefined;
+  /** Whether to keep the counts of `didAction` and `didFilter`. Default `true`. */
+  countRuns?: boolean | undefined;
+  /** Throw when a filter loses its value, or a callback gives a synchronous run a promise. */
+  strict?: boolean | undefined;
+  /** Gets what a callback throws in a tracked run, which then keeps its value and goes on. */
+  onError?: ((error: unknown, descriptor: Descriptor) => unknown) | undefined;
+}
+
+const CHECKS: Record<keyof HooksOptions, Check> = {
+  defaultPriority: numberFrom(-Infinity),
+  maxDepth: numberFrom(1, true),
+  countRuns: ofType('boolean'),
+  strict: ofType('boolean'),
+  onError: ofType('function'),
+};
+
+// A symbol, so that it collides with nothing in a subclass.
+const SUPERVISOR = Symbol('hookrail.supervisor');
+
+let shared: Hooks | undefined;
+
+/** WordPress-style actions and filters. The optional maps go from a name to its arguments. */
+export class Hooks<Actions = Untyped, Filters = Untyped> {
+  /** @internal */
+  declare readonly [CORE]: Core;
+  /** @internal */
+  declare readonly [SUPERVISOR]: Supervisor;
+
+  /** Creates hooks with a core of their own. */
+  constructor(options: HooksOptions = {}) {
+    const settings = checkedOptions<HooksOptions>(options, CHECKS);
+    const core = new Core(createTable());
+    core.defaultPriority = settings.defaultPriority ?? core.defaultPriority;
+    core.maxDepth = settings.maxDepth ?? core.maxDepth;
+    core.countRuns = settings.countRuns ?? core.countRuns;
+    attach(this, core, settings);
+  }
+
+  /** The process-wide instance, which `hookrail/global` uses. */
+  static getInstance<Actions = Untyped, Filters = Untyped>(): Hooks<Actions, Filters> {
+    return (shared ??= new Hooks());
+  }
+
+  /** Forgets the process-wide instance, so that the next use makes a new one. */
+  static resetInstance(): void {
+    shared = undefined;
+  }
+
+  /** Adds an action to one name or several, unless it is already there. Returns its remover. */
+  addAction<Name extends ActionName<Actions>>(
+    name: Named<Actions, Name> | readonly Named<Actions, Name>[],
+    callback: Callback<Action<Actions, Name>>,
+    how?: How,
+    acceptedArgs?: number,
+  ): Remover {
+    const added = addCallback(
+      this[CORE],
+      'action',
+      { runner: this },
+      name,
+      callback,
+      how,
+      acceptedArgs,
+    );
+    return removerOf(this[CORE].action, added);
+  }
+
+  /** Adds a filter to one name or several, unless it is already there. Returns its remover. */
+  addFilter<Name extends FilterName<Filters>>(
+    name: Named<Filters, Name> | readonly Named<Filters, Name>[],
+    callback: Callback<Filter<Filters, Name>>,
+    how?: How,
+    acceptedArgs?: number,
+  ): Remover {
+    const added = addCallback(
+      this[CORE],
+      'filter',
+      { runner: this },
+      name,
+      callback,
+      how,
+      acceptedArgs,
+    );
+    return removerOf(this[CORE].filter, added);
+  }
+
+  /** Removes an action, at one priority or at all. Returns whether any was removed. */
+  removeAction(name: ActionName<Actions>, callbackOrId: CallbackOrId, priority?: number): boolean {
+    return removeCallback(this[CORE].action, name, callbackOrId, priority);
+  }
+
+  /** Removes a filter, at one priority or at all. Returns whether any was removed. */
+  removeFilter(name: FilterName<Filters>, callbackOrId: CallbackOrId, priority?: number): boolean {
+    return removeCallback(this[CORE].filter, name, callbackOrId, priority);
+  }
+
+  /** Removes the actions of a name, or of one of its priorities; with no arguments, of every name. */
+  removeAllActions(...which: [] | [name: ActionName<Actions>, priority?: number]): boolean {
+    return removeAllCallbacks(this[CORE].action, which);
+  }
+
+  /** Removes the filters of a name, or of one of its priorities; with no arguments, of every name. */
+  removeAllFilters(...which: [] | [name: FilterName<Filters>, priority?: number]): boolean {
+    return removeAllCallbacks(this[CORE].filter, which);
+  }
+
+  /** Whether the name has actions. */
+  hasAction(name: ActionName<Actions>): boolean;
+  /** The lowest priority of this action, which may be 0, or `false`. */
+  hasAction(name: ActionName<Actions>, callbackOrId: CallbackOrId): number | false;
+  hasAction(name: unknown, callbackOrId?: unknown): number | boolean {
+    return findCallback(this[CORE].action, name, callbackOrId);
+  }
+
+  /** Whether the name has filters. */
+  hasFilter(name: FilterName<Filters>): boolean;
+  /** The lowest priority of this filter, which may be 0, or `false`. */
+  hasFilter(name: FilterName<Filters>, callbackOrId: CallbackOrId): number | false;
+  hasFilter(name: unknown, callbackOrId?: unknown): number | boolean {
+    return findCallback(this[CORE].filter, name, callbackOrId);
+  }
+
+  /** The actions of a name, or of every name, in run order. */
+  getActions(...which: [] | [name: ActionName<Actions>]): Descriptor[] {
+    return describeCallbacks(this[CORE], 'action', which);
+  }
+
+  /** The filters of a name, or of every name, in run order. */
+  getFilters(...which: [] | [name: FilterName<Filters>]): Descriptor[] {
+    return describeCallbacks(this[CORE], 'filter', which);
+  }
+
+  /** Runs the actions of a name. Returns whether it had any. */
+  doAction<Name extends NameIn<Actions>>(
+    name: Named<Actions, Name>,
+    ...args: RunArgs<Actions, Name>
+  ): boolean {
+    return runActions(this[CORE], checkedKey(name), this, ...args);
+  }
+
+  /** `doAction` with its arguments in an array. */
+  doActionRefArray<Name extends NameIn<Actions>>(
+    name: Named<Actions, Name>,
+    args: Readonly<RunArgs<Actions, Name>>,
+  ): boolean {
+    return runActions(this[CORE], checkedKey(name), this, ...checkedArray(args, name));
+  }
+
+  /** Runs the actions of a name, awaiting each in turn. Resolves to whether it had any. */
+  async doActionAsync<Name extends NameIn<Actions>>(
+    name: Named<Actions, Name>,
+    ...args: RunArgs<Actions, Name>
+  ): Promise<boolean> {
+    return (await runAsync(this[CORE], 'action', checkedKey(name), this, args)).hadCallbacks;
+  }
+
+  /** Starts the actions of each priority together, and lets them all settle before the next. */
+  async doActionParallel<Name extends NameIn<Actions>>(
+    name: Named<Actions, Name>,
+    ...args: RunArgs<Actions, Name>
+  ): Promise<boolean> {
+    const key = checkedKey(name);
+    return (await runAsync(this[CORE], 'action', key, this, args, callPriority)).hadCallbacks;
+  }
+
+  /** Passes a value through the filters of a name, and returns the result. */
+  applyFilters<Name extends NameIn<Filters>>(
+    name: Named<Filters, Name>,
+    ...valueAndArgs: RunArgs<Filters, Name>
+  ): ValueOf<Filters, Name>;
+  applyFilters(name: unknown, ...valueAndArgs: unknown[]): unknown {
+    return runFilters(this[CORE], checkedKey(name), this, ...valueAndArgs);
+  }
+
+  /** `applyFilters` with the value and the arguments in an array. */
+  applyFiltersRefArray<Name extends NameIn<Filters>>(
+    name: Named<Filters, Name>,
+    valueAndArgs: Readonly<RunArgs<Filters, Name>>,
+  ): ValueOf<Filters, Name>;
+  applyFiltersRefArray(name: unknown, valueAndArgs: unknown): unknown {
+    return runFilters(this[CORE], checkedKey(name), this, ...checkedArray(valueAndArgs, name));
+  }
+
+  /** Passes a value through the filters of a name, awaiting each in turn. */
+  applyFiltersAsync<Name extends NameIn<Filters>>(
+    name: Named<Filters, Name>,
+    ...valueAndArgs: RunArgs<Filters, Name>
+  ): Promise<Awaited<ValueOf<Filters, Name>>>;
+  async applyFiltersAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
+    const [value, ...args] = valueAndArgs;
+    return (await runAsync(this[CORE], 'filter', checkedKey(name), this, [value, ...args])).args[0];
+  }
+
+  /** How many runs of this action have started. `emit` is not counted. */
+  didAction(name: ActionName<Actions>): number {
+    return countRuns(this[CORE], 'action', name);
+  }
+
+  /** How many runs of this filter have started. */
+  didFilter(name: FilterName<Filters>): number {
+    return countRuns(this[CORE], 'filter', name);
+  }
+
+  /** Whether this action, or any, is in progress. */
+  doingAction(...which: [] | [name: ActionName<Actions>]): boolean {
+    return isRunning(this[CORE], 'action', which);
+  }
+
+  /** Whether this filter, or any, is in progress. */
+  doingFilter(...which: [] | [name: FilterName<Filters>]): boolean {
+    return isRunning(this[CORE], 'filter', which);
+  }
+
+  /** The name of the innermost running hook of either kind. */
+  current(): string | symbol | undefined {
+    return innermostRun(this[CORE]);
+  }
+
+  /** The name of the innermost running action. */
+  currentAction(): string | symbol | undefined {
+    return innermostRun(this[CORE], 'action');
+  }
+
+  /** The name of the innermost running filter. */
+  currentFilter(): string | symbol | undefined {
+    return innermostRun(this[CORE], 'filter');
+  }
+
+  /** A way to add callbacks that carry `owner` and can be removed together. */
+  scope(owner?: unknown): Scope<Actions, Filters> {
+    return createScope(this[CORE], this, owner);
+  }
+
+  /** Reports each callback of each tracked run as it ends. Returns a function that stops this. */
+  trace(listener: (record: TraceRecord) => void): () => void {
+    ofType('function')(listener, 'listener');
+    return this[SUPERVISOR].trace(listener);
+  }
+
+  /** Applies the filters of a name and records what each did. The result prints as a table. */
+  explain<Name extends NameIn<Filters>>(
+    name: Named<Filters, Name>,
+    ...valueAndArgs: RunArgs<Filters, Name>
+  ): Explanation<ValueOf<Filters, Name>>;
+  explain(name: unknown, ...valueAndArgs: unknown[]): Explanation {
+    const core = this[CORE];
+    const key = checkedKey(name);
+    const depth = core.depth + 1;
+    const steps: TraceRecord[] = [];
+    const stopTracing = this[SUPERVISOR].trace((record) => {
+      if (core.depth === depth && record.name === key) steps.push(record);
+    });
+    try {
+      return explanationOf(runFilters(core, key, this, ...valueAndArgs), steps);
+    } finally {
+      stopTracing();
+    }
+  }
+
+  /** Forgets every callback and every count. */
+  reset(): void {
+    const core = this[CORE];
+    removeAllCallbacks(core.action, []);
+    removeAllCallbacks(core.filter, []);
+    core.tallies = { action: byName(), filter: byName() };
+  }
+
+  /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */
+  dispose(): void {
+    try {
+      destruct(this[CORE], this);
+    } finally {
+      this.reset();
+    }
+  }
+
+  /** Disposes the hooks at the end of a `using` block. */
+  [DISPOSE](): void {
+    this.dispose();
+  }
+}
+
+/** The `Hooks` of a core, made on first use for a core that began as an emitter's. */
+export function viewOf(core: Core): Hooks {
+  return (core.view ?? attach(Object.create(Hooks.prototype) as Hooks, core, {})) as Hooks;
+}
+
+function attach(hooks: object, core: Core, { strict = false, onError }: HooksOptions): object {
+  // Not enumerable, so that printing or copying the hooks does not walk the core.
+  return (core.view = Object.defineProperties(hooks, {
+    [CORE]: { value: core, writable: true },
+    [SUPERVISOR]: { value: new Supervisor(core, strict, onError), writable: true },
+  }));
+}
+
+function checkedArray(args: unknown, hook: unknown): unknown[] {
+  if (Array.isArray(args)) return args;
+  throw invalidType('args', 'an array', args, hook);
+}

@@ -1,0 +1,35 @@
+// Node's `import` gets the CommonJS build too, so that one process has one copy of everything.
+import entry from '../global.js';
+
+export {
+  addAction,
+  addFilter,
+  removeAction,
+  removeFilter,
+  removeAllActions,
+  removeAllFilters,
+  hasAction,
+  hasFilter,
+  getActions,
+  getFilters,
+  doAction,
+  doActionRefArray,
+  doActionAsync,
+  doActionParallel,
+  applyFilters,
+  applyFiltersRefArray,
+  applyFiltersAsync,
+  didAction,
+  didFilter,
+  doingAction,
+  doingFilter,
+  current,
+  currentAction,
+  currentFilter,
+  scope,
+  trace,
+  explain,
+  reset,
+  dispose,
+} from '../global.js';
+export default entry.default;

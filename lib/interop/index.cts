@@ -1,0 +1,44 @@
+import type { Untyped } from '../hooks/types.js';
+import * as api from '../index.js';
+import { asModule } from './as-module.js';
+
+type Exports = Pick<
+  typeof api,
+  'ALL' | 'DEFAULT_PRIORITY' | 'DESTRUCT' | 'Hooks' | 'hooksOf' | 'Plugins' | 'stop'
+>;
+const { ALL, DEFAULT_PRIORITY, DESTRUCT, Hooks, hooksOf, Plugins, stop } = api;
+
+/** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */
+const EventEmitter: typeof api.EventEmitter & Exports = asModule(api.EventEmitter, {
+  ALL,
+  DEFAULT_PRIORITY,
+  DESTRUCT,
+  Hooks,
+  hooksOf,
+  Plugins,
+  stop,
+} as Exports);
+
+type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
+
+declare namespace EventEmitter {
+  export type Abortable = api.Abortable;
+  export type CallbackOptions = api.CallbackOptions;
+  export type Descriptor = api.Descriptor;
+  export type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
+  export type EventEmitterAsyncResource = api.EventEmitterAsyncResource;
+  export type EventEmitterOptions<Events = Untyped, Filters = Untyped> = api.EventEmitterOptions<
+    Events,
+    Filters
+  >;
+  export type Explanation<Value = unknown> = api.Explanation<Value>;
+  export type Hooks<Actions = Untyped, Filters = Untyped> = api.Hooks<Actions, Filters>;
+  export type HooksOptions = api.HooksOptions;
+  export type Plugin<Actions = Untyped, Filters = Untyped> = api.Plugin<Actions, Filters>;
+  export type Plugins<Actions = Untyped, Filters = Untyped> = api.Plugins<Actions, Filters>;
+  export type Scope<Actions = Untyped, Filters = Untyped> = api.Scope<Actions, Filters>;
+  export type Stop<Value = never> = api.Stop<Value>;
+  export type TraceRecord = api.TraceRecord;
+}
+
+export = EventEmitter;

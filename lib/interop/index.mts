@@ -1,0 +1,27 @@
+// Node's `import` gets the CommonJS build too, so that one process has one copy of everything.
+export {
+  ALL,
+  DEFAULT_PRIORITY,
+  DESTRUCT,
+  Hooks,
+  hooksOf,
+  Plugins,
+  stop,
+  addAbortListener,
+  captureRejections,
+  captureRejectionSymbol,
+  defaultMaxListeners,
+  errorMonitor,
+  EventEmitter,
+  EventEmitterAsyncResource,
+  getEventListeners,
+  getMaxListeners,
+  init,
+  listenerCount,
+  on,
+  once,
+  setMaxListeners,
+  usingDomains,
+  EventEmitter as default,
+} from '../index.js';
+export type * from '../index.js';

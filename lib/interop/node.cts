@@ -1,0 +1,20 @@
+import type { Untyped } from '../hooks/types.js';
+import * as api from '../node.js';
+import { asModule } from './as-module.js';
+
+/** Node's emitter with priorities and filters, as a subclass of Node's own class. */
+const EventEmitter: typeof api.EventEmitter = asModule(api.EventEmitter, {});
+
+type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
+
+declare namespace EventEmitter {
+  export type Abortable = api.Abortable;
+  export type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
+  export type EventEmitterAsyncResource = api.EventEmitterAsyncResource;
+  export type EventEmitterOptions<Events = Untyped, Filters = Untyped> = api.EventEmitterOptions<
+    Events,
+    Filters
+  >;
+}
+
+export = EventEmitter;

@@ -1,0 +1,5 @@
+export { EventEmitter, EventEmitter as default } from './emitter/on-node.js';
+export * from './emitter/helpers.js';
+
+export type { Abortable } from './emitter/statics.js';
+export type { EventEmitterOptions } from './emitter/types.js';

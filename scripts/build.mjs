@@ -1,0 +1,17 @@
+// Compiles lib/ twice: dist/cjs for Node, with the declarations, and dist/esm for bundlers.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+
+rmSync('dist', { recursive: true, force: true });
+for (const project of ['tsconfig.json', 'scripts/tsconfig.esm.json']) {
+  const { status } = spawnSync(process.execPath, [tsc, '--project', project], { stdio: 'inherit' });
+  if (status !== 0) process.exit(1);
+}
+
+// Some bundlers read these fields from the nearest package.json, and some from the package's own.
+const { sideEffects, browser } = JSON.parse(readFileSync('package.json', 'utf8'));
+const manifest = JSON.stringify({ type: 'module', sideEffects, browser }, null, 2);
+writeFileSync('dist/esm/package.json', manifest.replaceAll('./dist/esm/', './'));
