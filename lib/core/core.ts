@@ -1,4 +1,3 @@
-import { createTable } from './engine.js';
 import type { Entry } from './entry.js';
 import { codedError, show } from './errors.js';
 import { byName, type Key, type Kind } from './names.js';
@@ -27,7 +26,7 @@ export interface Tally {
 /** What emitters and a `Hooks` are views of: a table of each kind, settings, and the runs in progress. */
 export class Core {
   declare readonly action: Table;
-  readonly filter = createTable();
+  declare readonly filter: Table;
   tallies = { action: byName<Tally>(), filter: byName<Tally>() };
   defaultPriority = DEFAULT_PRIORITY;
   maxDepth = 500;
@@ -45,8 +44,9 @@ export class Core {
   /** The async run whose callback is on the call stack. */
   calling: Frame | undefined;
 
-  constructor(actions: Table) {
+  constructor(actions: Table, filters: Table) {
     this.action = actions;
+    this.filter = filters;
     actions.core = this;
   }
 
@@ -57,6 +57,10 @@ export class Core {
     if (this.depth >= this.maxDepth) throw tooDeep(this.stack);
     return this.depth++;
   }
+}
+
+export function defaultPriorityOf(actions: Table): number {
+  return actions.core?.defaultPriority ?? DEFAULT_PRIORITY;
 }
 
 export function tooDeep(frames: Frame[]): Error {

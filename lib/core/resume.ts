@@ -1,22 +1,24 @@
-import type { Core, Frame } from './core.js';
+import type { Core } from './core.js';
 import { createCursor } from './cursor.js';
-import type { Entry } from './entry.js';
+import type { Snapshot } from './jit/slot.js';
+import { accept } from './run.js';
 import { finish } from './run-sync.js';
 import type { Runner } from './stop.js';
 
 /**
- * Hands a fast or compiled run over to the general loop, once `entries[index]` has changed the chain.
- * Returns a pipeline's value.
+ * Hands a tuned or compiled run over to the general loop, after the entry at `index` has returned
+ * `result`. Returns a pipeline's value.
  */
 export function resume(
   core: Core,
-  { kind, name }: Frame,
-  entries: readonly Entry[],
+  { frame: { kind, name }, entries }: Snapshot,
   index: number,
+  result: unknown,
   runner: Runner,
   ...args: unknown[]
 ): unknown {
   const next = createCursor(core[kind], name, entries, index + 1, entries[index].priority);
-  finish({ core, kind, name, runner, args, next, hadCallbacks: true });
+  const run = { core, kind, name, runner, args, next, hadCallbacks: true };
+  if (!accept(run, result)) finish(run);
   return args[0];
 }

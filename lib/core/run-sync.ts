@@ -4,9 +4,11 @@ import type { Key, Kind } from './names.js';
 import { accept, call, startRuns, type Run } from './run.js';
 import type { Runner } from './stop.js';
 
+export type Outcome = Pick<Run, 'hadCallbacks' | 'args'>;
+
 /** Runs the actions of a name, and says whether it had any. */
 export function runActions(core: Core, name: Key, runner: Runner, ...args: unknown[]): boolean {
-  return runSync(core, 'action', name, runner, args).hadCallbacks;
+  return (jit.runSync ?? runSync)(core, 'action', name, runner, args).hadCallbacks;
 }
 
 /** Passes a value through the filters of a name. */
@@ -17,14 +19,20 @@ export function runFilters(
   value?: unknown,
   ...args: unknown[]
 ): unknown {
-  return runSync(core, 'filter', name, runner, [value, ...args]).args[0];
+  return (jit.runSync ?? runSync)(core, 'filter', name, runner, [value, ...args]).args[0];
 }
 
-function runSync(core: Core, kind: Kind, name: Key, runner: Runner, args: unknown[]): Run {
+export function runSync(
+  core: Core,
+  kind: Kind,
+  name: Key,
+  runner: Runner,
+  args: unknown[],
+): Outcome {
   const depth = core.enter({ kind, name });
   try {
     let run!: Run;
-    for (run of startRuns(core, kind, name, runner, args)) (jit.finish ?? finish)(run);
+    for (run of startRuns(core, kind, name, runner, args)) finish(run);
     return run;
   } finally {
     core.depth = depth;

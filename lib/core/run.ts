@@ -1,5 +1,5 @@
 // The steps of a tracked run. The synchronous, async and parallel loops all take these.
-import type { Core, Frame } from './core.js';
+import type { Core, Frame, Tally } from './core.js';
 import { createCursor, type Cursor } from './cursor.js';
 import type { Entry } from './entry.js';
 import { ALL, type Key, type Kind } from './names.js';
@@ -36,10 +36,15 @@ export function startRuns(
       hadCallbacks: false,
     };
   };
-  if (core.countRuns) (core.tallies[kind][name] ??= { runs: 0 }).runs++;
+  tallyOf(core, kind, name).runs++;
   return name !== ALL && core[kind].size(ALL)
     ? [runOf(ALL, [name, ...args]), runOf(name, args)]
     : [runOf(name, args)];
+}
+
+/** Where counts are off, a tally that nothing reads, which saves each run a check. */
+export function tallyOf(core: Core, kind: Kind, name: Key): Tally {
+  return core.countRuns ? (core.tallies[kind][name] ??= { runs: 0 }) : { runs: 0 };
 }
 
 /** Whether a result is the next value. Filters on `ALL` only observe. */

@@ -4,14 +4,17 @@ export class Stop<Value = never> {
   declare readonly final: readonly [value?: Value];
 }
 
+// Until a program first calls `stop`, V8 takes this for a constant and drops the check from every loop.
+const stops = { exist: false };
+
 /** Return `stop()` from a callback to end its run. A filter returns `stop(value)` to make that value final. */
 export function stop<Value = never>(...final: [value?: Value]): Stop<Value> {
+  stops.exist = true;
   return Object.assign(new Stop<Value>(), { final });
 }
 
 export function isStop(result: unknown): result is Stop<unknown> {
-  // `typeof` lets numbers and strings, which most filters return, skip the prototype walk.
-  return typeof result === 'object' && result instanceof Stop;
+  return stops.exist && result instanceof Stop;
 }
 
 /** The value of a pipeline that was stopped at `current`. */

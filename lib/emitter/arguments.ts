@@ -1,7 +1,7 @@
 // Reading the arguments of the listener methods.
 import { toCallable, type Callable } from '../core/callback.js';
 import { CALLBACK_CHECKS, readOptions, type CallbackOptions } from '../core/options.js';
-import { checkListener } from './host.js';
+import { checkListener } from './node/host.js';
 
 export function toListener(listener: unknown, name: unknown): Callable {
   // What cannot be a pair gets Node's own error.

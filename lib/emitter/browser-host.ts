@@ -1,5 +1,5 @@
 // What the emitter needs from its runtime, for one that has no Node to borrow it from.
-// Browser bundles get this in place of `host.ts`.
+// Browser bundles get this in place of `node/host.ts`.
 import { codedError, show } from '../core/errors.js';
 import { numberFrom, ofType } from '../core/options.js';
 import type { Emitter } from './state.js';

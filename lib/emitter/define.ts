@@ -1,5 +1,5 @@
-import { statics } from './host.js';
-import { init, methods, views } from './node-facade.js';
+import { statics } from './node/host.js';
+import { init, methods, views } from './node/facade.js';
 import type { Emitter } from './state.js';
 
 /** Makes the facade a subclass of `Base`. The constructor of `Base` never runs: the state is ours. */

@@ -1,6 +1,6 @@
 // What Node adds around a run: the rules of `error`, and captured rejections.
 import { ON_RESULT } from '../core/stop.js';
-import { defer, statics, throwUnhandled } from './host.js';
+import { defer, statics, throwUnhandled } from './node/host.js';
 import { ACTIONS, type Emitter } from './state.js';
 
 export function beforeRun(emitter: Emitter, name: unknown, args: unknown[]): void {

@@ -9,7 +9,7 @@ import { findAll } from '../core/table.js';
 import { addCallback, removeAllCallbacks, removeCallback } from '../hooks/registry.js';
 import type { EventEmitter } from './class-type.js';
 import { beforeRun, captureRejection, unheard } from './emitting.js';
-import { checkCaptureRejections, checkMaxListeners, statics } from './host.js';
+import { checkCaptureRejections, checkMaxListeners, statics } from './node/host.js';
 import { maxListenersOf } from './leaks.js';
 import {
   addListener,

@@ -1,6 +1,6 @@
 // The module-level exports of `node:events`.
-import { statics } from './host.js';
-import * as facade from './node-facade.js';
+import { statics } from './node/host.js';
+import * as facade from './node/facade.js';
 import type { AsyncResourceEmitter, Statics } from './statics.js';
 
 /** Listeners on this symbol see each `error` first, without handling it. */

@@ -1,8 +1,8 @@
 import { viewOf, type Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
 import type { EventEmitter } from './class-type.js';
-import { isNative, notOurEmitter } from './native.js';
-import { methods } from './node-facade.js';
+import { isNative, notOurEmitter } from './node/native.js';
+import { methods } from './node/facade.js';
 import { ACTIONS, coreOf, type Emitter } from './state.js';
 
 /** The emitter's `Hooks`: another view of the same listeners and filters. */

@@ -1,6 +1,6 @@
 import { byName, type HookName } from '../core/names.js';
 import type { Table } from '../core/table.js';
-import { describe, statics, warn } from './host.js';
+import { describe, statics, warn } from './node/host.js';
 import type { Emitter } from './state.js';
 
 export function maxListenersOf(emitter: Emitter): number {

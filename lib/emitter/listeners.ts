@@ -1,6 +1,6 @@
 // Adding and removing listeners by Node's rules: duplicates are allowed, and meta-events tell of each.
 import { unwrap, type Callable } from '../core/callback.js';
-import { DEFAULT_PRIORITY } from '../core/core.js';
+import { defaultPriorityOf } from '../core/core.js';
 import { callableOf, type Entry } from '../core/entry.js';
 import type { HookName } from '../core/names.js';
 import { assertUnusedId, register } from '../core/register.js';
@@ -30,7 +30,7 @@ export function addListener(
   const callback = toListener(listener, name);
   const options = readHow(name, how, acceptedArgs);
   const table = tableOf(emitter);
-  const { priority = table.core?.defaultPriority ?? DEFAULT_PRIORITY } = options;
+  const { priority = defaultPriorityOf(table) } = options;
   // Asked twice, because a `newListener` listener may take the id or abort the signal.
   const isWanted = (): boolean =>
     assertUnusedId(table, name, options.id) ?? !options.signal?.aborted;

@@ -1,7 +1,7 @@
 import type { Untyped } from '../hooks/types.js';
 import type { EventEmitter as Instance, EventEmitterClass } from './class-type.js';
 import { defineEmitter } from './define.js';
-import { NodeEmitter } from './node-emitter.js';
+import { NodeEmitter } from './node/builtin.js';
 import type { Abortable as AbortableOptions } from './statics.js';
 
 // The fallback lets a browser bundle alias `events` to this entry too.

@@ -54,7 +54,7 @@ export function tableOf(emitter: Emitter): Table {
 }
 
 export function coreOf(emitter: Emitter): Core {
-  return tableOf(emitter).core ?? new Core(tableOf(emitter));
+  return tableOf(emitter).core ?? new Core(tableOf(emitter), createTable());
 }
 
 export function namesOf(emitter: Emitter): Key[] {

@@ -65,7 +65,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Creates hooks with a core of their own. */
   constructor(options: HooksOptions = {}) {
     const settings = checkedOptions<HooksOptions>(options, CHECKS);
-    const core = new Core(createTable());
+    const core = new Core(createTable(), createTable());
     core.defaultPriority = settings.defaultPriority ?? core.defaultPriority;
     core.maxDepth = settings.maxDepth ?? core.maxDepth;
     core.countRuns = settings.countRuns ?? core.countRuns;

@@ -1,6 +1,6 @@
 import type { Untyped } from '../hooks/types.js';
 import * as api from '../index.js';
-import { asModule } from './as-module.js';
+import { asModule } from './as-module.cjs';
 
 type Exports = Pick<
   typeof api,

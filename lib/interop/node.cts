@@ -1,6 +1,6 @@
 import type { Untyped } from '../hooks/types.js';
 import * as api from '../node.js';
-import { asModule } from './as-module.js';
+import { asModule } from './as-module.cjs';
 
 /** Node's emitter with priorities and filters, as a subclass of Node's own class. */
 const EventEmitter: typeof api.EventEmitter = asModule(api.EventEmitter, {});

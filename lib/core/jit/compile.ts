@@ -4,7 +4,7 @@ import type { Callable } from '../callback.js';
 import type { Core } from '../core.js';
 import type { Entry } from '../entry.js';
 import { resume } from '../resume.js';
-import { endsRun, finalValue, isStop } from '../stop.js';
+import { endsRun, isStop, ON_RESULT, type Runner } from '../stop.js';
 import type { Snapshot } from './slot.js';
 
 // V8 shares type feedback between equal sources, which would undo the inlining.
@@ -21,43 +21,47 @@ export function canGenerateCode(): boolean {
 /** The loop of `emit`, unrolled. */
 export function compileEmit(entries: readonly Entry[], arity: number): Callable {
   const args = argumentList(arity);
-  return generate(entries, `runner, name${args}`, { endsRun }, (index) => actionStep(index, args));
+  const steps = entries.map(
+    (_, index) => `
+      result = call.call(run${index}, runner${args});
+      if (result !== undefined && endsRun(result, runner, name${args})) return;`,
+  );
+  return generate(entries, { endsRun }, `runner, name${args}`, steps.join(''));
 }
 
-/** The loop of a synchronous tracked run, unrolled. */
+/** A synchronous tracked run, unrolled. Whatever is out of the ordinary goes to `resume`. */
 export function compileTrackedRun(snapshot: Snapshot, arity: number, core: Core): Callable {
-  const { frame, entries } = snapshot;
-  const scope = {
-    endsRun,
-    finalValue,
-    isStop,
-    resume,
-    core,
-    snapshot,
-    frame,
-    entries,
-    name: frame.name,
-  };
-  const args = (frame.kind === 'filter' ? ', value' : '') + argumentList(arity);
-  const step = frame.kind === 'filter' ? filterStep : actionStep;
+  const { frame, tally, entries } = snapshot;
+  const isFilter = frame.kind === 'filter';
+  const args = (isFilter ? ', value' : '') + argumentList(arity);
+  const isUnusual = isFilter ? 'isStop(result)' : 'result !== undefined && matters(result, runner)';
+  // All steps share one exit, which keeps the code short enough for V8 to inline it whole.
+  const steps = entries.map(
+    (_, index) => `
+      result = call.call(run${index}, runner${args});
+      if (${isUnusual} || snapshot.isStale) { index = ${index}; break ordinary; }
+      ${isFilter ? 'value = result;' : ''}`,
+  );
+  const body = `
+    const depth = core.enter(frame);
+    try {
+      tally.runs++;
+      let index;
+      ordinary: { ${steps.join('')} return result; }
+      return resume(core, snapshot, index, result, runner${args});
+    } finally {
+      core.depth = depth;
+    }`;
   return generate(
     entries,
+    { core, snapshot, frame, tally, isStop, matters, resume },
     `runner${args}`,
-    scope,
-    (index) => `${step(index, args)}
-      if (snapshot.isStale) return resume(core, frame, entries, ${index}, runner${args});`,
+    body,
   );
 }
 
-function actionStep(index: number, args: string): string {
-  return `result = call.call(run${index}, runner${args});
-    if (result !== undefined && endsRun(result, runner, name${args})) return;`;
-}
-
-function filterStep(index: number, args: string): string {
-  return `result = call.call(run${index}, runner${args});
-    if (isStop(result)) return finalValue(result, value);
-    value = result;`;
+function matters(result: unknown, runner: Runner): boolean {
+  return isStop(result) || runner[ON_RESULT] !== undefined;
 }
 
 function argumentList(arity: number): string {
@@ -66,18 +70,14 @@ function argumentList(arity: number): string {
 
 function generate(
   entries: readonly Entry[],
-  parameters: string,
   scope: Record<string, unknown>,
-  step: (index: number) => string,
+  parameters: string,
+  body: string,
 ): Callable {
   const values: Record<string, unknown> = { ...scope, call: Function.prototype.call };
   entries.forEach(({ run }, index) => (values[`run${index}`] = run));
   const source = `'use strict';
     const { ${Object.keys(values).join(', ')} } = values;
-    return function chain${serial++}(${parameters}) {
-      let result;
-      ${entries.map((_, index) => step(index)).join('\n')}
-      return result;
-    };`;
+    return function chain${serial++}(${parameters}) { let result; ${body} };`;
   return new Function('values', source)(values) as Callable;
 }

@@ -1,22 +1,28 @@
 // Decides which chains are worth compiling, and when.
 import type { Callable } from '../callback.js';
+import type { Core } from '../core.js';
 import type { Entry } from '../entry.js';
-import { ALL, type HookName } from '../names.js';
-import { isPipeline } from '../run.js';
-import { finish } from '../run-sync.js';
+import { ALL, type HookName, type Key, type Kind } from '../names.js';
+import { tallyOf } from '../run.js';
+import { runSync } from '../run-sync.js';
 import type { Table } from '../table.js';
 import { compileEmit, compileTrackedRun } from './compile.js';
 import type { Compiler, Snapshot } from './slot.js';
 
 export const tuning = {
-  /** New code starts out interpreted, so it pays off only on a chain that is already this hot. */
-  runsBeforeCompiling: 20_000,
+  /** New code starts out interpreted, and costs about as much as it later saves in this many runs. */
+  runsBeforeCompiling: 200_000,
+  /** A chain with a large share of all runs is likely to get there, so it waits only this long. */
+  runsIfBusy: 4_000,
   /** Only one run in this many is recorded, so that cold chains allocate nothing. Prime, to dodge cycles. */
   sampleEvery: 61,
   /** Each recompilation of a name takes this many times more runs than the one before. */
   backOff: 8,
 };
 
+const BUSY_SHARE = 1 / 16;
+/** Caps what a program of many short bursts can lose on that guess. */
+const MOST_EARLY_COMPILATIONS = 32;
 const MOST_ENTRIES = 32;
 const MOST_ARGUMENTS = 8;
 const MOST_REMEMBERED_NAMES = 1000;
@@ -24,6 +30,7 @@ const MOST_REMEMBERED_NAMES = 1000;
 /** What is known about a chain since it last changed. Its code is indexed by argument count. */
 class Hot {
   runs = 0;
+  readonly allRunsAtStart = allRuns;
   earned = false;
   readonly emit = new Array<Callable | undefined>(MOST_ARGUMENTS + 1).fill(undefined);
   readonly tracked = this.emit.slice();
@@ -36,6 +43,8 @@ type Entries = readonly Entry[] & { hot?: Hot };
 const compilations = new WeakMap<Table, Map<HookName, number>>();
 
 let untilSample = 0;
+let allRuns = 0;
+let compilationCount = 0;
 
 export const compiler: Compiler = {
   forEmit(entries: Entries, arity, table, name) {
@@ -52,24 +61,25 @@ export const compiler: Compiler = {
     return hot && (hot.tracked[arity] = compileTrackedRun(snapshot, arity, core));
   },
 
-  finish(run) {
-    const { core, kind, name, args } = run;
-    if (core.supervisor || name === ALL) return finish(run);
-    const arity = isPipeline(run) ? args.length - 1 : args.length;
-    const compiled = compiler.forTrackedRun(snapshotOf(core[kind], { kind, name }), arity, core);
-    if (!compiled) return finish(run);
-    run.hadCallbacks = true;
-    args[0] = compiled(run.runner, ...args);
+  runSync(core, kind, name, runner, args) {
+    const isObserved = core.supervisor !== undefined || core[kind].size(ALL) > 0;
+    const arity = kind === 'filter' ? args.length - 1 : args.length;
+    const compiled = isObserved
+      ? undefined
+      : compiler.forTrackedRun(snapshotOf(core, kind, name), arity, core);
+    if (compiled === undefined) return runSync(core, kind, name, runner, args);
+    return { hadCallbacks: true, args: [compiled(runner, ...args)] };
   },
 };
 
-function snapshotOf(table: Table, frame: Snapshot['frame']): Snapshot {
-  const entries = table.list(frame.name);
+function snapshotOf(core: Core, kind: Kind, name: Key): Snapshot {
+  const entries = core[kind].list(name);
   return {
-    frame,
+    frame: { kind, name },
+    tally: tallyOf(core, kind, name),
     entries,
     get isStale() {
-      return table.list(frame.name) !== entries;
+      return core[kind].list(name) !== entries;
     },
   };
 }
@@ -77,19 +87,25 @@ function snapshotOf(table: Table, frame: Snapshot['frame']): Snapshot {
 /** Records a run. Returns where to keep the chain's code, if it has earned some. */
 function sample(entries: Entries, arity: number, table: Table, name: HookName): Hot | undefined {
   untilSample = tuning.sampleEvery;
+  allRuns += tuning.sampleEvery;
   if (entries.length === 0 || entries.length > MOST_ENTRIES || arity > MOST_ARGUMENTS)
     return undefined;
   const hot = (entries.hot ??= new Hot());
   hot.runs += tuning.sampleEvery;
-  hot.earned ||= hot.runs >= tuning.runsBeforeCompiling && claimCompilation(table, name, hot.runs);
+  hot.earned ||= claimCompilation(hot, table, name);
   return hot.earned ? hot : undefined;
 }
 
-function claimCompilation(table: Table, name: HookName, runs: number): boolean {
+function claimCompilation({ runs, allRunsAtStart }: Hot, table: Table, name: HookName): boolean {
+  const isBusy = runs >= (allRuns - allRunsAtStart) * BUSY_SHARE && compilationCount < MOST_EARLY_COMPILATIONS;
+  const needed = isBusy ? tuning.runsIfBusy : tuning.runsBeforeCompiling;
+  if (runs < needed) return false;
+
   const counts = compilations.get(table) ?? new Map<HookName, number>();
   const count = counts.get(name) ?? 0;
-  if (runs < tuning.runsBeforeCompiling * tuning.backOff ** count) return false;
+  if (runs < needed * tuning.backOff ** count) return false;
   if (counts.size >= MOST_REMEMBERED_NAMES) counts.clear();
   compilations.set(table, counts.set(name, count + 1));
+  compilationCount++;
   return true;
 }

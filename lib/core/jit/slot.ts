@@ -1,13 +1,14 @@
 import type { Callable } from '../callback.js';
-import type { Core, Frame } from '../core.js';
+import type { Core, Frame, Tally } from '../core.js';
 import type { Entry } from '../entry.js';
 import type { HookName } from '../names.js';
-import type { Run } from '../run.js';
+import type { runSync } from '../run-sync.js';
 import type { Table } from '../table.js';
 
 /** A hook's chain as it was at one time. */
 export interface Snapshot {
   readonly frame: Frame;
+  readonly tally: Tally;
   readonly entries: readonly Entry[];
   /** Whether the chain has changed since. */
   readonly isStale: boolean;
@@ -21,10 +22,10 @@ export interface Compiler {
     table: Table,
     name: HookName,
   ): Callable | undefined;
-  /** The same for a tracked run. It takes `(runner, ...args)`, and a filter's value is not in `arity`. */
+  /** The same for a whole tracked run. It takes `(runner, ...args)`, and a filter's value is not in `arity`. */
   forTrackedRun(snapshot: Snapshot, arity: number, core: Core): Callable | undefined;
-  /** Does the work of `finish` for a run that has not begun, with compiled code if there is some. */
-  finish(run: Run): void;
+  /** The general loop, with compiled code where there is some. */
+  runSync: typeof runSync;
 }
 
 /** Filled by `enableJit()`. The run loops know the compiler only by this, so bundles can leave it out. */

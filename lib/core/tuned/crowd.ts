@@ -4,7 +4,9 @@ import { Lineup } from './lineup.js';
 
 /** The entries of a long chain, indexed so that finding or removing one never scans them all. */
 export class Crowd {
-  readonly all = new Lineup();
+  private readonly all = new Lineup();
+  /** A copy of the lineup that never changes, made when first asked for. */
+  private snapshot: Entry[] | undefined;
   /** From anything that a query may name to the entries that have it. Most have one. */
   private readonly index = new Map<unknown, Entry | Lineup>();
 
@@ -16,16 +18,31 @@ export class Crowd {
     for (const entry of [...prepended, ...appended]) this.add(entry);
   }
 
-  add(entry: Entry): void {
+  get length(): number {
+    return this.all.members.size;
+  }
+
+  includes(entry: Entry): boolean {
+    return this.all.members.has(entry);
+  }
+
+  list(query?: Query): readonly Entry[] {
+    return query ? this.candidates(query) : (this.snapshot ??= [...this.all.list()]);
+  }
+
+  add(entry: Entry): this {
+    this.snapshot = undefined;
     this.all.add(entry);
     for (const term of termsOf(entry)) {
       const found = this.index.get(term);
       if (found instanceof Lineup) found.add(entry);
       else this.index.set(term, found ? new Lineup().add(found).add(entry) : entry);
     }
+    return this;
   }
 
   delete(entry: Entry): void {
+    this.snapshot = undefined;
     this.all.delete(entry);
     for (const term of termsOf(entry)) {
       const found = this.index.get(term);
@@ -35,7 +52,7 @@ export class Crowd {
   }
 
   /** The shortest list, in run order, that holds every entry that fits. */
-  candidates({ handle, context, priority }: Query): readonly Entry[] {
+  private candidates({ handle, context, priority }: Query): readonly Entry[] {
     let shortest = this.all;
     for (const term of [handle, context, priority]) {
       if (term === undefined) continue;

@@ -14,6 +14,9 @@ export interface Step {
 export class Plan implements Snapshot {
   readonly first: Step;
   isStale = false;
+  /** What `enableJit()` last gave for this plan, and for how many arguments. It saves asking again. */
+  compiled: Callable | undefined;
+  arity = -1;
 
   constructor(
     readonly entries: readonly Entry[],

@@ -1,9 +1,11 @@
 // Synchronous tracked runs that allocate nothing, for as long as nothing observes the run and its
 // chain stays as it is. Otherwise they hand over to `../run-sync.ts`, which defines the behaviour.
-import type { Core, Tally } from '../core.js';
+import type { Callable } from '../callback.js';
+import type { Core } from '../core.js';
 import { jit } from '../jit/slot.js';
 import type { Key, Kind } from '../names.js';
 import { resume } from '../resume.js';
+import { tallyOf } from '../run.js';
 import * as general from '../run-sync.js';
 import { endsRun, finalValue, isStop, type Runner } from '../stop.js';
 import type { Chain } from './chain.js';
@@ -23,25 +25,10 @@ export function runActions(core: Core, name: Key, runner: Runner, ...args: unkno
     return false;
   }
   const plan = chain.plan ?? makePlan(core, 'action', chain);
-  const depth = core.enter(plan.frame);
-  try {
-    plan.tally.runs++;
-    const compiled = jit.forTrackedRun?.(plan, args.length, core);
-    if (compiled !== undefined) {
-      compiled(runner, ...args);
-      return true;
-    }
-    let step = plan.first;
-    for (; ; step = step.next) {
-      const result: unknown = Reflect.apply(step.run, runner, args);
-      if (result !== undefined && endsRun(result, runner, name, ...args)) return true;
-      if (step.next === undefined) break;
-    }
-    if (plan.isStale) resume(core, plan.frame, plan.entries, step.index, runner, ...args);
-    return true;
-  } finally {
-    core.depth = depth;
-  }
+  const compiled = plan.arity === args.length ? plan.compiled : compile(core, plan, args.length);
+  if (compiled !== undefined) compiled(runner, ...args);
+  else walkActions(core, plan, runner, ...args);
+  return true;
 }
 
 export function runFilters(
@@ -60,11 +47,38 @@ export function runFilters(
     return value;
   }
   const plan = chain.plan ?? makePlan(core, 'filter', chain);
+  const compiled = plan.arity === args.length ? plan.compiled : compile(core, plan, args.length);
+  return compiled !== undefined
+    ? compiled(runner, value, ...args)
+    : walkFilters(core, plan, runner, value, ...args);
+}
+
+function walkActions(core: Core, plan: Plan, runner: Runner, ...args: unknown[]): void {
   const depth = core.enter(plan.frame);
   try {
     plan.tally.runs++;
-    const compiled = jit.forTrackedRun?.(plan, args.length, core);
-    if (compiled !== undefined) return compiled(runner, value, ...args);
+    let step = plan.first;
+    for (; ; step = step.next) {
+      const result: unknown = Reflect.apply(step.run, runner, args);
+      if (result !== undefined && endsRun(result, runner, plan.frame.name, ...args)) return;
+      if (step.next === undefined) break;
+    }
+    if (plan.isStale) resume(core, plan, step.index, undefined, runner, ...args);
+  } finally {
+    core.depth = depth;
+  }
+}
+
+function walkFilters(
+  core: Core,
+  plan: Plan,
+  runner: Runner,
+  value: unknown,
+  ...args: unknown[]
+): unknown {
+  const depth = core.enter(plan.frame);
+  try {
+    plan.tally.runs++;
     let step = plan.first;
     for (; ; step = step.next) {
       const result: unknown = call.call(step.run, runner, value, ...args);
@@ -72,9 +86,7 @@ export function runFilters(
       value = result;
       if (step.next === undefined) break;
     }
-    return plan.isStale
-      ? resume(core, plan.frame, plan.entries, step.index, runner, value, ...args)
-      : value;
+    return plan.isStale ? resume(core, plan, step.index, value, runner, value, ...args) : value;
   } finally {
     core.depth = depth;
   }
@@ -85,7 +97,11 @@ function makePlan(core: Core, kind: Kind, chain: Chain): Plan {
   return (chain.plan = new Plan(chain.list(), { kind, name }, tallyOf(core, kind, name)));
 }
 
-/** Where counts are off, a tally that nothing reads, which saves each run a check. */
-function tallyOf(core: Core, kind: Kind, name: Key): Tally {
-  return core.countRuns ? (core.tallies[kind][name] ??= { runs: 0 }) : { runs: 0 };
+function compile(core: Core, plan: Plan, arity: number): Callable | undefined {
+  const compiled = jit.forTrackedRun?.(plan, arity, core);
+  if (compiled !== undefined) {
+    plan.compiled = compiled;
+    plan.arity = arity;
+  }
+  return compiled;
 }

@@ -4,26 +4,30 @@ import { hasHandle, type Entry, type Query } from '../entry.js';
 import { ALL, byName, type ByName, type HookName, type Key } from '../names.js';
 import { additions, findLast, removeEntry, type Table } from '../table.js';
 import { Chain } from './chain.js';
+import { withoutIndex } from './copies.js';
 
-/** Up to this many names, walking a list beats a dictionary: nothing to allocate, no name to intern. */
-const FEW = 6;
-
-const NONE: readonly Entry[] = [];
+/** The symbols whose callbacks hear of other names. The emitter adds `errorMonitor`. */
+export const WATCHERS = new Set<symbol>([ALL]);
 
 /** A table that is quick to make, small, and scales to very long chains. */
 export class TunedTable implements Table {
   core: Core | undefined;
-  /** Whether it has ever held `ALL` or a meta-event. Until then, hot paths skip looking those up. */
+  /** Whether it has ever held a meta-event or one of `WATCHERS`. Until then, hot paths skip looking those up. */
   watched = false;
-  private first: Chain | undefined;
-  /** Takes over from `first` when there are more than a few names. */
+  private newest: Chain | undefined;
+  /** The last search of the list, and its result. Programs tend to use one name many times running. */
+  private recentKey: Key = '';
+  private recent: Chain | undefined;
+  /** Takes over from the list at `newest` when there are more than a few names. */
   private dictionary: ByName<Chain> | undefined;
 
   find(name: HookName): Chain | undefined {
     if (this.dictionary !== undefined) return this.dictionary[name];
     const key = keyOf(name);
-    let chain = this.first;
+    if (key === this.recentKey) return this.recent;
+    let chain = this.newest;
     while (chain !== undefined && chain.name !== key) chain = chain.next;
+    this.remember(key, chain);
     return chain;
   }
 
@@ -32,8 +36,7 @@ export class TunedTable implements Table {
   }
 
   list(name: HookName, query?: Query): readonly Entry[] {
-    const chain = this.find(name);
-    return (query ? chain?.candidates(query) : chain?.list()) ?? NONE;
+    return this.find(name)?.list(query) ?? [];
   }
 
   size(name: HookName): number {
@@ -41,7 +44,7 @@ export class TunedTable implements Table {
   }
 
   holds(name: HookName, entry: Entry): boolean {
-    return this.find(name)?.holds(entry) ?? false;
+    return this.find(name)?.entries.includes(entry) ?? false;
   }
 
   names(): Key[] {
@@ -70,60 +73,71 @@ export class TunedTable implements Table {
   removeLast(name: HookName, handle: Handle): void {
     const chain = this.find(name);
     if (chain === undefined) return;
-    if (chain.crowd !== undefined) {
+    const { entries } = chain;
+    if (!Array.isArray(entries)) {
       const entry = findLast(this, name, { handle });
       if (entry !== undefined) removeEntry(this, name, entry);
       return;
     }
-    const entries = chain.list();
     let index = entries.length - 1;
     while (index >= 0 && !hasHandle(entries[index], handle)) index--;
     if (index < 0) return;
     if (entries.length === 1) this.unlink(chain);
-    else chain.removeAt(index);
+    else chain.replace(withoutIndex(entries, index));
     entries[index].details?.cleanUp?.();
   }
 
   private link(chain: Chain): void {
     const { name } = chain;
-    if (name === 'newListener' || name === 'removeListener' || name === ALL) this.watched = true;
+    if (
+      typeof name === 'symbol'
+        ? WATCHERS.has(name)
+        : name === 'newListener' || name === 'removeListener'
+    ) {
+      this.watched = true;
+    }
     if (this.dictionary !== undefined) {
       this.dictionary[name] = chain;
-    } else if (this.first === undefined) {
-      this.first = chain;
     } else {
-      let last = this.first;
-      let count = 1;
-      for (; last.next !== undefined; count++) last = last.next;
-      last.next = chain;
-      if (count === FEW) this.switchToDictionary();
+      chain.next = this.newest;
+      this.newest = chain;
+      this.remember(name, chain);
+      if (isLongerThanFew(chain)) this.switchToDictionary();
     }
   }
 
-  private unlink(chain: Chain): void {
+  unlink(chain: Chain): void {
     // By name, because a deep `Proxy` around an emitter gives one chain several identities.
     const { name } = chain;
     if (this.dictionary !== undefined) {
       delete this.dictionary[name];
-    } else if (this.first!.name === name) {
-      this.first = chain.next;
+    } else if (this.newest!.name === name) {
+      this.newest = chain.next;
     } else {
-      let before = this.first!;
+      let before = this.newest!;
       while (before.next!.name !== name) before = before.next!;
       before.next = chain.next;
     }
-    chain.replace(NONE);
+    this.remember(name, undefined);
+    chain.dropPlan();
+  }
+
+  private remember(key: Key, chain: Chain | undefined): void {
+    this.recentKey = key;
+    this.recent = chain;
   }
 
   private switchToDictionary(): void {
     this.dictionary = this.toDictionary();
-    this.first = undefined;
+    this.newest = this.recent = undefined;
     for (const name of this.names()) this.dictionary[name]!.next = undefined;
   }
 
   private toDictionary(): ByName<Chain> {
+    const chains: Chain[] = [];
+    for (let chain = this.newest; chain; chain = chain.next) chains.unshift(chain);
     const dictionary = byName<Chain>();
-    for (let chain = this.first; chain; chain = chain.next) dictionary[chain.name] = chain;
+    for (const chain of chains) dictionary[chain.name] = chain;
     return dictionary;
   }
 
@@ -136,6 +150,11 @@ export class TunedTable implements Table {
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return String(this.names().reduce((sum, name) => sum + this.size(name), 0));
   }
+}
+
+/** Up to six names, walking a list beats a dictionary: nothing to allocate, no name to intern. */
+function isLongerThanFew(list: Chain): boolean {
+  return list.next?.next?.next?.next?.next?.next !== undefined;
 }
 
 /** The property key that a name would be. Node's methods take any value as a name. */

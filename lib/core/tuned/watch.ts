@@ -6,6 +6,7 @@ import { DESTRUCT, type HookName } from '../names.js';
 import type { Signal } from '../options.js';
 import type { Runner } from '../stop.js';
 import type { Table } from '../table.js';
+import { TunedTable } from './table.js';
 
 /** Returns the function that ends the waiting. */
 export function watch(
@@ -54,7 +55,9 @@ const onExit = (): void => callEach(waiting.values());
 
 function destructAtExit(table: Table, runner: Runner): () => void {
   if (waiting.size === 0) nodeProcess?.on?.('exit', onExit);
-  waiting.set(table, () => destruct(table.core ?? new Core(table), table.core?.view ?? runner));
+  waiting.set(table, () =>
+    destruct(table.core ?? new Core(table, new TunedTable()), table.core?.view ?? runner),
+  );
   return () => {
     if (table.size(DESTRUCT) > 0) return;
     waiting.delete(table);

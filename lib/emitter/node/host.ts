@@ -1,7 +1,7 @@
 // What the emitter needs from its runtime. On Node, errors and statics are borrowed, so they are exact.
-// A browser bundle gets `browser-host.ts` in place of this file.
-import * as browser from './browser-host.js';
-import { NodeEmitter } from './node-emitter.js';
+// A browser bundle gets `../browser-host.ts` in place of this file.
+import * as browser from '../browser-host.js';
+import { NodeEmitter } from './builtin.js';
 
 function borrowFrom(Node: NonNullable<typeof NodeEmitter>): typeof browser {
   const { length, name, prototype, ...descriptors } = Object.getOwnPropertyDescriptors(Node);

@@ -1,7 +1,7 @@
 // With `events` aliased, code calls our methods on Node's own emitters, such as streams.
 // Those keep their listeners where Node's methods look for them.
-import { invalidType } from '../core/errors.js';
-import { NodeEmitter } from './node-emitter.js';
+import { invalidType } from '../../core/errors.js';
+import { NodeEmitter } from './builtin.js';
 
 /** Marks the facade's methods, wherever they are inherited or assigned. */
 export const FACADE: unique symbol = Symbol('hookrail');

@@ -1,7 +1,7 @@
 // On Node, packages also write to `_events`, and so do Node's own methods when called on our emitter.
-import { DEFAULT_PRIORITY } from '../core/core.js';
-import type { HookName } from '../core/names.js';
-import { removeAll } from '../core/table.js';
+import { defaultPriorityOf } from '../../core/core.js';
+import type { HookName } from '../../core/names.js';
+import { removeAll } from '../../core/table.js';
 import {
   ACTIONS,
   rawListenersOf,
@@ -9,7 +9,7 @@ import {
   views as plainViews,
   type Emitter,
   type EventMap,
-} from './state.js';
+} from '../state.js';
 
 const { get: read, set: prune } = plainViews._events;
 
@@ -58,7 +58,7 @@ function assign(emitter: Emitter, name: HookName, listeners: EventMap[HookName])
   if (held.length === wanted.length && held.every((listener, index) => listener === wanted[index]))
     return;
   const table = tableOf(emitter);
-  const priority = table.core?.defaultPriority ?? DEFAULT_PRIORITY;
+  const priority = defaultPriorityOf(table);
   removeAll(table, name);
   for (const run of wanted) table.add(name, { run, priority });
 }

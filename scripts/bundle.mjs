@@ -1,0 +1,42 @@
+// Joins the ES modules into a few CommonJS files. Node loads one file several times faster than fifty,
+// and V8 optimises calls within a file sooner.
+import { readFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { rollup } from 'rollup';
+
+const ENTRIES = ['index', 'node', 'global', 'jit'];
+const COMPILER = ['core/jit/hot-chains', 'core/jit/compile'];
+
+/** `swaps` maps modules to stand-ins, in the form of package.json's `browser` field. */
+export async function bundle(folder, swaps = {}) {
+  const pathOf = (name) => resolve(`dist/esm/${name}.js`);
+  // The tests reach the compiler's thresholds through `compiler.js`. The package does not export it.
+  const input = {
+    ...Object.fromEntries(ENTRIES.map((name) => [name, pathOf(name)])),
+    compiler: pathOf(COMPILER[0]),
+  };
+  const ownFile = [...ENTRIES, ...COMPILER].map(pathOf);
+
+  const build = await rollup({
+    input,
+    external: 'eventemitter3',
+    plugins: {
+      name: 'compiled-modules',
+      resolveId(source, importer) {
+        const swap = importer && swaps[`./${relative('.', resolve(importer, '..', source))}`];
+        return swap ? resolve(swap) : null;
+      },
+      load: (id) => ({ code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }),
+    },
+  });
+  await build.write({
+    dir: folder,
+    format: 'cjs',
+    exports: 'named',
+    generatedCode: { constBindings: true },
+    manualChunks: (id) => (ownFile.includes(id) ? undefined : 'library'),
+    chunkFileNames: '[name].js',
+    sourcemap: true,
+    sourcemapExcludeSources: true,
+  });
+}
