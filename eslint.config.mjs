@@ -11,7 +11,7 @@ const mustNotImport = (...folders) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'build'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

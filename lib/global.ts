@@ -1,4 +1,7 @@
 import * as functions from './hooks/shared.js';
 
 export * from './hooks/shared.js';
-export default functions;
+
+/** All of this entry's functions. */
+const all: typeof functions = { ...functions };
+export default all;

@@ -8,7 +8,7 @@ import type { Table } from './table.js';
 export const DEFAULT_PRIORITY = 10;
 
 /** A `Hooks` keeps its core under this key. */
-export const CORE: unique symbol = Symbol('core');
+export const CORE: unique symbol = Symbol();
 
 /** A tracked run in progress. */
 export interface Frame {
@@ -27,7 +27,7 @@ export interface Tally {
 export class Core {
   declare readonly action: Table;
   declare readonly filter: Table;
-  tallies = { action: byName<Tally>(), filter: byName<Tally>() };
+  counts = { action: byName<Tally>(), filter: byName<Tally>() };
   defaultPriority = DEFAULT_PRIORITY;
   maxDepth = 500;
   countRuns = true;
@@ -66,7 +66,12 @@ export function defaultPriorityOf(actions: Table): number {
 export function tooDeep(frames: Frame[]): Error {
   const path = frames.map(({ name }) => show(name));
   // The hooks before the first that recurs only led to the cycle.
-  while (path.lastIndexOf(path[0]) === 0 && new Set(path).size < path.length) path.shift();
-  const message = `Hooks are nested deeper than maxDepth: ${[...new Set(path)].join(' -> ')}`;
-  return codedError(RangeError, 'ERR_HOOK_RECURSION', message);
+  const cycle = new Set(
+    path.slice(path.findIndex((name, index) => path.lastIndexOf(name) > index)),
+  );
+  return codedError(
+    RangeError,
+    'ERR_HOOK_RECURSION',
+    `Hooks exceed maxDepth: ${[...cycle].join(' -> ')}`,
+  );
 }

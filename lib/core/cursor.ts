@@ -31,7 +31,7 @@ export function createCursor(
         }
       }
       const entry = entries[index++];
-      if (!entry || table.holds(name, entry)) {
+      if (!entry || table.includes(name, entry)) {
         priority = entry?.priority;
         return entry;
       }

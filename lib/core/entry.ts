@@ -30,6 +30,7 @@ export interface Details extends CallbackOptions {
 export interface Query {
   readonly handle?: Handle;
   readonly priority?: number;
+  /** Only a hint for an index: `test` has to check it. */
   readonly context?: unknown;
   readonly test?: (entry: Entry) => unknown;
 }
@@ -43,12 +44,11 @@ export function hasHandle(entry: Entry, handle: Handle): boolean {
   return callable === handle || callable.listener === handle || entry.details?.id === handle;
 }
 
-export function fits(entry: Entry, { handle, priority, context, test }: Query): unknown {
+export function fits(entry: Entry, { handle, priority, test }: Query): unknown {
   return (
     (handle === undefined || hasHandle(entry, handle)) &&
     (priority === undefined || entry.priority === priority) &&
-    (context === undefined || entry.details?.context === context) &&
-    (test === undefined || test(entry))
+    (!test || test(entry))
   );
 }
 

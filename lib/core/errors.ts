@@ -28,3 +28,4 @@ function badArgument(Type: ErrorConstructor, code: string): BadArgument {
 export const invalidType = badArgument(TypeError, 'ERR_INVALID_ARG_TYPE');
 export const invalidValue = badArgument(TypeError, 'ERR_INVALID_ARG_VALUE');
 export const outOfRange = badArgument(RangeError, 'ERR_OUT_OF_RANGE');
+export const duplicateId = badArgument(Error, 'ERR_HOOK_DUPLICATE_ID');

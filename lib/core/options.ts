@@ -52,8 +52,7 @@ export const CALLBACK_CHECKS: Record<keyof CallbackOptions, Check> = {
   times: numberFrom(1, true),
   skip: numberFrom(0, true),
   signal(value, what, hook) {
-    const signal = value as Partial<Signal> | null;
-    if (signal?.aborted === undefined || !signal.addEventListener) {
+    if (!(value as Partial<Signal> | null)?.addEventListener) {
       throw invalidType(what, 'an AbortSignal', value, hook);
     }
   },

@@ -14,7 +14,7 @@ export class PlainTable implements Table {
     return this.list(name).length;
   }
 
-  holds(name: HookName, entry: Entry): boolean {
+  includes(name: HookName, entry: Entry): boolean {
     return this.list(name).includes(entry);
   }
 

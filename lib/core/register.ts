@@ -1,16 +1,12 @@
 import { watch } from './engine.js';
 import type { Details, Entry } from './entry.js';
-import { codedError, show } from './errors.js';
+import { duplicateId } from './errors.js';
 import type { HookName } from './names.js';
 import { findLast, removeEntry, type Table } from './table.js';
 
 export function assertUnusedId(table: Table, name: HookName, id: string | undefined): undefined {
   if (id !== undefined && findLast(table, name, { handle: id })) {
-    throw codedError(
-      Error,
-      'ERR_HOOK_DUPLICATE_ID',
-      `The "id" argument for hook ${show(name)} must be unique. Received ${show(id)}`,
-    );
+    throw duplicateId('id', 'unique', id, name);
   }
 }
 

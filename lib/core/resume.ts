@@ -18,7 +18,7 @@ export function resume(
   ...args: unknown[]
 ): unknown {
   const next = createCursor(core[kind], name, entries, index + 1, entries[index].priority);
-  const run = { core, kind, name, runner, args, next, hadCallbacks: true };
+  const run = { core, kind, name, runner, args, next, ran: true };
   if (!accept(run, result)) finish(run);
   return args[0];
 }

@@ -4,11 +4,11 @@ import type { Key, Kind } from './names.js';
 import { accept, call, startRuns, type Run } from './run.js';
 import type { Runner } from './stop.js';
 
-export type Outcome = Pick<Run, 'hadCallbacks' | 'args'>;
+export type Outcome = Pick<Run, 'ran' | 'args'>;
 
 /** Runs the actions of a name, and says whether it had any. */
 export function runActions(core: Core, name: Key, runner: Runner, ...args: unknown[]): boolean {
-  return (jit.runSync ?? runSync)(core, 'action', name, runner, args).hadCallbacks;
+  return (jit.runSync ?? runSync)(core, 'action', name, runner, args).ran;
 }
 
 /** Passes a value through the filters of a name. */

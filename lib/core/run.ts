@@ -12,7 +12,8 @@ export interface Run extends Frame {
   readonly args: unknown[];
   readonly isAsync?: boolean;
   next: Cursor;
-  hadCallbacks: boolean;
+  /** Whether any callback has run. */
+  ran: boolean;
 }
 
 /** Counts a run. Returns it, after the run of the callbacks on `ALL` if there are any. */
@@ -33,7 +34,7 @@ export function startRuns(
       args,
       isAsync,
       next: createCursor(core[kind], name),
-      hadCallbacks: false,
+      ran: false,
     };
   };
   tallyOf(core, kind, name).runs++;
@@ -44,7 +45,7 @@ export function startRuns(
 
 /** Where counts are off, a tally that nothing reads, which saves each run a check. */
 export function tallyOf(core: Core, kind: Kind, name: Key): Tally {
-  return core.countRuns ? (core.tallies[kind][name] ??= { runs: 0 }) : { runs: 0 };
+  return core.countRuns ? (core.counts[kind][name] ??= { runs: 0 }) : { runs: 0 };
 }
 
 /** Whether a result is the next value. Filters on `ALL` only observe. */
@@ -53,7 +54,7 @@ export function isPipeline({ kind, name }: Frame): boolean {
 }
 
 export function call(run: Run, entry: Entry): unknown {
-  run.hadCallbacks = true;
+  run.ran = true;
   return (run.core.supervisor ?? invoke)(run, entry);
 }
 

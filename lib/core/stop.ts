@@ -4,7 +4,7 @@ export class Stop<Value = never> {
   declare readonly final: readonly [value?: Value];
 }
 
-// Until a program first calls `stop`, V8 takes this for a constant and drops the check from every loop.
+// Until a program first calls `stop`, V8 takes this for a constant and drops the check from hot loops.
 const stops = { exist: false };
 
 /** Return `stop()` from a callback to end its run. A filter returns `stop(value)` to make that value final. */
@@ -14,7 +14,12 @@ export function stop<Value = never>(...final: [value?: Value]): Stop<Value> {
 }
 
 export function isStop(result: unknown): result is Stop<unknown> {
-  return stops.exist && result instanceof Stop;
+  return result instanceof Stop;
+}
+
+/** `isStop` for a hot loop. */
+export function isStopIfAny(result: unknown): result is Stop<unknown> {
+  return stops.exist && isStop(result);
 }
 
 /** The value of a pipeline that was stopped at `current`. */
@@ -23,7 +28,7 @@ export function finalValue({ final }: Stop<unknown>, current: unknown): unknown 
 }
 
 /** An emitter that captures rejections keeps its handler under this key. */
-export const ON_RESULT: unique symbol = Symbol('capture');
+export const ON_RESULT: unique symbol = Symbol();
 
 /** The emitter or `Hooks` that runs a chain, and so the default `this` of its callbacks. */
 export type Runner = object & {

@@ -14,7 +14,7 @@ export interface Table {
    */
   list(name: HookName, query?: Query): readonly Entry[];
   size(name: HookName): number;
-  holds(name: HookName, entry: Entry): boolean;
+  includes(name: HookName, entry: Entry): boolean;
   /** The names with entries, in the order of an object's keys, which is Node's order. */
   names(): Key[];
   /** Adds an entry in its place, and counts it in `additions`. */
@@ -28,7 +28,7 @@ export const additions = { count: 0 };
 
 /** Says whether the entry was still there. */
 export function removeEntry(table: Table, name: HookName, entry: Entry): boolean {
-  if (!table.holds(name, entry)) return false;
+  if (!table.includes(name, entry)) return false;
   table.remove(name, entry);
   entry.details?.cleanUp?.();
   return true;

@@ -17,8 +17,8 @@ export function throwUnhandled(context: unknown): false {
     : codedError(Error, 'ERR_UNHANDLED_ERROR', `Unhandled error. (${show(context)})`, { context });
 }
 
-/** Names an emitter in the leak warning. */
-export const describe = show;
+/** The part of the leak warning that needs Node's `inspect`. */
+export const describeLimit: (emitter: Emitter, limit: number) => string = () => '';
 
 export const warn = (warning: Error): void => console.warn(warning);
 

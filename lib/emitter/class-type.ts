@@ -1,4 +1,5 @@
 import type {
+  ArgsOf,
   Callback,
   CallbackOrId,
   Filter,
@@ -6,7 +7,6 @@ import type {
   How,
   Named,
   NameIn,
-  RunArgs,
   Untyped,
   ValueOf,
 } from '../hooks/types.js';
@@ -14,7 +14,7 @@ import type { Statics } from './statics.js';
 import type {
   EventEmitterOptions,
   EventName,
-  EventNames,
+  AnyFunction,
   HowOrContext,
   Listener,
   Listeners,
@@ -65,7 +65,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
   /** Removes the last listener that matches. With a name alone, removes all of its listeners. */
   off<Name extends EventName<Events>>(
     name: Named<Events, Name>,
-    listenerOrId?: CallbackOrId,
+    listenerOrId?: CallbackOrId | AnyFunction,
     priorityOrContext?: HowOrContext,
     once?: boolean,
   ): this;
@@ -73,7 +73,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
   /** The same function as `off`. */
   removeListener<Name extends EventName<Events>>(
     name: Named<Events, Name>,
-    listenerOrId?: CallbackOrId,
+    listenerOrId?: CallbackOrId | AnyFunction,
     priorityOrContext?: HowOrContext,
     once?: boolean,
   ): this;
@@ -84,7 +84,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
   /** Calls the listeners in priority order, by Node's rules. Returns whether there were any. */
   emit<Name extends NameIn<Events>>(
     name: Named<Events, Name>,
-    ...args: RunArgs<Events, Name>
+    ...args: ArgsOf<Events, Name>
   ): boolean;
 
   /** The listeners of a name, in run order. */
@@ -94,11 +94,10 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
   rawListeners<Name extends EventName<Events>>(name: Named<Events, Name>): Listeners<Events, Name>;
 
   /** How many listeners a name has, or how many times it has this one. */
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- as in Node's types
-  listenerCount(name: EventName<Events>, listenerOrId?: CallbackOrId | Function): number;
+  listenerCount(name: EventName<Events>, listenerOrId?: CallbackOrId | AnyFunction): number;
 
   /** The names that have listeners. */
-  eventNames(): EventNames<Events>;
+  eventNames(): (string | symbol)[];
 
   /** Sets the listener count above which a name gets a leak warning. 0 means no limit. */
   setMaxListeners(limit: number): this;
@@ -109,13 +108,13 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
   /** Like `emit`, as a tracked run: a listener removed meanwhile never runs. */
   dispatch<Name extends NameIn<Events>>(
     name: Named<Events, Name>,
-    ...args: RunArgs<Events, Name>
+    ...args: ArgsOf<Events, Name>
   ): boolean;
 
   /** `dispatch`, awaiting each listener in turn. */
   dispatchAsync<Name extends NameIn<Events>>(
     name: Named<Events, Name>,
-    ...args: RunArgs<Events, Name>
+    ...args: ArgsOf<Events, Name>
   ): Promise<boolean>;
 
   /** Adds a filter to one name or several, unless it is already there. */
@@ -135,13 +134,13 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
   /** Passes a value through the filters of a name, and returns the result. */
   trigger<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
-    ...valueAndArgs: RunArgs<Filters, Name>
+    ...valueAndArgs: ArgsOf<Filters, Name>
   ): ValueOf<Filters, Name>;
 
   /** `trigger`, awaiting each filter in turn. */
   triggerAsync<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
-    ...valueAndArgs: RunArgs<Filters, Name>
+    ...valueAndArgs: ArgsOf<Filters, Name>
   ): Promise<Awaited<ValueOf<Filters, Name>>>;
 }
 
@@ -154,7 +153,7 @@ export interface EventEmitterClass extends Statics {
   /** The methods, which may be copied onto any object. */
   readonly prototype: EventEmitter;
   /** The class again, as in Node. */
-  readonly EventEmitter: this;
+  readonly EventEmitter: EventEmitterClass;
   /** Sets up an emitter. The constructor calls it, as Node's does. */
   init(this: unknown, options?: object): void;
 }

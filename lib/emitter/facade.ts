@@ -96,7 +96,7 @@ export const methods = {
   async dispatchAsync(name: unknown, ...args: unknown[]) {
     beforeRun(this, name, args);
     return (
-      (await runAsync(coreOf(this), 'action', checkedKey(name), this, args)).hadCallbacks ||
+      (await runAsync(coreOf(this), 'action', checkedKey(name), this, args)).ran ||
       unheard(this, name, args)
     );
   },

@@ -11,7 +11,7 @@ export function hooksOf<Events = Untyped, Filters = Untyped>(
 ): Hooks<Events, Filters> {
   const candidate = Object(emitter) as Emitter;
   // An object that copied the methods has no table until its first listener.
-  const isOurs = ACTIONS in candidate || candidate.addListener === methods.addListener;
-  if (!isOurs || isNative(candidate)) throw notOurEmitter(emitter);
+  const borrows = candidate.addListener === methods.addListener && !isNative(candidate);
+  if (!(ACTIONS in candidate || borrows)) throw notOurEmitter(emitter);
   return viewOf(coreOf(candidate));
 }

@@ -1,6 +1,6 @@
 import { byName, type HookName } from '../core/names.js';
 import type { Table } from '../core/table.js';
-import { describe, statics, warn } from './node/host.js';
+import { describeLimit, statics, warn } from './node/host.js';
 import type { Emitter } from './state.js';
 
 export function maxListenersOf(emitter: Emitter): number {
@@ -14,7 +14,7 @@ export function checkForLeak(emitter: Emitter, table: Table, type: HookName, cou
   if (count < 3) delete table.warned?.[type];
   if (count > 1 && count > limit && limit > 0 && !table.warned?.[type]) {
     (table.warned ??= byName())[type] = true;
-    const message = `Possible EventEmitter memory leak detected. ${count} ${String(type)} listeners added to ${describe(emitter)}. MaxListeners is ${limit}. Use emitter.setMaxListeners() to increase limit`;
+    const message = `Possible EventEmitter memory leak detected. ${count} ${String(type)} listeners added${describeLimit(emitter, limit)}. Use emitter.setMaxListeners() to increase limit`;
     warn(
       Object.assign(new Error(message), {
         name: 'MaxListenersExceededWarning',

@@ -56,7 +56,12 @@ export function removeListener(
     (!context || (entry.details?.context ?? emitter) === context) &&
     (!once || callableOf(entry).listener || entry.details?.once);
 
-  const entry = findLast(table, name, { handle, priority, test });
+  const entry = findLast(table, name, {
+    handle,
+    priority,
+    test,
+    context: context === emitter ? undefined : context,
+  });
   if (entry) {
     removeEntry(table!, name, entry);
     // Node unwraps a `once` wrapper that it was given only if that was the name's last listener.

@@ -21,17 +21,19 @@ export interface ReservedEvents extends ReservedActions {
 /** A name that can have listeners. */
 export type EventName<Events> = NameIn<Events> | keyof ReservedEvents;
 
+/** Declarations written for Node often narrow a listener to `Function`, so that has to be accepted. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
+export type AnyFunction = Function;
+
 /** A function that can listen to this event. */
-export type Listener<Events, Name> = Action<Events, Name, ReservedEvents>;
+export type Listener<Events, Name> =
+  Action<Events, Name, ReservedEvents> | IfUntyped<Events, AnyFunction, never>;
 
 /** What `listeners` returns. Node's types have said both `Function[]` and callable arrays. */
-export type Listeners<Events, Name> = IfUntyped<Events, any[], Listener<Events, Name>[]>;
-
-/** What `eventNames` returns. */
-export type EventNames<Events> = IfUntyped<
+export type Listeners<Events, Name> = IfUntyped<
   Events,
-  (string | symbol)[],
-  (Exclude<EventName<Events>, number> | `${keyof Events & number}`)[]
+  any[],
+  Action<Events, Name, ReservedEvents>[]
 >;
 
 /** A priority, options, or any other value as eventemitter3's `context`. */

@@ -16,6 +16,7 @@ import { Supervisor, type TraceRecord } from './supervisor.js';
 import type {
   Action,
   ActionName,
+  ArgsOf,
   Callback,
   CallbackOrId,
   Filter,
@@ -23,7 +24,6 @@ import type {
   How,
   Named,
   NameIn,
-  RunArgs,
   Untyped,
   ValueOf,
 } from './types.js';
@@ -169,7 +169,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Runs the actions of a name. Returns whether it had any. */
   doAction<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
-    ...args: RunArgs<Actions, Name>
+    ...args: ArgsOf<Actions, Name>
   ): boolean {
     return runActions(this[CORE], checkedKey(name), this, ...args);
   }
@@ -177,7 +177,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** `doAction` with its arguments in an array. */
   doActionRefArray<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
-    args: Readonly<RunArgs<Actions, Name>>,
+    args: Readonly<ArgsOf<Actions, Name>>,
   ): boolean {
     return runActions(this[CORE], checkedKey(name), this, ...checkedArray(args, name));
   }
@@ -185,24 +185,24 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Runs the actions of a name, awaiting each in turn. Resolves to whether it had any. */
   async doActionAsync<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
-    ...args: RunArgs<Actions, Name>
+    ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    return (await runAsync(this[CORE], 'action', checkedKey(name), this, args)).hadCallbacks;
+    return (await runAsync(this[CORE], 'action', checkedKey(name), this, args)).ran;
   }
 
   /** Starts the actions of each priority together, and lets them all settle before the next. */
   async doActionParallel<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
-    ...args: RunArgs<Actions, Name>
+    ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
     const key = checkedKey(name);
-    return (await runAsync(this[CORE], 'action', key, this, args, callPriority)).hadCallbacks;
+    return (await runAsync(this[CORE], 'action', key, this, args, callPriority)).ran;
   }
 
   /** Passes a value through the filters of a name, and returns the result. */
   applyFilters<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
-    ...valueAndArgs: RunArgs<Filters, Name>
+    ...valueAndArgs: ArgsOf<Filters, Name>
   ): ValueOf<Filters, Name>;
   applyFilters(name: unknown, ...valueAndArgs: unknown[]): unknown {
     return runFilters(this[CORE], checkedKey(name), this, ...valueAndArgs);
@@ -211,7 +211,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** `applyFilters` with the value and the arguments in an array. */
   applyFiltersRefArray<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
-    valueAndArgs: Readonly<RunArgs<Filters, Name>>,
+    valueAndArgs: Readonly<ArgsOf<Filters, Name>>,
   ): ValueOf<Filters, Name>;
   applyFiltersRefArray(name: unknown, valueAndArgs: unknown): unknown {
     return runFilters(this[CORE], checkedKey(name), this, ...checkedArray(valueAndArgs, name));
@@ -220,7 +220,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Passes a value through the filters of a name, awaiting each in turn. */
   applyFiltersAsync<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
-    ...valueAndArgs: RunArgs<Filters, Name>
+    ...valueAndArgs: ArgsOf<Filters, Name>
   ): Promise<Awaited<ValueOf<Filters, Name>>>;
   async applyFiltersAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
     const [value, ...args] = valueAndArgs;
@@ -276,7 +276,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Applies the filters of a name and records what each did. The result prints as a table. */
   explain<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
-    ...valueAndArgs: RunArgs<Filters, Name>
+    ...valueAndArgs: ArgsOf<Filters, Name>
   ): Explanation<ValueOf<Filters, Name>>;
   explain(name: unknown, ...valueAndArgs: unknown[]): Explanation {
     const core = this[CORE];
@@ -298,7 +298,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     const core = this[CORE];
     removeAllCallbacks(core.action, []);
     removeAllCallbacks(core.filter, []);
-    core.tallies = { action: byName(), filter: byName() };
+    core.counts = { action: byName(), filter: byName() };
   }
 
   /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */

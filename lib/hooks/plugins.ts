@@ -1,4 +1,4 @@
-import { codedError, invalidType, invalidValue, show } from '../core/errors.js';
+import { duplicateId, invalidType, invalidValue } from '../core/errors.js';
 import { ofType } from '../core/options.js';
 import { Hooks } from './hooks.js';
 import type { Scope } from './scope.js';
@@ -50,8 +50,7 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     if (!known) {
       this.slots.set(name, { name, plugin });
     } else if (known.plugin !== plugin) {
-      const message = `Another plugin is already registered with the "name" ${show(name)}`;
-      throw codedError(Error, 'ERR_HOOK_DUPLICATE_ID', message);
+      throw duplicateId('plugin.name', 'unique', name);
     }
     return this;
   }

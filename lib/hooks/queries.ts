@@ -20,7 +20,7 @@ export function describeCallbacks(core: Core, kind: Kind, which: unknown[]): Des
 }
 
 export function countRuns(core: Core, kind: Kind, name: unknown): number {
-  return core.tallies[kind][checkedKey(name)]?.runs ?? 0;
+  return core.counts[kind][checkedKey(name)]?.runs ?? 0;
 }
 
 export function isRunning(core: Core, kind: Kind, which: unknown[]): boolean {

@@ -25,9 +25,6 @@ type Tuple<Signature> = Signature extends (...args: infer Args) => unknown
 /** The argument tuple of a name. */
 export type ArgsOf<Map, Name> = IfUntyped<Map, any[], Tuple<Map[Name & keyof Map]>>;
 
-/** The arguments that start a run. */
-export type RunArgs<Map, Name> = ArgsOf<Map, Name>;
-
 /** The value that a filter takes and returns. */
 export type ValueOf<Map, Name> = ArgsOf<Map, Name>[0];
 
@@ -35,6 +32,9 @@ export type ValueOf<Map, Name> = ArgsOf<Map, Name>[0];
 export interface ReservedActions {
   [ALL]: [name: string | symbol, ...args: any[]];
   [DESTRUCT]: [];
+  'plugin.activated': [plugin: string];
+  'plugin.deactivated': [plugin: string];
+  'plugin.uninstalled': [plugin: string];
 }
 
 /** A name that can have actions. */

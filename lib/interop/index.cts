@@ -2,10 +2,16 @@ import type { Untyped } from '../hooks/types.js';
 import * as api from '../index.js';
 import { asModule } from './as-module.cjs';
 
-type Exports = Pick<
-  typeof api,
-  'ALL' | 'DEFAULT_PRIORITY' | 'DESTRUCT' | 'Hooks' | 'hooksOf' | 'Plugins' | 'stop'
->;
+// Not a `Pick`: TypeScript crashes on a mapped member that shares its name with a type below.
+interface Exports {
+  readonly ALL: typeof api.ALL;
+  readonly DEFAULT_PRIORITY: typeof api.DEFAULT_PRIORITY;
+  readonly DESTRUCT: typeof api.DESTRUCT;
+  readonly Hooks: typeof api.Hooks;
+  readonly hooksOf: typeof api.hooksOf;
+  readonly Plugins: typeof api.Plugins;
+  readonly stop: typeof api.stop;
+}
 const { ALL, DEFAULT_PRIORITY, DESTRUCT, Hooks, hooksOf, Plugins, stop } = api;
 
 /** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */

@@ -4,7 +4,7 @@ import type { Callable } from '../callback.js';
 import type { Core } from '../core.js';
 import type { Entry } from '../entry.js';
 import { resume } from '../resume.js';
-import { endsRun, isStop, ON_RESULT, type Runner } from '../stop.js';
+import { endsRun, isStopIfAny, ON_RESULT, type Runner } from '../stop.js';
 import type { Snapshot } from './slot.js';
 
 // V8 shares type feedback between equal sources, which would undo the inlining.
@@ -34,7 +34,9 @@ export function compileTrackedRun(snapshot: Snapshot, arity: number, core: Core)
   const { frame, tally, entries } = snapshot;
   const isFilter = frame.kind === 'filter';
   const args = (isFilter ? ', value' : '') + argumentList(arity);
-  const isUnusual = isFilter ? 'isStop(result)' : 'result !== undefined && matters(result, runner)';
+  const isUnusual = isFilter
+    ? 'isStopIfAny(result)'
+    : 'result !== undefined && matters(result, runner)';
   // All steps share one exit, which keeps the code short enough for V8 to inline it whole.
   const steps = entries.map(
     (_, index) => `
@@ -54,14 +56,14 @@ export function compileTrackedRun(snapshot: Snapshot, arity: number, core: Core)
     }`;
   return generate(
     entries,
-    { core, snapshot, frame, tally, isStop, matters, resume },
+    { core, snapshot, frame, tally, isStopIfAny, matters, resume },
     `runner${args}`,
     body,
   );
 }
 
 function matters(result: unknown, runner: Runner): boolean {
-  return isStop(result) || runner[ON_RESULT] !== undefined;
+  return isStopIfAny(result) || runner[ON_RESULT] !== undefined;
 }
 
 function argumentList(arity: number): string {

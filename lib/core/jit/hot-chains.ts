@@ -68,7 +68,7 @@ export const compiler: Compiler = {
       ? undefined
       : compiler.forTrackedRun(snapshotOf(core, kind, name), arity, core);
     if (compiled === undefined) return runSync(core, kind, name, runner, args);
-    return { hadCallbacks: true, args: [compiled(runner, ...args)] };
+    return { ran: true, args: [compiled(runner, ...args)] };
   },
 };
 
@@ -97,7 +97,8 @@ function sample(entries: Entries, arity: number, table: Table, name: HookName): 
 }
 
 function claimCompilation({ runs, allRunsAtStart }: Hot, table: Table, name: HookName): boolean {
-  const isBusy = runs >= (allRuns - allRunsAtStart) * BUSY_SHARE && compilationCount < MOST_EARLY_COMPILATIONS;
+  const isBusy =
+    runs >= (allRuns - allRunsAtStart) * BUSY_SHARE && compilationCount < MOST_EARLY_COMPILATIONS;
   const needed = isBusy ? tuning.runsIfBusy : tuning.runsBeforeCompiling;
   if (runs < needed) return false;
 

@@ -7,7 +7,7 @@ import type { Key, Kind } from '../names.js';
 import { resume } from '../resume.js';
 import { tallyOf } from '../run.js';
 import * as general from '../run-sync.js';
-import { endsRun, finalValue, isStop, type Runner } from '../stop.js';
+import { endsRun, finalValue, isStopIfAny, type Runner } from '../stop.js';
 import type { Chain } from './chain.js';
 import { Plan } from './plan.js';
 import type { TunedTable } from './table.js';
@@ -82,7 +82,7 @@ function walkFilters(
     let step = plan.first;
     for (; ; step = step.next) {
       const result: unknown = call.call(step.run, runner, value, ...args);
-      if (isStop(result)) return finalValue(result, value);
+      if (isStopIfAny(result)) return finalValue(result, value);
       value = result;
       if (step.next === undefined) break;
     }

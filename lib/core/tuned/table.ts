@@ -43,7 +43,7 @@ export class TunedTable implements Table {
     return this.find(name)?.size ?? 0;
   }
 
-  holds(name: HookName, entry: Entry): boolean {
+  includes(name: HookName, entry: Entry): boolean {
     return this.find(name)?.entries.includes(entry) ?? false;
   }
 

@@ -12,6 +12,7 @@ import { WATCHERS, type TunedTable } from '../../core/tuned/table.js';
 import * as facade from '../facade.js';
 import { checkForLeak } from '../leaks.js';
 import type { RemoveArguments } from '../listeners.js';
+import { emitError } from './emit-error.js';
 import { statics } from './host.js';
 import { isLazyOnce, LazyOnce } from './lazy-once.js';
 import { FACADE, isNative, passingNativesToNode } from './native.js';
@@ -103,9 +104,11 @@ export const methods = {
 
   emit(name: HookName, ...args: unknown[]): boolean {
     const table = this[ACTIONS];
-    // No `ALL` or `errorMonitor` to run first.
-    if (table === undefined || (table.watched && (name === 'error' || table.hasObservers())))
-      return general.emit.call(this, name, ...args);
+    if (table === undefined) return general.emit.call(this, name, ...args);
+    if (table.watched) {
+      if (name === 'error') return emitError(this, table, ...args);
+      if (table.hasObservers()) return general.emit.call(this, name, ...args);
+    }
     const chain = table.find(name);
     if (chain === undefined) return name === 'error' && general.emit.call(this, name, ...args);
     // `args` is only ever spread or applied, which lets V8 forward it without making the array.

@@ -16,7 +16,8 @@ function borrowFrom(Node: NonNullable<typeof NodeEmitter>): typeof browser {
     // It returns only if a domain takes the error.
     throwUnhandled: (error, emitter) =>
       Node.prototype.emit.call(Object.create(emitter, { _events: {} }), 'error', error),
-    describe: (emitter) => process.getBuiltinModule('util').inspect(emitter, { depth: -1 }),
+    describeLimit: (emitter, limit) =>
+      ` to ${process.getBuiltinModule('util').inspect(emitter, { depth: -1 })}. MaxListeners is ${limit}`,
     warn: (warning) => process.emitWarning(warning),
     defer: (task) => process.nextTick(task),
   };
@@ -28,7 +29,7 @@ export const {
   checkCaptureRejections,
   checkMaxListeners,
   throwUnhandled,
-  describe,
+  describeLimit,
   warn,
   defer,
 } = NodeEmitter ? borrowFrom(NodeEmitter) : browser;

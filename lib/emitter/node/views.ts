@@ -1,9 +1,8 @@
 // On Node, packages also write to `_events`, and so do Node's own methods when called on our emitter.
 import { defaultPriorityOf } from '../../core/core.js';
-import type { HookName } from '../../core/names.js';
+import { byName, type HookName } from '../../core/names.js';
 import { removeAll } from '../../core/table.js';
 import {
-  ACTIONS,
   rawListenersOf,
   tableOf,
   views as plainViews,
@@ -23,8 +22,12 @@ export const views: PropertyDescriptorMap & ThisType<Emitter> = {
       for (const name of Reflect.ownKeys(events)) {
         const listeners = events[name];
         if (!Array.isArray(listeners)) continue;
-        if (this[ACTIONS]!.warned?.[name]) Object.assign(listeners, { warned: true });
-        events[name] = observed(listeners, () => assign(this, name, listeners));
+        const table = tableOf(this);
+        if (table.warned?.[name]) Object.assign(listeners, { warned: true });
+        events[name] = observed(listeners, (key) => {
+          if (key === 'warned') (table.warned ??= byName())[name] = Reflect.get(listeners, key);
+          else assign(this, name, listeners);
+        });
       }
       return observed(events, (name) => assign(this, name, events[name]));
     },

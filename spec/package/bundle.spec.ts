@@ -1,0 +1,129 @@
+import { runInNewContext } from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import { expect } from 'chai';
+import { rejectionOf, thrownBy } from '../support';
+import { bundle } from '../support/bundle';
+
+/** Runs a bundle where there is no `process`, and returns what it put in `result`. */
+function run(code, globals = {}) {
+  const context = { queueMicrotask, ...globals };
+  runInNewContext(code, context);
+  return context.result;
+}
+
+describe('a browser bundle', () => {
+  const emitterAlone = () => bundle(`export { EventEmitter } from 'hookrail';`, { format: 'esm' });
+
+  it('of EventEmitter alone is at most 6 kB, minified and gzipped', () => {
+    expect(gzipSync(emitterAlone()).length).to.be.at.most(6000);
+  });
+
+  it('has nothing of Node, and no generated code', () => {
+    expect(emitterAlone()).not.to.match(/process|getBuiltinModule|node:|\bFunction\(|\beval\(/);
+  });
+
+  it('leaves out what is not imported', () => {
+    const hooksAlone = bundle(`export { Hooks } from 'hookrail';`, { format: 'esm' });
+    expect(hooksAlone)
+      .to.include('applyFilters')
+      .and.not.include('prependOnceListener')
+      .and.not.include('plugin.activated');
+    expect(emitterAlone()).not.to.include('applyFilters');
+  });
+
+  it('gives import and require the same class and the same shared instance', () => {
+    const source = `import EventEmitter, { Hooks } from 'hookrail';
+      require('hookrail/global').addFilter('a', () => 'shared');
+      globalThis.result = [require('hookrail') === EventEmitter, require('hookrail').Hooks === Hooks, Hooks.getInstance().applyFilters('a')];`;
+    expect([...run(bundle(source))]).to.eql([true, true, 'shared']);
+  });
+
+  it('has one copy too when it is for Node', () => {
+    const source = `import { Hooks } from 'hookrail'; globalThis.result = require('hookrail').Hooks === Hooks;`;
+    expect(run(bundle(source, { platform: 'node' }))).to.be.true;
+  });
+
+  it('compiles hot chains after enableJit', () => {
+    const source = `import EventEmitter from 'hookrail'; import { enableJit } from 'hookrail/jit';
+      const emitter = new EventEmitter().add('a', (value) => value + 1).add('a', (value) => value < 9999 ? value : new Error().stack);
+      let value = Number(enableJit());
+      while (typeof value === 'number') value = emitter.trigger('a', value);
+      globalThis.result = value;`;
+    expect(run(bundle(source))).to.match(/at chain\d+/);
+  });
+
+  // A bundler that ignores the `browser` field gets the tuned build, which has to work as well.
+  const builds = [
+    ['hookrail', 'browser'],
+    ['hookrail/node', 'browser'],
+    ['hookrail', 'neutral'],
+  ];
+  for (const [entry, platform] of builds) {
+    describe(`of ${entry}, for the ${platform} platform, without Node's statics to borrow`, () => {
+      let api, emitter, warnings;
+      beforeEach(() => {
+        warnings = [];
+        const code = bundle(`import * as api from '${entry}'; globalThis.result = api;`, {
+          platform,
+          format: 'iife',
+        });
+        api = run(code, { console: { warn: (warning) => warnings.push(warning) } });
+        emitter = new api.EventEmitter();
+      });
+
+      it('throws coded errors', () => {
+        const attempts = [
+          () => emitter.emit('error', 'text'),
+          () => emitter.on('a', 5),
+          () => emitter.setMaxListeners(-1),
+          () => (api.EventEmitter.defaultMaxListeners = NaN),
+          () => new api.EventEmitter({ captureRejections: 1 }),
+        ];
+        expect(attempts.map((attempt) => thrownBy(attempt).code.slice(4))).to.eql([
+          'UNHANDLED_ERROR',
+          'INVALID_ARG_TYPE',
+          'OUT_OF_RANGE',
+          'OUT_OF_RANGE',
+          'INVALID_ARG_TYPE',
+        ]);
+      });
+
+      it('warns above a live defaultMaxListeners', () => {
+        api.EventEmitter.defaultMaxListeners = 1;
+        expect(api.listenerCount(emitter.on('a', run).on('a', run).on('a', run), 'a')).to.equal(3);
+        expect(warnings.map(({ name, count }) => [name, count])).to.eql([
+          ['MaxListenersExceededWarning', 2],
+        ]);
+      });
+
+      it('has errorMonitor and captures rejections', async () => {
+        const capturing = new api.EventEmitter({ captureRejections: true }).on('error', () => {});
+        const monitored = new Promise((resolve) => capturing.on(api.errorMonitor, resolve));
+        capturing.on('a', () => Promise.reject('broken')).emit('a');
+        expect([await monitored, api.captureRejectionSymbol]).to.eql([
+          'broken',
+          Symbol.for('nodejs.rejection'),
+        ]);
+      });
+
+      it('has a once that resolves, rejects, aborts and cleans up', async () => {
+        const [controller, target] = [new AbortController(), new EventTarget()];
+        const waiting = [
+          api.once(emitter, 'a').then((args) => [...args]),
+          api.once(target, 'a').then(([event]) => event.type),
+          rejectionOf(api.once(emitter, 'b')),
+          rejectionOf(api.once(emitter, 'c', controller)),
+          rejectionOf(api.once(emitter, 'd', { signal: AbortSignal.abort('early') })),
+        ];
+        emitter.emit('a', 1, 2);
+        target.dispatchEvent(new Event('a'));
+        controller.abort('late');
+        emitter.emit('error', 'broken');
+        expect([await Promise.all(waiting), emitter.eventNames().length]).to.eql([
+          [[1, 2], 'a', 'broken', 'late', 'early'],
+          0,
+        ]);
+      });
+    });
+  }
+});

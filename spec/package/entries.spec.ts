@@ -1,0 +1,56 @@
+import { expect } from 'chai';
+import { inNewProcess } from '../support';
+
+describe('the entry points', () => {
+  // A string, because the compiler would turn `import()` into `require`.
+  const report = (body) =>
+    inNewProcess(`async () => {
+      const load = async (id) => ({ imported: await import(id), required: require(id) });
+      const [root, node, shared, jit, builtin] = await Promise.all(
+        ['hookrail', 'hookrail/node', 'hookrail/global', 'hookrail/jit', 'node:events'].map(load),
+      );
+      ${body}
+    }`);
+
+  it('give the same values through import, by name and by default, and through require', () => {
+    const differences = report(`
+      return [root, node, shared, jit].flatMap(({ imported, required }) => {
+        const names = new Set([...Object.keys(imported), ...Object.keys(required)]);
+        return [...names].filter((name) => imported[name] !== required[name] ||
+          (name !== 'default' && imported.default[name] !== required[name]));
+      });`);
+    expect(differences).to.eql([]);
+  });
+
+  it('make the class the default export, and what require returns', () => {
+    const body = `return [root, node].map(({ imported, required }) =>
+      imported.default === required && imported.EventEmitter === required && class extends required {}.default === undefined);`;
+    expect(report(body)).to.eql([true, true]);
+  });
+
+  it("export Node's names, and on top only those of the contract", () => {
+    const [root, node, jit, builtin] = report(
+      `return [root, node, jit, builtin].map(({ imported }) => Object.keys(imported));`,
+    );
+    expect(node).to.have.members(builtin);
+    expect(root).to.have.members([
+      ...builtin,
+      'Hooks',
+      'Plugins',
+      'hooksOf',
+      'stop',
+      'ALL',
+      'DESTRUCT',
+      'DEFAULT_PRIORITY',
+    ]);
+    expect(jit).to.have.members(['default', 'enableJit']);
+  });
+
+  it('share one instance of Hooks', () => {
+    const body = `
+      shared.imported.addFilter('a', (value) => value + 1);
+      shared.required.addFilter('a', (value) => root.imported.stop(value * 2));
+      return new node.imported.default({ hooks: root.required.Hooks.getInstance() }).trigger('a', 1);`;
+    expect(report(body)).to.equal(4);
+  });
+});

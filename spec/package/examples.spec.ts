@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import ts from 'typescript';
+import { createSite } from '../../examples/plugin-host/site';
+import { outputOf, ROOT } from '../support';
+import { compile } from '../support/compile';
+
+describe('the shop example', () => {
+  it('prints its two orders', () => {
+    expect(outputOf(['examples/shop.mjs']).split('\n')).to.eql([
+      'reserve one kettle',
+      '  mail Ada a receipt for 95',
+      '  ring the bell for the first sale',
+      'reserve one teapot',
+      '  mail Alan a receipt for 45',
+    ]);
+  });
+});
+
+describe('the plugin host example', () => {
+  let server, logged;
+  const request = (path, method = 'GET') =>
+    fetch(`http://127.0.0.1:${server.address().port}${path}`, { method, redirect: 'manual' });
+  const get = async (path) => (await request(path)).text();
+  const post = async (path) => (await request(`/plugins/${path}`, 'POST')).status;
+
+  beforeEach(async () => {
+    logged = [];
+    server = await createSite((line) => logged.push(line));
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+  });
+  afterEach(() => server.close().closeAllConnections());
+
+  it('type-checks', () => {
+    const files = { 'host.cts': `import './examples/plugin-host/main';` };
+    expect(compile(files, { module: ts.ModuleKind.Node16 }).errors).to.equal('');
+  });
+
+  it('changes its page as plugins are switched', async () => {
+    expect(await get('/?name=Ada'))
+      .to.include('<h1>Welcome, Ada!</h1>')
+      .and.include('<footer></footer>');
+    expect([await post('counter/activate'), await post('greeting/deactivate')]).to.eql([303, 303]);
+    await get('/');
+    expect(await get('/?name=Ada'))
+      .to.include('<h1>Welcome</h1>')
+      .and.include('Earlier visits: 1');
+  });
+
+  it('escapes what it puts into HTML', async () => {
+    const page = await get(`/?name=${encodeURIComponent(`<script>"&'`)}`);
+    expect(page)
+      .to.include('Welcome, &#60;script&#62;&#34;&#38;&#39;!')
+      .and.not.include('<script>');
+  });
+
+  it('survives a plugin that throws, and explains its title as the docs show', async () => {
+    await post('translator/activate');
+    expect(await get('/?name=Ada')).to.include('<h1>Welcome, Ada!</h1>');
+    expect(logged).to.eql(['translator failed in page.title: Error: no dictionary']);
+    const timeless = (text) => text.replace(/ +(ms|\d+\.\d\d)$/gm, '');
+    expect(timeless(readFileSync(`${ROOT}/docs/plugins.md`, 'utf8'))).to.include(
+      timeless(await get('/explain?name=Ada')),
+    );
+  });
+
+  it('answers 404 for an unknown plugin or page, and switches nothing on GET', async () => {
+    const statuses = [
+      await post('unknown/activate'),
+      (await request('/x')).status,
+      (await request('/plugins/counter/activate')).status,
+    ];
+    expect(statuses).to.eql([404, 404, 404]);
+  });
+});

@@ -1,0 +1,83 @@
+// Run by `npm run test:install`. It needs git and the package registry, and takes the last commit.
+import { execFileSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect } from 'chai';
+import { outputOf, ROOT } from '../support';
+import { samplesOf } from '../support/samples';
+
+const npm = (cwd, ...args) => execFileSync('npm', args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+describe('the package, installed outside the checkout', function () {
+  this.timeout(900_000);
+  let scratch;
+  before(() => (scratch = mkdtempSync(join(tmpdir(), 'hookrail-'))));
+  after(() => rmSync(scratch, { recursive: true }));
+
+  const sources = {
+    tarball: () =>
+      join(
+        scratch,
+        npm(ROOT, 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1),
+      ),
+    git: () => `git+${pathToFileURL(ROOT)}`,
+  };
+
+  for (const [form, source] of Object.entries(sources)) {
+    describe(`from ${form}`, () => {
+      let project, installed, files;
+      before(() => {
+        mkdirSync((project = join(scratch, form)));
+        writeFileSync(join(project, 'package.json'), '{}');
+        npm(project, 'install', '--no-audit', source());
+        installed = join(project, 'node_modules/hookrail');
+        files = readdirSync(installed, { recursive: true }).filter((path) =>
+          /\.\w+$|LICENSE/.test(path),
+        );
+      });
+
+      it("runs the README's first example", () => {
+        const [{ code, prints }] = samplesOf('README.md');
+        writeFileSync(join(project, 'example.mjs'), code);
+        expect(outputOf(['example.mjs'], { cwd: project }))
+          .to.equal(prints)
+          .and.not.equal('');
+      });
+
+      it('holds only what users need', () => {
+        expect([...new Set(files.map((path) => path.split('/')[0]))]).to.have.members([
+          'dist',
+          'lib',
+          'LICENSE',
+          'README.md',
+          'package.json',
+        ]);
+        expect(
+          readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.')),
+        ).to.eql(['eventemitter3', 'hookrail']);
+      });
+
+      it('has source maps that resolve', () => {
+        const targets = files
+          .filter((path) => path.endsWith('.map'))
+          .flatMap((path) =>
+            JSON.parse(readFileSync(join(installed, path), 'utf8')).sources.map((each) =>
+              join(dirname(path), each),
+            ),
+          );
+        expect(targets).to.include('lib/core/cursor.ts');
+        expect(targets.filter((path) => !existsSync(join(installed, path)))).to.eql([]);
+      });
+    });
+  }
+});

@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import ts from 'typescript';
+import { compile } from '../support/compile';
+
+const read = (name) => readFileSync(`${__dirname}/consumer/${name}.ts`, 'utf8');
+
+describe('the declarations', () => {
+  for (const [format, extension] of [
+    ['ESM', 'mts'],
+    ['CommonJS', 'cts'],
+  ]) {
+    it(`serve typed maps and code written for Node, as ${format}`, () => {
+      const files = {
+        [`typed.${extension}`]: read('typed'),
+        [`from-node.${extension}`]: read('from-node'),
+      };
+      expect(compile(files).errors).to.equal('');
+    });
+
+    it(`need neither @types/node nor the DOM's, as ${format}`, () => {
+      const { errors, program } = compile(
+        { [`typed.${extension}`]: read('typed') },
+        { types: [], lib: ['lib.es2022.d.ts'] },
+      );
+      expect(errors).to.equal('');
+      expect(program.getSourceFiles().filter(({ fileName }) => fileName.includes('@types'))).to.be
+        .empty;
+    });
+  }
+
+  it("serve a bundler's resolution, and import = require", () => {
+    const bundler = {
+      module: ts.ModuleKind.Preserve,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+    };
+    const required = `import Emitter = require('hookrail');
+      export class Shop extends Emitter<{ a: [] }> { hooks: Emitter.Hooks = new Emitter.Hooks() }`;
+    expect(
+      compile({ 'typed.mts': read('typed'), 'required.cts': required }, bundler).errors,
+    ).to.equal('');
+  });
+
+  it('have a doc comment on every export and every public member', () => {
+    const entries = ['hookrail', 'hookrail/node', 'hookrail/global', 'hookrail/jit'];
+    const { program } = compile({
+      'all.mts': entries.map((entry) => `import '${entry}';`).join(''),
+    });
+    const checker = program.getTypeChecker();
+    const isOurs = (symbol) =>
+      symbol.declarations?.some((node) => node.getSourceFile().fileName.includes('/dist/'));
+    const isPrivate = (symbol) =>
+      ts.getCombinedModifierFlags(symbol.declarations[0]) & ts.ModifierFlags.Private;
+
+    const symbols = program
+      .getSourceFiles()
+      .filter(({ fileName }) => fileName.endsWith('.d.mts'))
+      .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(file)))
+      .filter(({ name }) => name !== 'default')
+      .map((symbol) =>
+        symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+      )
+      .flatMap((symbol) => [
+        symbol,
+        ...checker.getDeclaredTypeOfSymbol(symbol).getProperties(),
+        ...checker.getTypeOfSymbol(symbol).getProperties(),
+      ])
+      .filter((symbol) => isOurs(symbol) && !isPrivate(symbol));
+    expect(symbols.length).to.be.above(150);
+    expect(
+      symbols
+        .filter((symbol) => symbol.getDocumentationComment(checker).length === 0)
+        .map(({ name }) => name),
+    ).to.eql([]);
+  });
+});

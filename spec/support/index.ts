@@ -1,0 +1,77 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect } from 'chai';
+
+export const ROOT = join(__dirname, '../..');
+
+/** Defines the same tests for both entries that export an emitter. */
+export function describeBothEmitters(title, define) {
+  for (const entry of ['hookrail', 'hookrail/node']) {
+    describe(`${title} (${entry})`, () => define(require(entry), entry));
+  }
+}
+
+/** A log, and a maker of callbacks that write their label to it. */
+export function recorder() {
+  const log = [];
+  return { log, note: (label) => () => void log.push(label) };
+}
+
+export function thrownBy(run) {
+  try {
+    run();
+  } catch (error) {
+    return error;
+  }
+  return expect.fail('Nothing was thrown');
+}
+
+export const rejectionOf = (promise) =>
+  promise.then(
+    () => expect.fail('The promise did not reject'),
+    (error) => error,
+  );
+
+export const fail = (error) => () => {
+  throw error;
+};
+
+export const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
+
+/** Runs Node from the project's root, on the same variant of the library unless `pristine`. */
+export function spawnNode(args, { pristine = false, ...options } = {}) {
+  const preload = process.env.HOOKRAIL_PRELOAD;
+  const flags = preload && !pristine ? ['--require', preload] : [];
+  return spawnSync(process.execPath, [...flags, ...args], {
+    cwd: ROOT,
+    encoding: 'utf8',
+    timeout: 100_000,
+    ...options,
+  });
+}
+
+/** The same, for a process that must succeed. Returns what it printed. */
+export function outputOf(args, options?) {
+  const { status, stdout, stderr } = spawnNode(args, options);
+  expect(status, stderr + stdout).to.equal(0);
+  return stdout.trimEnd();
+}
+
+/** Runs a self-contained function in a new process, and returns its result through JSON. */
+export function inNewProcess(program, { flags = [], ...options } = {}) {
+  const source = `Promise.resolve((${program})()).then((result) => console.log(JSON.stringify(result)))`;
+  return JSON.parse(outputOf([...flags, '--eval', source], options));
+}
+
+/** The warnings that `run` gives through `process.emitWarning`. */
+export function warningsOf(run) {
+  const { emitWarning } = process;
+  const warnings = [];
+  process.emitWarning = (warning) => void warnings.push(warning);
+  try {
+    run();
+  } finally {
+    process.emitWarning = emitWarning;
+  }
+  return warnings;
+}
