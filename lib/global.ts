@@ -1,7 +1,6 @@
 import * as functions from './hooks/shared.js';
 
 export * from './hooks/shared.js';
-
-/** All of this entry's functions. */
-const all: typeof functions = { ...functions };
-export default all;
+// Package checkers that do not follow `export *` need to see one named export.
+export { addAction } from './hooks/shared.js';
+export default functions;

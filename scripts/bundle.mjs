@@ -1,14 +1,13 @@
 // Joins the ES modules into a few CommonJS files. Node loads one file several times faster than fifty,
 // and V8 optimises calls within a file sooner.
 import { readFileSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { rollup } from 'rollup';
 
 const ENTRIES = ['index', 'node', 'global', 'jit'];
 const COMPILER = ['core/jit/hot-chains', 'core/jit/compile'];
 
-/** `swaps` maps modules to stand-ins, in the form of package.json's `browser` field. */
-export async function bundle(folder, swaps = {}) {
+export async function bundle(folder) {
   const pathOf = (name) => resolve(`dist/esm/${name}.js`);
   // The tests reach the compiler's thresholds through `compiler.js`. The package does not export it.
   const input = {
@@ -22,10 +21,6 @@ export async function bundle(folder, swaps = {}) {
     external: 'eventemitter3',
     plugins: {
       name: 'compiled-modules',
-      resolveId(source, importer) {
-        const swap = importer && swaps[`./${relative('.', resolve(importer, '..', source))}`];
-        return swap ? resolve(swap) : null;
-      },
       load: (id) => ({ code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }),
     },
   });

@@ -63,7 +63,7 @@ describe('memory', () => {
         return process.memoryUsage().heapUsed - before;
       },
       // Compiling every chain at once, as one pass of the suite does, is not what a program would do.
-      { flags, pristine: process.env.HOOKRAIL_PRELOAD?.includes('jit') },
+      { flags, realJit: true },
     );
     expect(bytes).to.be.below(1e6);
   });

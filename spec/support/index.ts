@@ -38,10 +38,11 @@ export const fail = (error) => () => {
 
 export const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
-/** Runs Node from the project's root, on the same variant of the library unless `pristine`. */
-export function spawnNode(args, { pristine = false, ...options } = {}) {
-  const preload = process.env.HOOKRAIL_PRELOAD;
-  const flags = preload && !pristine ? ['--require', preload] : [];
+/** Runs Node from the project's root, on the same variant of the library. `realJit` leaves out the forced JIT. */
+export function spawnNode(args, { realJit = false, ...options } = {}) {
+  const flags = JSON.parse(process.env.HOOKRAIL_PRELOAD ?? '[]')
+    .filter((file) => !(realJit && file.endsWith('jit-early.cjs')))
+    .flatMap((file) => ['--require', file]);
   return spawnSync(process.execPath, [...flags, ...args], {
     cwd: ROOT,
     encoding: 'utf8',

@@ -1,10 +1,9 @@
-// Sends every `require` of the package to the build of `build-plain.mjs`, here and in child processes.
-const Module = require('node:module');
-const { join } = require('node:path');
+// Runs on the core and the facade that browser bundles get.
+const { browser } = require('../../package.json');
+const { swap } = require('./use-modules.cjs');
 
-const resolveFilename = Module._resolveFilename;
-const [built, plain] = ['dist/cjs', 'build/plain'].map((folder) =>
-  join(__dirname, '../..', folder),
-);
-Module._resolveFilename = (...args) => resolveFilename.apply(Module, args).replace(built, plain);
-process.env.HOOKRAIL_PRELOAD = __filename;
+// Node's host stays, so that errors and warnings can be compared with Node's.
+for (const file of ['core/engine.js', 'emitter/node/facade.js']) {
+  swap(file, browser[`./dist/esm/${file}`].replace('./dist/esm/', ''));
+}
+require('./preload.cjs')(__filename);

@@ -1,6 +1,7 @@
 interface NodeClass {
   new (): object;
   prototype: Record<string, (...args: unknown[]) => never>;
+  usingDomains: boolean;
   init(options: unknown): void;
 }
 

@@ -5,8 +5,18 @@ import { NodeEmitter } from './builtin.js';
 
 function borrowFrom(Node: NonNullable<typeof NodeEmitter>): typeof browser {
   const { length, name, prototype, ...descriptors } = Object.getOwnPropertyDescriptors(Node);
+  // Node sets this plain property when `domain` loads, so a copy would go stale.
+  const usingDomains = {
+    enumerable: true,
+    configurable: true,
+    get: () => Node.usingDomains,
+    set: (value: boolean) => (Node.usingDomains = value),
+  };
   return {
-    statics: Object.defineProperties({}, descriptors) as typeof browser.statics,
+    statics: Object.defineProperties(
+      {},
+      { ...descriptors, usingDomains },
+    ) as typeof browser.statics,
     checkListener(listener) {
       if (typeof listener !== 'function') Node.prototype.off.call({}, '', listener);
     },

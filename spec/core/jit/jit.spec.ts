@@ -16,7 +16,7 @@ function withSpy(body, flags = []) {
     let sum = 0;
     const adder = () => (value = 1) => void (sum += value);
     console.log(JSON.stringify((() => { ${body} })()));`;
-  return JSON.parse(outputOf([...flags, '--eval', source], { pristine: true }));
+  return JSON.parse(outputOf([...flags, '--eval', source], { realJit: true }));
 }
 
 describe('enableJit', () => {
@@ -118,7 +118,7 @@ describe('enableJit', () => {
           () => (gc(), names.filter((name) => name.deref()).length),
         );
       },
-      { flags: ['--expose-gc'], pristine: true },
+      { flags: ['--expose-gc'], realJit: true },
     );
     expect(remembered).to.be.at.most(1001);
   });

@@ -101,21 +101,19 @@ describe('the table of names', () => {
   });
 
   it("takes at most 1.5 times Node's bytes for three listeners on two events", () => {
-    const [nodes, ours] = inNewProcess(
-      () =>
-        ['node:events', 'hookrail'].map((id) => {
-          const { EventEmitter } = require(id);
-          const emitters = new Array(100_000).fill(null);
-          gc();
-          const before = process.memoryUsage().heapUsed;
-          emitters.forEach(
-            (_, index) =>
-              (emitters[index] = new EventEmitter().on('a', gc).on('a', eval).on('b', gc)),
-          );
-          gc();
-          return (process.memoryUsage().heapUsed - before) / emitters.length;
-        }),
-      { flags: ['--expose-gc'] },
+    function bytesPerEmitter() {
+      const { EventEmitter } = require(process.env.SUBJECT);
+      const emitters = new Array(100_000).fill(null);
+      gc();
+      const before = process.memoryUsage().heapUsed;
+      emitters.forEach(
+        (_, index) => (emitters[index] = new EventEmitter().on('a', gc).on('a', eval).on('b', gc)),
+      );
+      gc();
+      return (process.memoryUsage().heapUsed - before) / emitters.length;
+    }
+    const [nodes, ours] = ['node:events', 'hookrail'].map((SUBJECT) =>
+      inNewProcess(bytesPerEmitter, { flags: ['--expose-gc'], env: { ...process.env, SUBJECT } }),
     );
     expect(ours / nodes).to.be.within(0.5, 1.5);
   });
