@@ -16,7 +16,7 @@ const here = (path) => join(import.meta.dirname, path);
 const { only, rounds, write } = parseArgs({
   options: {
     only: { type: 'string', default: '' },
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '2' },
     write: { type: 'boolean' },
   },
 }).values;

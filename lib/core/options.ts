@@ -69,7 +69,7 @@ export function checkedOptions<Options>(
   if (typeof given !== 'object' || !given || Array.isArray(given)) {
     throw invalidType('options', 'an object', given, hook);
   }
-  const options: Record<string, unknown> = { ...given };
+  const options = Object.assign({}, given) as Record<string, unknown>;
   for (const key of Object.keys(options)) {
     if (!Object.hasOwn(checks, key))
       throw invalidValue('options', `made of ${Object.keys(checks)}`, key, hook);

@@ -30,7 +30,7 @@ export function addListener(
   const callback = toListener(listener, name);
   const options = readHow(name, how, acceptedArgs);
   const table = tableOf(emitter);
-  const { priority = defaultPriorityOf(table) } = options;
+  options.priority ??= defaultPriorityOf(table);
   // Asked twice, because a `newListener` listener may take the id or abort the signal.
   const isWanted = (): boolean =>
     assertUnusedId(table, name, options.id) ?? !options.signal?.aborted;
@@ -38,7 +38,8 @@ export function addListener(
   if (table.size('newListener') && isWanted()) emitter.emit('newListener', name, unwrap(callback));
   if (isWanted()) {
     const onExpiry = (): void => announceRemoval(emitter, name, unwrap(callback));
-    register(table, name, { ...options, callback, priority, runner: emitter, prepend, onExpiry });
+    // The spread comes last: V8 makes a new shape each time a spread copy gains a field.
+    register(table, name, { callback, runner: emitter, prepend, onExpiry, ...options });
     checkForLeak(emitter, table, name, table.size(name));
   }
   return emitter;

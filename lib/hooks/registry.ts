@@ -17,7 +17,8 @@ export function addCallback(
   const keys = [names].flat().map(checkedKey);
   const callback = toCallable(given, names);
   const options = readOptions(names, how, acceptedArgs);
-  const { priority = core.defaultPriority, context, id } = options;
+  const priority = (options.priority ??= core.defaultPriority);
+  const { context, id } = options;
   const table = core[kind];
 
   // An entry with the same callback, priority, context and id stands in for the new one.
@@ -31,8 +32,7 @@ export function addCallback(
   if (options.signal?.aborted) return [];
   return keys.map((key) => [
     key,
-    twinUnder(key) ??
-      register(table, key, { ...options, ...origin, callback, priority }, kind === 'filter'),
+    twinUnder(key) ?? register(table, key, { callback, ...origin, ...options }, kind === 'filter'),
   ]);
 }
 
@@ -43,8 +43,8 @@ export function removeCallback(
   priority: unknown,
 ): boolean {
   return removeAll(table, checkedKey(name), {
-    ...readOptions(name, { priority }),
     handle: toHandle(callbackOrId, name),
+    ...readOptions(name, { priority }),
   });
 }
 
