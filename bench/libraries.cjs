@@ -45,9 +45,8 @@ function tapable() {
       this.actions.for(name).tap('bench', callback);
     }
     add(name, callback, stage) {
-      this.filters
-        .for(name)
-        [name === 'async' ? 'tapPromise' : 'tap']({ name: 'bench', stage }, callback);
+      const tap = name === 'async' ? 'tapPromise' : 'tap';
+      this.filters.for(name)[tap]({ name: 'bench', stage }, callback);
     }
     dispatch(name, a, b) {
       this.actions.get(name).call(a, b);

@@ -1,3 +1,4 @@
+import type { Hooks } from '../hooks/hooks.js';
 import type {
   ArgsOf,
   Callback,
@@ -146,7 +147,15 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
 
 /** The class itself. */
 export interface EventEmitterClass extends Statics {
-  /** Creates an emitter, with a core of its own unless given `hooks`. */
+  /** Creates an emitter that shares the callbacks and the maps of these hooks. */
+  new <Events = Untyped, Filters = Untyped>(options: {
+    hooks: Hooks<Events, Filters>;
+    captureRejections?: boolean;
+  }): EventEmitter<Events, Filters>;
+  // Not generic, or TypeScript would make up maps from wherever the result is assigned.
+  /** Creates an emitter without maps. */
+  new (options?: EventEmitterOptions): EventEmitter;
+  /** Creates an emitter with the given maps. */
   new <Events = Untyped, Filters = Untyped>(
     options?: EventEmitterOptions<Events, Filters>,
   ): EventEmitter<Events, Filters>;

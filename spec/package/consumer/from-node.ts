@@ -79,3 +79,7 @@ export async function wait(options: events.Abortable, { signal }: AbortControlle
   using listening = aliased.addAbortListener(signal, (event) => event.type);
   return [listening, await nodeOnce(plain, 'a'), await nodeOnce(typed, 'data')];
 }
+
+export const made: NodeEmitter = new EventEmitter();
+export const configured: NodeEmitter = new EventEmitter({ captureRejections: true });
+export const maker: new () => NodeJS.EventEmitter = EventEmitter;

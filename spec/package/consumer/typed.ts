@@ -78,7 +78,7 @@ shop.trigger('price', '1', true);
 const hooks = new Hooks<Events, Filters>({
   onError: (error, descriptor) => typeOf(descriptor).is<Descriptor>(),
 });
-typeOf(new EventEmitter<Events, Filters>({ hooks }).trigger('title', '')).is<string>();
+typeOf(new EventEmitter({ hooks }).trigger('title', '')).is<string>();
 hooks.addAction(['order', 'close'], () => {});
 hooks.addAction(DESTRUCT, () => {});
 hooks.addFilter(ALL, () => {});
