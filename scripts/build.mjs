@@ -26,4 +26,4 @@ const manifest = JSON.stringify(
 );
 writeFileSync('dist/esm/package.json', manifest.replaceAll('./dist/esm/', './'));
 
-await bundle('dist/cjs');
+await bundle();

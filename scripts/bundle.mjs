@@ -7,7 +7,7 @@ import { rollup } from 'rollup';
 const ENTRIES = ['index', 'node', 'global', 'jit'];
 const COMPILER = ['core/jit/hot-chains', 'core/jit/compile'];
 
-export async function bundle(folder) {
+export async function bundle() {
   const pathOf = (name) => resolve(`dist/esm/${name}.js`);
   // The tests reach the compiler's thresholds through `compiler.js`. The package does not export it.
   const input = {
@@ -25,7 +25,7 @@ export async function bundle(folder) {
     },
   });
   await build.write({
-    dir: folder,
+    dir: 'dist/cjs',
     format: 'cjs',
     exports: 'named',
     generatedCode: { constBindings: true },

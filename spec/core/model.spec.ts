@@ -2,6 +2,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Hooks, stop } from 'hookrail';
+import { traced } from '../support';
 
 const STOP = Symbol('stop');
 
@@ -159,11 +160,6 @@ function traceOf(system, { main, bodies }, crowd) {
 }
 
 describe('tracked runs against a model', () => {
-  const traced = () => {
-    const hooks = new Hooks();
-    hooks.trace(() => {});
-    return hooks;
-  };
   const cases = [
     ['short chains', () => new Hooks(), 0, 2000],
     ['short chains, traced', traced, 0, 500],

@@ -1,13 +1,7 @@
 // One set of scenarios for the rules of a tracked run, against every way of running.
 import { expect } from 'chai';
 import { ALL, EventEmitter, Hooks, hooksOf, stop } from 'hookrail';
-import { fail, recorder, rejectionOf } from '../support';
-
-const traced = () => {
-  const hooks = new Hooks();
-  hooks.trace(() => {});
-  return hooks;
-};
+import { fail, recorder, rejectionOf, traced } from '../support';
 
 const viaEmitter =
   (method) =>

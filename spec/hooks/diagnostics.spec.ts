@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { ALL, EventEmitter, Hooks, stop } from 'hookrail';
-import { fail, nextTurn, recorder, rejectionOf, thrownBy } from '../support';
+import { fail, nextTurn, recorder, rejectionOf, thrownBy, timeless } from '../support';
 
 const broken = new Error('broken');
 
@@ -151,10 +151,7 @@ describe('trace', () => {
 });
 
 describe('explain', () => {
-  const linesOf = (explanation) =>
-    inspect(explanation)
-      .replace(/ +(ms|\d+\.\d\d)$/gm, '')
-      .split('\n');
+  const linesOf = (explanation) => timeless(inspect(explanation)).split('\n');
 
   it('returns the value and the steps of this run alone', () => {
     const hooks = new Hooks();

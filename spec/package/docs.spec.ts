@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
-import { outputOf, ROOT } from '../support';
+import { outputOf, ROOT, timeless } from '../support';
 import { compile } from '../support/compile';
 import { samplesOf } from '../support/samples';
 
@@ -12,7 +12,6 @@ const pages = [
     .map((file) => `docs/${file}`),
 ];
 const samples = pages.flatMap((page) => samplesOf(page).map((sample) => ({ page, ...sample })));
-const timeless = (text) => text.replace(/ +(ms|\d+\.\d\d)$/gm, '');
 
 describe('the docs', () => {
   let compiled;

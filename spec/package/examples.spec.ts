@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import ts from 'typescript';
 import { createSite } from '../../examples/plugin-host/site';
-import { outputOf, ROOT } from '../support';
+import { outputOf, ROOT, timeless } from '../support';
 import { compile } from '../support/compile';
 
 describe('the shop example', () => {
@@ -59,7 +59,6 @@ describe('the plugin host example', () => {
     await post('translator/activate');
     expect(await get('/?name=Ada')).to.include('<h1>Welcome, Ada!</h1>');
     expect(logged).to.eql(['translator failed in page.title: Error: no dictionary']);
-    const timeless = (text) => text.replace(/ +(ms|\d+\.\d\d)$/gm, '');
     expect(timeless(readFileSync(`${ROOT}/docs/plugins.md`, 'utf8'))).to.include(
       timeless(await get('/explain?name=Ada')),
     );

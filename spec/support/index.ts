@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { Hooks } from 'hookrail';
 
 export const ROOT = join(__dirname, '../..');
 
@@ -16,6 +17,16 @@ export function recorder() {
   const log = [];
   return { log, note: (label) => () => void log.push(label) };
 }
+
+/** Hooks whose runs all go through the supervisor. */
+export function traced() {
+  const hooks = new Hooks();
+  hooks.trace(() => {});
+  return hooks;
+}
+
+/** An `explain` table without its column of times. */
+export const timeless = (text) => text.replace(/ +(ms|\d+\.\d\d)$/gm, '');
 
 export function thrownBy(run) {
   try {

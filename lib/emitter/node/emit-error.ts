@@ -1,9 +1,9 @@
 import { ALL } from '../../core/names.js';
 import { runEmit } from '../../core/run-emit.js';
-import { endsRun } from '../../core/stop.js';
 import type { Table } from '../../core/table.js';
 import { beforeRun, unheard } from '../emitting.js';
 import type { Emitter } from '../state.js';
+import { callListeners } from './call-listeners.js';
 
 /**
  * `emit('error')`, with one habit of Node's that code can depend on: if an `errorMonitor` listener
@@ -13,7 +13,7 @@ export function emitError(emitter: Emitter, table: Table, ...args: unknown[]): b
   const before = table.list('error');
   beforeRun(emitter, 'error', args);
   if (before.length > 0 && table.names().length === 0) {
-    before.some(({ run }) => endsRun(Reflect.apply(run, emitter, args), emitter, 'error', ...args));
+    callListeners(table, before, emitter, 'error', ...args);
     return true;
   }
   runEmit(table, ALL, emitter, 'error', ...args);

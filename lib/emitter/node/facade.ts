@@ -2,9 +2,7 @@
 // `../facade.ts`, which defines the behaviour and which a browser bundle gets in place of this file.
 import type { Callable } from '../../core/callback.js';
 import { defaultPriorityOf } from '../../core/core.js';
-import type { Entry } from '../../core/entry.js';
-import { jit } from '../../core/jit/slot.js';
-import { DESTRUCT, type HookName } from '../../core/names.js';
+import { checkedKey, DESTRUCT, type HookName } from '../../core/names.js';
 import { endsRun } from '../../core/stop.js';
 import type { Chain } from '../../core/tuned/chain.js';
 import { runActions, runFilters } from '../../core/tuned/run-sync.js';
@@ -12,6 +10,7 @@ import { WATCHERS, type TunedTable } from '../../core/tuned/table.js';
 import * as facade from '../facade.js';
 import { checkForLeak } from '../leaks.js';
 import type { RemoveArguments } from '../listeners.js';
+import { callListeners } from './call-listeners.js';
 import { emitError } from './emit-error.js';
 import { statics } from './host.js';
 import { isLazyOnce, LazyOnce } from './lazy-once.js';
@@ -114,7 +113,7 @@ export const methods = {
     // `args` is only ever spread or applied, which lets V8 forward it without making the array.
     const entries = chain.list();
     if (entries.length > 1) {
-      callEach(table, entries, this, name, ...args);
+      callListeners(table, entries, this, name, ...args);
     } else {
       // The commonest case, which neither a loop nor compiled code makes faster.
       const entry = entries[0];
@@ -135,32 +134,16 @@ export const methods = {
 
   dispatch(name: unknown, ...args: unknown[]): boolean {
     const core = this[ACTIONS]?.core;
-    if (core === undefined || !isKey(name) || name === 'error')
-      return general.dispatch.call(this, name, ...args);
-    return runActions(core, name, this, ...args);
+    if (core === undefined || name === 'error') return general.dispatch.call(this, name, ...args);
+    return runActions(core, checkedKey(name), this, ...args);
   },
 
   trigger(name: unknown, ...args: unknown[]): unknown {
     const core = this[ACTIONS]?.core;
-    if (core === undefined || !isKey(name)) return general.trigger.call(this, name, ...args);
-    return runFilters(core, name, this, ...args);
+    if (core === undefined) return general.trigger.call(this, name, ...args);
+    return runFilters(core, checkedKey(name), this, ...args);
   },
 } satisfies Record<PropertyKey, unknown> & ThisType<TunedEmitter>;
-
-function callEach(
-  table: TunedTable,
-  entries: readonly Entry[],
-  emitter: Emitter,
-  name: HookName,
-  ...args: unknown[]
-): void {
-  const compiled = jit.forEmit?.(entries, args.length, table, name);
-  if (compiled !== undefined) return void compiled(emitter, name, ...args);
-  for (let index = 0; index < entries.length; index++) {
-    const result: unknown = Reflect.apply(entries[index].run, emitter, args);
-    if (result !== undefined && endsRun(result, emitter, name, ...args)) break;
-  }
-}
 
 /** The function to call for a name's only listener. If nobody would see it go, it goes here, unwrapped. */
 function takeOnce(emitter: Emitter, table: TunedTable, chain: Chain, entry: LazyOnce): Callable {
@@ -169,8 +152,4 @@ function takeOnce(emitter: Emitter, table: TunedTable, chain: Chain, entry: Lazy
   if (listener === undefined) return entry.run;
   table.unlink(chain);
   return listener;
-}
-
-function isKey(name: unknown): name is string | symbol {
-  return typeof name === 'string' || typeof name === 'symbol';
 }
