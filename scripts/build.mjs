@@ -1,6 +1,6 @@
 // Builds dist/esm for bundlers, and dist/cjs for Node, with the declarations.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bundle } from './bundle.mjs';
 
@@ -12,18 +12,17 @@ for (const project of ['tsconfig.json', 'scripts/tsconfig.esm.json']) {
   if (status !== 0) process.exit(1);
 }
 
-// The wrappers for `require` and for Node's `import` belong with the CommonJS build.
+// Each build gets the wrappers for `require`. Only the CommonJS one needs those for `import`.
 cpSync('dist/esm/interop', 'dist/cjs/interop', { recursive: true });
-rmSync('dist/esm/interop', { recursive: true });
+for (const file of readdirSync('dist/esm/interop')) {
+  if (file.includes('.mjs')) rmSync(`dist/esm/interop/${file}`);
+}
 
-// Some bundlers read these fields from the nearest package.json, and some from the package's own.
-const { sideEffects, browser } = JSON.parse(readFileSync('package.json', 'utf8'));
-const swaps = Object.entries(browser).filter(([path]) => path.startsWith('./dist/esm/'));
-const manifest = JSON.stringify(
-  { type: 'module', sideEffects, browser: Object.fromEntries(swaps) },
-  null,
-  2,
+// The host is the one thing that a bundler swaps. It reads that from the nearest package.json.
+const imports = { '#host': { browser: './host/portable.js', default: './host/node.js' } };
+writeFileSync(
+  'dist/esm/package.json',
+  JSON.stringify({ type: 'module', sideEffects: false, imports }),
 );
-writeFileSync('dist/esm/package.json', manifest.replaceAll('./dist/esm/', './'));
 
 await bundle();

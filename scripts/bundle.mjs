@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { rollup } from 'rollup';
 
 const ENTRIES = ['index', 'node', 'global', 'jit'];
-const COMPILER = ['core/jit/hot-chains', 'core/jit/compile'];
+const COMPILER = ['jit/hot-chains', 'jit/compile'];
 
 export async function bundle() {
   const pathOf = (name) => resolve(`dist/esm/${name}.js`);
@@ -21,6 +21,7 @@ export async function bundle() {
     external: 'eventemitter3',
     plugins: {
       name: 'compiled-modules',
+      resolveId: (id) => (id === '#host' ? pathOf('host/node') : null),
       load: (id) => ({ code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }),
     },
   });

@@ -4,6 +4,10 @@ import { byName, type ByName } from './names.js';
 /** `[objectOrClass, 'method']`: a method that is called on that object. */
 export type MethodPair = readonly [target: object, method: string | symbol];
 
+/** A function, or `[objectOrClass, 'method']`. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in Node's types
+export type Callback<Fn = (...args: any[]) => unknown> = Fn | MethodPair;
+
 /** A callback as the core keeps it: always a function. */
 export interface Callable {
   (...args: unknown[]): unknown;
@@ -20,7 +24,10 @@ const methodCallers = new WeakMap<object, ByName<Callable>>();
 
 /** Equal pairs give the same function, so the rest of the core only ever compares functions. */
 export function toCallable(callback: unknown, hook: unknown): Callable {
-  if (typeof callback === 'function') return callback as Callable;
+  return typeof callback === 'function' ? (callback as Callable) : methodCaller(callback, hook);
+}
+
+function methodCaller(callback: unknown, hook: unknown): Callable {
   const [target, method] = Array.isArray(callback) && callback.length === 2 ? callback : [];
   if (Object(target) !== target || typeof target[method] !== 'function') {
     throw invalidType('callback', "a function or [object, 'method']", callback, hook);

@@ -1,40 +1,59 @@
-import type { Entry } from './entry.js';
+import type { Registry } from './core.js';
+import { isRemoved, type Entry } from './entry.js';
 import type { Key } from './names.js';
-import { additions, type Table } from './table.js';
-
-/** Gives the next entry to run, or with `samePriority` only one of the running priority. */
-export type Cursor = (samePriority?: boolean) => Entry | undefined;
 
 /**
  * The place of a tracked run in a chain that may change under it, and so the rules of such a run:
  * a removed callback never runs, and an added one runs if its priority is greater than the running one.
- *
- * To take over a run, give its snapshot, the next index and the running priority.
  */
-export function createCursor(
-  table: Table,
-  name: Key,
-  entries: readonly Entry[] = [],
-  index = 0,
-  priority = NaN,
-): Cursor {
-  let additionsSeen: number;
-  return (samePriority) => {
-    for (;;) {
-      if (entries[index]?.priority !== priority) {
-        if (samePriority) return undefined;
-        // Removals need no new snapshot, so a long run of `once` callbacks stays linear.
-        if (additionsSeen !== additions.count) {
-          additionsSeen = additions.count;
-          entries = table.list(name);
-          for (index = 0; entries[index]?.priority <= priority;) index++;
-        }
-      }
-      const entry = entries[index++];
-      if (!entry || table.includes(name, entry)) {
-        priority = entry?.priority;
-        return entry;
-      }
+export class Cursor {
+  private index: number;
+  /** The registry's count of additions when `entries` was the whole chain. */
+  private readonly additions: number;
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly name: Key,
+    private entries: readonly Entry[],
+    /** To take over a run whose chain may have changed, the index that it has come to. */
+    resumeAt = 0,
+  ) {
+    this.index = resumeAt;
+    this.additions = resumeAt > 0 ? -1 : registry.additions;
+  }
+
+  /** The next entry. If it has been removed, the run must pass over it. */
+  next(): Entry | undefined {
+    // Once there have been additions, each further priority comes from the chain as it is then.
+    if (this.registry.additions !== this.additions && endsPriority(this.entries, this.index)) {
+      this.entries = following(this.registry, this.name, this.entries[this.index - 1]);
+      this.index = 0;
     }
-  };
+    return this.index < this.entries.length ? this.entries[this.index++] : undefined;
+  }
+
+  /** The next entry that has not been removed. */
+  nextPresent(): Entry | undefined {
+    let entry = this.next();
+    while (entry !== undefined && isRemoved(entry)) entry = this.next();
+    return entry;
+  }
+
+  /** The next entry, if it has the running priority. */
+  nextOfPriority(): Entry | undefined {
+    while (!endsPriority(this.entries, this.index)) {
+      const entry = this.entries[this.index++];
+      if (!isRemoved(entry)) return entry;
+    }
+    return undefined;
+  }
+}
+
+/** Whether the entry before `index` is the last of its priority. */
+function endsPriority(entries: readonly Entry[], index: number): boolean {
+  return index > 0 && entries[index]?.priority !== entries[index - 1].priority;
+}
+
+function following(registry: Registry, name: Key, last: Entry): readonly Entry[] {
+  return registry.table.find(name)?.following(last.priority) ?? [];
 }

@@ -1,67 +1,105 @@
 import type { Callable, Handle } from './callback.js';
-import type { CallbackOptions } from './options.js';
-import type { Runner } from './stop.js';
+import type { Key } from './names.js';
+import { NO_OPTIONS, type Options } from './options.js';
 
-/** One registration of a callback. */
+/** One callback in a chain. */
 export interface Entry {
-  /** What a run calls. Options are built into it, so no run loop has to know them. */
-  run: Callable;
+  callback: Callable;
   readonly priority: number;
-  /** Absent from a plain listener, which keeps an emitter small. */
-  readonly details?: Details;
+  /** Absent if it has no owner and no option but its priority, which keeps an emitter small. */
+  claim: Claim | undefined;
 }
 
-/** A callback with its checked options. `skip` and `times` count down. */
-export interface Details extends CallbackOptions {
-  readonly callback: Callable;
-  /** The emitter or `Hooks` that it was added through. */
-  readonly runner: Runner;
+export function createEntry(callback: Callable, priority: number): Entry {
+  return { callback, priority, claim: undefined };
+}
+
+/** The table that holds an entry, as far as a claim needs it. */
+export interface Home {
+  remove(name: Key, entry: Entry): void;
+  touch(name: Key): void;
+}
+
+/** Who added a callback. */
+export interface Holder {
   readonly owner?: unknown;
-  /** Identifies the scope that added it. */
-  readonly scope?: object;
-  readonly prepend?: boolean;
-  /** Called after it has removed itself, by `once`, `times` or `signal`. */
-  readonly onExpiry?: () => void;
-  /** Called when it is removed, in whatever way. */
-  cleanUp?: () => void;
+  /** A scope keeps its claims here. */
+  readonly claims?: Set<Claim>;
+  /** Ends a claim that has run out or been aborted, for a holder that has more to do then. */
+  expire?(claim: Claim): void;
+  /** The `this` of a callback with no context, if that is not whatever runs it. */
+  receiver?(runner: object): object;
 }
 
-/** What a search looks for. A missing field matches anything. */
-export interface Query {
-  readonly handle?: Handle;
-  readonly priority?: number;
-  /** Only a hint for an index: `test` has to check it. */
-  readonly context?: unknown;
-  readonly test?: (entry: Entry) => unknown;
+/** The terms on which a callback was added. */
+export interface Claim {
+  readonly entry: Entry;
+  readonly home: Home;
+  readonly name: Key;
+  options: Options;
+  readonly holder: Holder | undefined;
+  /** Its `this`, if that is not whatever runs it. */
+  readonly context: unknown;
+  /** Whether a run can simply call the callback: it has not ended, and there is nothing to count or cut. */
+  isSimple: boolean;
+  /** How many runs have reached it, if `skip` or `times` has to know. */
+  turns: number;
+  hasEnded: boolean;
 }
 
-export function callableOf(entry: Entry): Callable {
-  return entry.details?.callback ?? entry.run;
+export function createClaim(
+  entry: Entry,
+  home: Home,
+  name: Key,
+  options: Options,
+  holder?: Holder,
+  context = options.context,
+): Claim {
+  const { skip, times, acceptedArgs } = options;
+  const isSimple = (times ?? skip ?? acceptedArgs) === undefined;
+  return { entry, home, name, options, holder, context, isSimple, turns: 0, hasEnded: false };
 }
 
-export function hasHandle(entry: Entry, handle: Handle): boolean {
-  const callable = callableOf(entry);
-  return callable === handle || callable.listener === handle || entry.details?.id === handle;
+/** Marks a removed entry that had no claim. */
+const ENDED = createClaim(undefined as never, undefined as never, '', NO_OPTIONS);
+markEnded(ENDED);
+
+export function markEnded(claim: Claim): void {
+  claim.hasEnded = true;
+  claim.isSimple = false;
 }
 
-export function fits(entry: Entry, { handle, priority, test }: Query): unknown {
-  return (
-    (handle === undefined || hasHandle(entry, handle)) &&
-    (priority === undefined || entry.priority === priority) &&
-    (!test || test(entry))
-  );
+export function markRemoved(entry: Entry): void {
+  if (entry.claim === undefined) entry.claim = ENDED;
+  else markEnded(entry.claim);
+}
+
+export function isRemoved({ claim }: Entry): boolean {
+  return claim !== undefined && claim.hasEnded;
 }
 
 /** The order of a chain: lower priorities first, and ties in the order added, unless one is prepended. */
-export function goesBefore(entry: Entry, other: Entry): boolean | undefined {
-  return (
-    entry.priority < other.priority || (entry.priority === other.priority && entry.details?.prepend)
-  );
+export function goesBefore(entry: Entry, other: Entry, prepend: boolean): boolean {
+  return prepend ? entry.priority <= other.priority : entry.priority < other.priority;
 }
 
-/** A copy of `entries` with `entry` in its place. */
-export function inserted(entries: readonly Entry[], entry: Entry): Entry[] {
-  let index = entries.length;
-  while (index && goesBefore(entry, entries[index - 1])) index--;
-  return entries.toSpliced(index, 0, entry);
+/** What narrows a search besides its handle. A missing field matches anything. */
+export interface Query {
+  readonly priority?: number | undefined;
+  /** Only hints for the index of a long chain: `test` has to check them. */
+  readonly id?: string | undefined;
+  readonly context?: unknown;
+  test?(entry: Entry): boolean;
+}
+
+export function fits(entry: Entry, handle: Handle | undefined, query: Query | undefined): boolean {
+  if (handle !== undefined && !hasHandle(entry, handle)) return false;
+  if (query === undefined) return true;
+  const { priority } = query;
+  return (priority === undefined || entry.priority === priority) && (query.test?.(entry) ?? true);
+}
+
+function hasHandle({ callback, claim }: Entry, handle: Handle): boolean {
+  if (typeof handle === 'string') return claim?.options.id === handle;
+  return callback === handle || callback.listener === handle;
 }

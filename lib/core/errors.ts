@@ -29,3 +29,25 @@ export const invalidType = badArgument(TypeError, 'ERR_INVALID_ARG_TYPE');
 export const invalidValue = badArgument(TypeError, 'ERR_INVALID_ARG_VALUE');
 export const outOfRange = badArgument(RangeError, 'ERR_OUT_OF_RANGE');
 export const duplicateId = badArgument(Error, 'ERR_HOOK_DUPLICATE_ID');
+
+/** `AggregateError` is newer than ES2020, so an ordinary error stands in where it is missing. */
+export function aggregateError(errors: unknown[], message: string): Error {
+  const { AggregateError } = globalThis as {
+    AggregateError?: new (errors: unknown[], message: string) => Error;
+  };
+  if (AggregateError) return new AggregateError(errors, message);
+  return Object.assign(new Error(message), { name: 'AggregateError', errors });
+}
+
+/** Deals with every item even if some throw, then throws the first error. */
+export function callEach<Item>(items: Iterable<Item>, dealWith: (item: Item) => void): void {
+  const errors: unknown[] = [];
+  for (const item of items) {
+    try {
+      dealWith(item);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors[0];
+}

@@ -15,8 +15,8 @@ export const ALL: unique symbol = Symbol('ALL');
 /** Actions on `DESTRUCT` run once: on `dispose()`, or else when the Node process exits. */
 export const DESTRUCT: unique symbol = /* @__PURE__ */ Symbol('DESTRUCT');
 
-/** A map from names in which `1` is `'1'`, and `constructor` and `__proto__` are ordinary. */
-export type ByName<Value> = Record<HookName, Value | undefined>;
+/** A map from names in which `constructor` and `__proto__` are ordinary. */
+export type ByName<Value> = Record<Key, Value | undefined>;
 
 export function byName<Value>(): ByName<Value> {
   return Object.create(null);
@@ -27,4 +27,14 @@ export function checkedKey(name: unknown): Key {
   if (typeof name === 'string' || typeof name === 'symbol') return name;
   if (typeof name === 'number') return String(name);
   throw invalidType('name', 'a string, symbol or number', name);
+}
+
+/** The property key that a name would be. */
+export function keyOf(name: unknown): Key {
+  return typeof name === 'string' ? name : otherKeyOf(name);
+}
+
+function otherKeyOf(name: unknown): Key {
+  if (typeof name === 'symbol') return name;
+  return typeof name === 'object' ? Reflect.ownKeys({ [name as never]: 0 })[0] : String(name);
 }

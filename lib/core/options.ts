@@ -38,8 +38,8 @@ export function ofType(type: string): Check {
 
 export function numberFrom(least: number, whole?: boolean): Check {
   return (value, what, hook) => {
-    ofType('number')(value, what, hook);
-    if (!((value as number) >= least) || (whole && (value as number) % 1)) {
+    if (typeof value !== 'number') throw invalidType(what, 'of type number', value, hook);
+    if (Number.isNaN(value) || value < least || (whole && value % 1 > 0)) {
       throw outOfRange(what, `${whole ? 'an integer' : 'a number'} >= ${least}`, value, hook);
     }
   };
@@ -60,6 +60,10 @@ export const CALLBACK_CHECKS: Record<keyof CallbackOptions, Check> = {
   acceptedArgs: numberFrom(0, true),
 };
 
+export function hasOwn(object: object, key: PropertyKey): boolean {
+  return Object.prototype.hasOwnProperty.call(object, key);
+}
+
 /** A checked copy of an options object. An `undefined` value counts as not given. */
 export function checkedOptions<Options>(
   given: unknown,
@@ -69,22 +73,45 @@ export function checkedOptions<Options>(
   if (typeof given !== 'object' || !given || Array.isArray(given)) {
     throw invalidType('options', 'an object', given, hook);
   }
-  const options = Object.assign({}, given) as Record<string, unknown>;
+  const options = { ...given } as Record<string, unknown>;
   for (const key of Object.keys(options)) {
-    if (!Object.hasOwn(checks, key))
+    if (!hasOwn(checks, key)) {
       throw invalidValue('options', `made of ${Object.keys(checks)}`, key, hook);
+    }
     if (options[key] !== undefined) checks[key as keyof Options](options[key], key, hook);
   }
   return options as Options;
 }
 
+export function checkedPriority(priority: unknown, hook: unknown): number | undefined {
+  if (priority !== undefined) CALLBACK_CHECKS.priority(priority, 'priority', hook);
+  return priority as number | undefined;
+}
+
+/** Checked options. They all have one shape, which keeps reading them fast. */
+export type Options = { readonly [Name in keyof Required<CallbackOptions>]: CallbackOptions[Name] };
+
+export function optionsOf(given: CallbackOptions): Options {
+  const { priority, id, once, times, skip, signal, context, acceptedArgs } = given;
+  return { priority, id, once, times: once ? 1 : times, skip, signal, context, acceptedArgs };
+}
+
+export const NO_OPTIONS = optionsOf({});
+
+/** Whether there is any option but the priority. */
+export function hasTerms({ id, times, skip, signal, context, acceptedArgs }: Options): boolean {
+  return context !== undefined || (times ?? id ?? skip ?? signal ?? acceptedArgs) !== undefined;
+}
+
 /** Reads the `how` and `acceptedArgs` arguments of a method that adds a callback. */
-export function readOptions(
-  hook: unknown,
-  how: unknown = {},
-  acceptedArgs?: unknown,
-): CallbackOptions {
-  const given = typeof how === 'number' ? { priority: how } : how;
-  const options = checkedOptions<CallbackOptions>(given, CALLBACK_CHECKS, hook);
-  return acceptedArgs === undefined ? options : readOptions(hook, { ...options, acceptedArgs });
+export function readOptions(hook: unknown, how: unknown, acceptedArgs?: unknown): Options {
+  if (how === undefined && acceptedArgs === undefined) return NO_OPTIONS;
+  let given: CallbackOptions = {};
+  if (typeof how === 'number') given = { priority: checkedPriority(how, hook) };
+  else if (how !== undefined) given = checkedOptions(how, CALLBACK_CHECKS, hook);
+  if (acceptedArgs !== undefined) {
+    CALLBACK_CHECKS.acceptedArgs(acceptedArgs, 'acceptedArgs', hook);
+    given.acceptedArgs = acceptedArgs as number;
+  }
+  return optionsOf(given);
 }

@@ -1,50 +1,70 @@
-import { tooDeep, type Core, type Frame } from './core.js';
-import type { Entry } from './entry.js';
-import type { Key, Kind } from './names.js';
-import { accept, call, startRuns, type Run } from './run.js';
-import type { Runner } from './stop.js';
+import type { Registry } from './core.js';
+import { Cursor } from './cursor.js';
+import { ALL, type Key } from './names.js';
+import { Run } from './run.js';
+import type { Runner } from './runner.js';
 
-/** Calls this entry, and perhaps more of the run. Its result is awaited. */
-export type Step = (frame: Frame, run: Run, entry: Entry) => unknown;
+/** Calls the run's entry together with further ones. Resolves to whether that ends the run. */
+export type Batch = (run: Run, cursor: Cursor) => Promise<boolean>;
 
-/** Resolves to the ended run, which has the value and whether there were callbacks. */
+/** Awaits each callback in turn. Resolves to a filter's value, or to whether there were actions. */
 export async function runAsync(
-  core: Core,
-  kind: Kind,
+  registry: Registry,
   name: Key,
   runner: Runner,
   args: unknown[],
-  step: Step = callWithin,
-): Promise<Run> {
-  const frame: Frame = { kind, name, outer: core.calling };
-  // An await empties the stack, so a cycle of async runs shows only in who started whom.
-  const path = [frame];
-  while (core.pending.has(path[0].outer)) path.unshift(path[0].outer!);
-  if (path.length > core.maxDepth) throw tooDeep(path);
-
-  core.pending.add(frame);
+  batch?: Batch,
+): Promise<unknown> {
+  const { table, kind } = registry;
+  // A filter always gets its value.
+  if (kind === 'filter' && args.length === 0) args.push(undefined);
+  const frame = registry.startAsync(name);
+  table.readers++;
   try {
-    let run!: Run;
-    for (run of startRuns(core, kind, name, runner, args, true)) {
-      for (let entry; (entry = run.next());) if (accept(run, await step(frame, run, entry))) break;
+    // The callbacks on `ALL` come first, and then the name's own.
+    for (let key = table.hears(ALL) ? ALL : name; ; key = name) {
+      const run = new Run(
+        registry,
+        frame,
+        key,
+        runner,
+        key === name ? args : [name, ...args],
+        true,
+      );
+      const entries = table.list(key);
+      const cursor = new Cursor(registry, key, entries);
+      while ((frame.entry = cursor.nextPresent()) !== undefined) {
+        try {
+          if (batch ? await batch(run, cursor) : run.take(await callWithin(run))) break;
+        } catch (error) {
+          if (batch) throw error;
+          await run.fail(error);
+        }
+      }
+      if (key === name) return kind === 'filter' ? args[0] : entries.length > 0;
     }
-    return run;
   } finally {
-    core.pending.delete(frame);
-    frame.outer = undefined;
+    table.readers--;
+    registry.endAsync(frame);
   }
 }
 
-/** An async run is on the stack, and so `current()`, only while a callback runs synchronously. */
-export function callWithin(frame: Frame, run: Run, entry: Entry): unknown {
-  const { core } = run;
-  const { calling } = core;
-  const depth = core.enter(frame);
-  core.calling = frame;
+/** An async run is on the call stack only while a callback runs synchronously. */
+export function callWithin(run: Run): unknown {
+  const { frames } = run.registry.core;
+  frames.push(run.frame);
   try {
-    return call(run, entry);
+    return run.call();
   } finally {
-    core.depth = depth;
-    core.calling = calling;
+    frames.pop(run.frame);
+  }
+}
+
+/** Turns what `start` throws into a rejection, without the extra turns of an `async` function. */
+export function promised<Result>(start: () => Promise<unknown>): Promise<Result> {
+  try {
+    return start() as Promise<Result>;
+  } catch (error) {
+    return Promise.reject(error);
   }
 }

@@ -1,20 +1,44 @@
-import { jit } from './jit/slot.js';
-import type { HookName } from './names.js';
-import { endsRun, type Runner } from './stop.js';
+import type { Chain } from './chain.js';
+import type { Entry } from './entry.js';
+import { invoke, selfOf } from './invoke.js';
+import { jit } from './jit-slot.js';
+import { endsRun, type Runner } from './runner.js';
+import { takeTurn } from './registration.js';
 import type { Table } from './table.js';
 
-/** Runs a chain by Node's rules: exactly the callbacks that it has now. Says whether it had any. */
+/** Runs a chain by Node's rules: exactly the callbacks that it has now. */
 export function runEmit(
-  table: Table | undefined,
-  name: HookName,
+  table: Table,
+  chain: Chain,
+  runner: Runner,
+  name: unknown,
+  ...args: unknown[]
+): void {
+  const compiled = jit.codeFor?.(chain, 'emit', args.length, table);
+  if (compiled !== undefined) return void compiled(runner, name, ...args);
+
+  const { entries } = chain;
+  table.readers++;
+  try {
+    // `args` is only ever spread or applied, which lets V8 forward it without making the array.
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[index];
+      const { claim } = entry;
+      const result =
+        claim === undefined || claim.isSimple
+          ? Reflect.apply(entry.callback, selfOf(claim, runner), args)
+          : emitOnTerms(entry, runner, ...args);
+      if (result !== undefined && endsRun(result, runner, name, ...args)) break;
+    }
+  } finally {
+    table.readers--;
+  }
+}
+
+export function emitOnTerms(
+  { callback, claim }: Entry,
   runner: Runner,
   ...args: unknown[]
-): boolean {
-  if (!table?.size(name)) return false;
-  const entries = table.list(name);
-  const compiled = jit.forEmit?.(entries, args.length, table, name);
-  if (compiled) compiled(runner, name, ...args);
-  else
-    entries.some((entry) => endsRun(Reflect.apply(entry.run, runner, args), runner, name, ...args));
-  return true;
+): unknown {
+  return takeTurn(claim!) ? invoke(callback, claim, runner, args) : undefined;
 }

@@ -1,20 +1,34 @@
-import { show } from './errors.js';
-import { callWithin, type Step } from './run-async.js';
-import { isStop } from './stop.js';
+import { aggregateError, show } from './errors.js';
+import { callWithin, type Batch } from './run-async.js';
+import { Run } from './run.js';
 
-/** Starts all the actions of one priority and lets them settle. Resolves to a `stop()` among the results. */
-export const callPriority: Step = async (frame, run, first) => {
-  const started: Promise<unknown>[] = [];
-  for (let entry: typeof first | undefined = first; entry; entry = run.next(true)) {
-    started.push(new Promise((resolve) => resolve(callWithin(frame, run, entry))));
+/** Starts all the actions of one priority and lets them settle. */
+export const callPriority: Batch = async ({ registry, frame, name, runner, args }, cursor) => {
+  const started: Promise<Outcome>[] = [];
+  for (let entry = frame.entry; entry !== undefined; entry = cursor.nextOfPriority()) {
+    started.push(settle(new Run(registry, frame.branch(entry), name, runner, args, true)));
   }
-  const results: unknown[] = [];
-  const errors: unknown[] = [];
-  for (const outcome of await Promise.allSettled(started)) {
-    if (outcome.status === 'fulfilled') results.push(outcome.value);
-    else errors.push(outcome.reason);
-  }
-  if (errors.length === 0) return results.find(isStop);
-  const message = `${errors.length} actions of hook ${show(frame.name)} failed`;
-  throw errors.length === 1 ? errors[0] : new AggregateError(errors, message);
+  const outcomes = await Promise.all(started);
+  const errors = outcomes.flatMap((outcome) =>
+    typeof outcome === 'object' ? [outcome.error] : [],
+  );
+  if (errors.length === 0) return outcomes.includes(true);
+  const message = `${errors.length} actions of hook ${show(frame.hook.name)} failed`;
+  throw errors.length === 1 ? errors[0] : aggregateError(errors, message);
 };
+
+/** Whether a callback ends the run, or a failure that nothing took. */
+type Outcome = boolean | { error: unknown };
+
+async function settle(run: Run): Promise<Outcome> {
+  try {
+    return run.take(await callWithin(run));
+  } catch (failure) {
+    try {
+      await run.fail(failure);
+      return false;
+    } catch (error) {
+      return { error };
+    }
+  }
+}

@@ -1,45 +1,72 @@
-import type { Core } from './core.js';
-import { jit } from './jit/slot.js';
-import type { Key, Kind } from './names.js';
-import { accept, call, startRuns, type Run } from './run.js';
-import type { Runner } from './stop.js';
+import type { Registry } from './core.js';
+import { Cursor } from './cursor.js';
+import type { Entry } from './entry.js';
+import type { Frame } from './frames.js';
+import { apply, selfOf } from './invoke.js';
+import { jit } from './jit-slot.js';
+import { ALL, type Key } from './names.js';
+import { Run } from './run.js';
+import type { Runner } from './runner.js';
 
-export type Outcome = Pick<Run, 'ran' | 'args'>;
-
-/** Runs the actions of a name, and says whether it had any. */
-export function runActions(core: Core, name: Key, runner: Runner, ...args: unknown[]): boolean {
-  return (jit.runSync ?? runSync)(core, 'action', name, runner, args).ran;
-}
-
-/** Passes a value through the filters of a name. */
-export function runFilters(
-  core: Core,
+/** A synchronous tracked run. Returns the filtered `args[0]`, or whether there were actions. */
+export function runSync(
+  registry: Registry,
   name: Key,
   runner: Runner,
-  value?: unknown,
   ...args: unknown[]
 ): unknown {
-  return (jit.runSync ?? runSync)(core, 'filter', name, runner, [value, ...args]).args[0];
-}
-
-export function runSync(
-  core: Core,
-  kind: Kind,
-  name: Key,
-  runner: Runner,
-  args: unknown[],
-): Outcome {
-  const depth = core.enter({ kind, name });
+  const { table, core, kind } = registry;
+  // A filter always gets its value.
+  if (kind === 'filter' && args.length === 0) return runSync(registry, name, runner, undefined);
+  const hook = registry.start(name);
+  // Most hooks of a host have no callbacks, and then nothing could see a frame.
+  if (table.extras === 0 && !registry.chainOf(hook)) return kind === 'filter' && args[0];
+  const frame = core.frames.enter(hook);
+  table.readers++;
   try {
-    let run!: Run;
-    for (run of startRuns(core, kind, name, runner, args)) finish(run);
-    return run;
+    if (table.hears(ALL) && name !== ALL) {
+      walk(registry, frame, ALL, table.list(ALL), 0, runner, name, ...args);
+    }
+    const chain = registry.chainOf(hook);
+    if (chain === undefined) return kind === 'filter' && args[0];
+    const compiled = core.tracer ? undefined : jit.codeFor?.(chain, kind, args.length, table);
+    const value = compiled
+      ? compiled(frame, runner, ...args)
+      : walk(registry, frame, name, chain.entries, 0, runner, ...args);
+    return kind === 'action' || value;
   } finally {
-    core.depth = depth;
+    table.readers--;
+    core.frames.leave(frame);
   }
 }
 
-/** Calls the remaining callbacks. */
-export function finish(run: Run): void {
-  for (let entry; (entry = run.next());) if (accept(run, call(run, entry))) break;
+/** Calls the entries from `start` on. A pipeline keeps its value in `args[0]`, and returns it. */
+export function walk(
+  registry: Registry,
+  frame: Frame,
+  name: Key,
+  entries: readonly Entry[],
+  start: number,
+  runner: Runner,
+  ...args: unknown[]
+): unknown {
+  const run = new Run(registry, frame, name, runner, args, false);
+  const { isPipeline } = run;
+  const isTraced = registry.core.tracer !== undefined;
+  const cursor = new Cursor(registry, name, entries, start);
+  for (let entry = cursor.next(); entry !== undefined; entry = cursor.next()) {
+    frame.entry = entry;
+    const { claim } = entry;
+    // For most callbacks and most results, `call` and `take` would come down to just this.
+    const isSimple = !isTraced && (claim === undefined || claim.isSimple);
+    try {
+      const result = isSimple ? apply(entry.callback, selfOf(claim, runner), args) : run.call();
+      if (!isSimple || typeof result === 'object' || (result === undefined && isPipeline)) {
+        if (run.take(result)) break;
+      } else if (isPipeline) args[0] = result;
+    } catch (error) {
+      run.fail(error);
+    }
+  }
+  return args[0];
 }

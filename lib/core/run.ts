@@ -1,72 +1,101 @@
-// The steps of a tracked run. The synchronous, async and parallel loops all take these.
-import type { Core, Frame, Tally } from './core.js';
-import { createCursor, type Cursor } from './cursor.js';
-import type { Entry } from './entry.js';
-import { ALL, type Key, type Kind } from './names.js';
-import { endsRun, finalValue, isStop, type Runner } from './stop.js';
+import type { Registry, Tracer } from './core.js';
+import { descriptorOf, labelOf, type Descriptor } from './descriptor.js';
+import { isRemoved } from './entry.js';
+import { codedError, show } from './errors.js';
+import { pathTo, type Frame } from './frames.js';
+import { invoke } from './invoke.js';
+import { ALL, type Key } from './names.js';
+import { takeTurn } from './registration.js';
+import { endsRun, type Runner } from './runner.js';
+import { finalValue, isStop } from './stop.js';
 
-export interface Run extends Frame {
-  readonly core: Core;
-  readonly runner: Runner;
-  /** For a pipeline, `args[0]` is the value so far. */
-  readonly args: unknown[];
-  readonly isAsync?: boolean;
-  next: Cursor;
-  /** Whether any callback has run. */
-  ran: boolean;
+/** Stands for the result of a callback that was not due. */
+const PASSED_OVER = Symbol();
+
+/** The steps of a tracked run through one chain. A loop sets `frame.entry`, `call`s it, then `take`s or `fail`s. */
+export class Run {
+  /** Whether each result is the next `args[0]`. Filters on `ALL` only observe. */
+  readonly isPipeline: boolean;
+  private traced: ReturnType<Tracer> | undefined = undefined;
+
+  constructor(
+    readonly registry: Registry,
+    readonly frame: Frame,
+    readonly name: Key,
+    readonly runner: Runner,
+    readonly args: unknown[],
+    private readonly isAsync: boolean,
+  ) {
+    this.isPipeline = registry.kind === 'filter' && name !== ALL;
+  }
+
+  call(): unknown {
+    const entry = this.frame.entry!;
+    const { callback, claim } = entry;
+    if (isRemoved(entry) || (claim !== undefined && !takeTurn(claim))) return PASSED_OVER;
+    this.traced = this.registry.core.tracer?.(this.describe(), this.args.slice());
+    return invoke(callback, claim, this.runner, this.args);
+  }
+
+  /** Says whether the result ends the run. Throws if it counts as a failure. */
+  take(result: unknown): boolean {
+    const { args } = this;
+    if (result === PASSED_OVER) return false;
+    if (result === undefined && this.isPipeline) this.checkLostValue();
+    if (typeof result === 'object' && !this.isAsync) this.checkUnawaited(result);
+    this.endTrace(result, undefined);
+    const stops = isStop(result);
+    if (this.isPipeline) args[0] = stops ? finalValue(result, args[0]) : result;
+    const isCapturable = result !== undefined && !this.isAsync && this.registry.kind === 'action';
+    return isCapturable ? endsRun(result, this.runner, this.name, ...args) : stops;
+  }
+
+  /** Reports a failure, or throws it if the run cannot go on. Returns what `onError` did. */
+  fail(error: unknown): unknown {
+    const { onError } = this.registry.core;
+    this.endTrace(undefined, error);
+    // Going on inside a cycle would enter it again from every level, which never ends.
+    if (!onError || (isRecursion(error) && pathTo(this.frame).length > 1)) throw error;
+    return onError(error, this.describe());
+  }
+
+  private describe(): Descriptor {
+    return descriptorOf(this.registry.kind, this.name, this.frame.entry!);
+  }
+
+  private endTrace(output: unknown, error: unknown): void {
+    const { traced } = this;
+    this.traced = undefined;
+    traced?.(output, error);
+  }
+
+  private checkLostValue(): void {
+    if (!this.registry.core.strict || this.args[0] === undefined) return;
+    throw this.violation('undefined for a defined value. Return the value, changed or not');
+  }
+
+  /** A synchronous run does not wait for a promise, whose rejection would then end the process. */
+  private checkUnawaited(result: unknown): void {
+    const { strict, onError } = this.registry.core;
+    const promise = result as PromiseLike<unknown> | null;
+    if ((!strict && !onError) || typeof promise?.then !== 'function') return;
+    if (strict) {
+      // The run fails for this callback already.
+      promise.then(undefined, () => {});
+      throw this.violation('a promise to a synchronous run. Use the async form of the run');
+    }
+    const descriptor = this.describe();
+    if (!this.isPipeline) promise.then(undefined, (error) => onError!(error, descriptor));
+  }
+
+  private violation(fault: string): Error {
+    const label = show(labelOf(this.describe()));
+    const message = `The ${this.registry.kind} ${label} of hook ${show(this.name)} returned ${fault}`;
+    return codedError(TypeError, 'ERR_INVALID_RETURN_VALUE', message);
+  }
 }
 
-/** Counts a run. Returns it, after the run of the callbacks on `ALL` if there are any. */
-export function startRuns(
-  core: Core,
-  kind: Kind,
-  name: Key,
-  runner: Runner,
-  args: unknown[],
-  isAsync?: boolean,
-): Run[] {
-  const runOf = (name: Key, args: unknown[]): Run => {
-    return {
-      core,
-      kind,
-      name,
-      runner,
-      args,
-      isAsync,
-      next: createCursor(core[kind], name),
-      ran: false,
-    };
-  };
-  tallyOf(core, kind, name).runs++;
-  return name !== ALL && core[kind].size(ALL)
-    ? [runOf(ALL, [name, ...args]), runOf(name, args)]
-    : [runOf(name, args)];
-}
-
-/** Where counts are off, a tally that nothing reads, which saves each run a check. */
-export function tallyOf(core: Core, kind: Kind, name: Key): Tally {
-  return core.countRuns ? (core.counts[kind][name] ??= { runs: 0 }) : { runs: 0 };
-}
-
-/** Whether a result is the next value. Filters on `ALL` only observe. */
-export function isPipeline({ kind, name }: Frame): boolean {
-  return kind === 'filter' && name !== ALL;
-}
-
-export function call(run: Run, entry: Entry): unknown {
-  run.ran = true;
-  return (run.core.supervisor ?? invoke)(run, entry);
-}
-
-export function invoke(run: Run, entry: Entry): unknown {
-  return Reflect.apply(entry.run, run.runner, run.args);
-}
-
-/** Takes a callback's result, and says whether it ends the run. */
-export function accept(run: Run, result: unknown): boolean {
-  const { args } = run;
-  if (isPipeline(run)) args[0] = isStop(result) ? finalValue(result, args[0]) : result;
-  return run.isAsync || run.kind === 'filter'
-    ? isStop(result)
-    : endsRun(result, run.runner, run.name, ...args);
+function isRecursion(error: unknown): boolean {
+  const { code, errors } = Object(error) as { code?: unknown; errors?: unknown };
+  return code === 'ERR_HOOK_RECURSION' || (Array.isArray(errors) && errors.some(isRecursion));
 }

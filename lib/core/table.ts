@@ -1,54 +1,146 @@
-import type { Core } from './core.js';
-import { fits, type Entry, type Query } from './entry.js';
-import type { ByName, HookName, Key } from './names.js';
+import { Chain } from './chain.js';
+import { markRemoved, type Entry } from './entry.js';
+import { tag } from './hidden.js';
+import { ALL, byName, type ByName, type Key } from './names.js';
 
-/** For each name, its chain: the entries in run order. An emitter's whole state is one table. */
-export interface Table {
-  /** For a table of actions, the core that it belongs to, once something has needed one. */
-  core?: Core;
-  /** The names that have had an emitter's leak warning. */
-  warned?: ByName<boolean>;
-  /**
-   * The chain as an array that never changes, so a run can keep it as a snapshot.
-   * Given a query, the table may leave out entries that cannot fit, and the array is for now only.
-   */
-  list(name: HookName, query?: Query): readonly Entry[];
-  size(name: HookName): number;
-  includes(name: HookName, entry: Entry): boolean;
-  /** The names with entries, in the order of an object's keys, which is Node's order. */
-  names(): Key[];
-  /** Adds an entry in its place, and counts it in `additions`. */
-  add(name: HookName, entry: Entry): void;
+/** Up to this many names, walking a list beats a dictionary: nothing to allocate, no name to intern. */
+const FEW = 9;
+
+/** Hears of each change to a table, after it is made. */
+export interface Observer {
+  added(name: Key, entry: Entry): void;
+  removed(name: Key, entry: Entry): void;
+}
+
+/**
+ * For each name, its chain. An emitter's whole state is one table. Its form follows from what it
+ * holds and never from its past, so that emitters with the same listeners compare equal.
+ */
+export class Table {
+  /** Few chains are a list from here, and more are in `directory`. */
+  private newest: Chain | undefined = undefined;
+  private directory: { chains: ByName<Chain>; size: number } | undefined = undefined;
+  /** How many runs hold an array of this table. While any does, a change copies the array. */
+  readers = 0;
+  /** How many of its names hear of other names, as `ALL` does. While none does, nothing looks for them. */
+  extras = 0;
+  /** On a table of actions, that of the filters while it has any. So they are compared and cloned too. */
+  filters: Table | undefined = undefined;
+  /** Hidden, and absent until something needs a core. */
+  declare registry?: Observer;
+  declare [Symbol.toStringTag]?: string;
+
+  /** How many names have entries. */
+  get size(): number {
+    if (this.directory !== undefined) return this.directory.size;
+    let size = 0;
+    for (let chain = this.newest; chain !== undefined; chain = chain.next) size++;
+    return size;
+  }
+
+  /** A chain is in the table only while it has entries. */
+  find(name: Key): Chain | undefined {
+    if (this.directory !== undefined) return this.directory.chains[name];
+    let chain = this.newest;
+    while (chain !== undefined && chain.name !== name) chain = chain.next;
+    return chain;
+  }
+
+  /** Whether it has one of the names that hear of others. */
+  hears(name: Key): boolean {
+    return this.extras > 0 && this.find(name) !== undefined;
+  }
+
+  /** The entries of a name, valid until the next change. */
+  list(name: Key): readonly Entry[] {
+    return this.find(name)?.entries ?? [];
+  }
+
+  /** In the order of an object's keys, which is Node's order. */
+  names(): Key[] {
+    return Reflect.ownKeys(this.directory?.chains ?? this.toDictionary());
+  }
+
+  /** Returns the chain that the entry is now in. */
+  add(name: Key, entry: Entry, prepend: boolean): Chain {
+    let chain = this.find(name);
+    if (chain === undefined) this.link((chain = new Chain(name, [entry])));
+    else chain.add(entry, prepend, this.readers > 0);
+    this.registry?.added(name, entry);
+    return chain;
+  }
+
   /** Removes an entry that it holds. A name with no entries leaves nothing behind. */
-  remove(name: HookName, entry: Entry): void;
+  remove(name: Key, entry: Entry, chain = this.find(name)!): void {
+    markRemoved(entry);
+    if (chain.size === 1) this.unlink(chain);
+    else chain.remove(entry, this.readers > 0);
+    this.registry?.removed(name, entry);
+  }
+
+  touch(name: Key): void {
+    this.find(name)?.touch();
+  }
+
+  private link(chain: Chain): void {
+    if (hearsOthers(chain.name)) this.extras++;
+    if (this.directory === undefined && this.size < FEW) return this.prepend(chain);
+    this.directory ??= this.leaveList();
+    this.directory.chains[chain.name] = chain;
+    this.directory.size++;
+  }
+
+  private unlink(chain: Chain): void {
+    const { name } = chain;
+    chain.clear();
+    if (hearsOthers(name)) this.extras--;
+    if (this.directory !== undefined) {
+      delete this.directory.chains[name];
+      if (--this.directory.size === FEW) this.returnToList(this.directory.chains);
+    } else if (this.newest!.name === name) {
+      this.newest = chain.next;
+    } else {
+      let before = this.newest!;
+      while (before.next!.name !== name) before = before.next!;
+      before.next = chain.next;
+    }
+  }
+
+  private prepend(chain: Chain): void {
+    chain.next = this.newest;
+    this.newest = chain;
+  }
+
+  private leaveList(): { chains: ByName<Chain>; size: number } {
+    const chains = this.toDictionary();
+    while (this.newest !== undefined) {
+      const chain: Chain = this.newest;
+      this.newest = chain.next;
+      chain.next = undefined;
+    }
+    return { chains, size: FEW };
+  }
+
+  private returnToList(chains: ByName<Chain>): void {
+    this.directory = undefined;
+    for (const name of Reflect.ownKeys(chains)) this.prepend(chains[name]!);
+  }
+
+  private toDictionary(chain = this.newest): ByName<Chain> {
+    const chains = chain?.next ? this.toDictionary(chain.next) : byName<Chain>();
+    if (chain) chains[chain.name] = chain;
+    return chains;
+  }
+
+  /** Keeps a printed emitter brief. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return String(this.names().reduce((sum, name) => sum + this.find(name)!.size, 0));
+  }
 }
+tag(Table, 'Table');
 
-/** Entries ever added to any table, by which a run in progress notices new ones. */
-export const additions = { count: 0 };
-
-/** Says whether the entry was still there. */
-export function removeEntry(table: Table, name: HookName, entry: Entry): boolean {
-  if (!table.includes(name, entry)) return false;
-  table.remove(name, entry);
-  entry.details?.cleanUp?.();
-  return true;
-}
-
-export function findAll(table: Table | undefined, name: HookName, query: Query = {}): Entry[] {
-  return table?.list(name, query).filter((entry) => fits(entry, query)) ?? [];
-}
-
-export function findLast(
-  table: Table | undefined,
-  name: HookName,
-  query: Query,
-): Entry | undefined {
-  return table?.list(name, query).findLast((entry) => fits(entry, query));
-}
-
-/** Says whether there was an entry to remove. */
-export function removeAll(table: Table | undefined, name: HookName, query?: Query): boolean {
-  return findAll(table, name, query)
-    .map((entry) => removeEntry(table!, name, entry))
-    .includes(true);
+function hearsOthers(name: Key): boolean {
+  return typeof name === 'string'
+    ? name === 'newListener' || name === 'removeListener'
+    : name === ALL;
 }

@@ -1,6 +1,13 @@
-import { statics } from './node/host.js';
-import { init, methods, views } from './node/facade.js';
-import type { Emitter } from './state.js';
+import { init } from './attach.js';
+import { statics } from './borrowed.js';
+import { methods } from './facade.js';
+import { FACADE, type Emitter } from './state.js';
+import { views } from './views.js';
+
+// Bundlers rename functions, and programs read these names.
+for (const [name, method] of Object.entries(methods)) {
+  Object.defineProperty(method, 'name', { value: name });
+}
 
 /** Makes the facade a subclass of `Base`. The constructor of `Base` never runs: the state is ours. */
 export function defineEmitter(Base: { prototype: object }): unknown {
@@ -10,7 +17,12 @@ export function defineEmitter(Base: { prototype: object }): unknown {
   }
   const { prototype } = EventEmitter;
   // The methods are enumerable, as on Node, for code that copies the prototype.
-  Object.assign(prototype, methods, { on: methods.addListener, off: methods.removeListener });
+  Object.assign(prototype, methods, {
+    on: methods.addListener,
+    off: methods.removeListener,
+    [FACADE]: true,
+    _maxListeners: undefined,
+  });
   Object.defineProperties(prototype, views);
   // Descriptors, so that accessors such as `defaultMaxListeners` stay live.
   Object.defineProperties(EventEmitter, Object.getOwnPropertyDescriptors(statics));

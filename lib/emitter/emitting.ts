@@ -1,16 +1,24 @@
 // What Node adds around a run: the rules of `error`, and captured rejections.
-import { ON_RESULT } from '../core/stop.js';
-import { defer, statics, throwUnhandled } from './node/host.js';
+import { host } from '#host';
+import { Chain } from '../core/chain.js';
+import { ON_RESULT } from '../core/runner.js';
+import type { Table } from '../core/table.js';
+import { statics } from './borrowed.js';
 import { ACTIONS, type Emitter } from './state.js';
 
-export function beforeRun(emitter: Emitter, name: unknown, args: unknown[]): void {
-  if (name === 'error' && emitter[ACTIONS]?.size(statics.errorMonitor))
-    emitter.emit(statics.errorMonitor, ...args);
-}
-
-/** Ends a run that had no listeners. */
-export function unheard(emitter: Emitter, name: unknown, args: unknown[]): false {
-  return name === 'error' && throwUnhandled(args[0], emitter);
+/**
+ * Tells `errorMonitor` of an error. If that empties the whole emitter, as a teardown would, Node
+ * still gives the error to the listeners it had. Those are returned then.
+ */
+export function monitorError(
+  emitter: Emitter,
+  table: Table,
+  ...args: unknown[]
+): Chain | undefined {
+  if (table.find(statics.errorMonitor) === undefined) return undefined;
+  const before = table.list('error').slice();
+  emitter.emit(statics.errorMonitor, ...args);
+  return before.length > 0 && emitter[ACTIONS]!.size === 0 ? new Chain('error', before) : undefined;
 }
 
 /** The `ON_RESULT` handler of an emitter that captures rejections. */
@@ -34,7 +42,7 @@ export function captureRejection(
   try {
     const then = (result as Partial<PromiseLike<unknown>> | undefined)?.then;
     if (typeof then === 'function')
-      then.call(result, undefined, (error) => defer(() => report(error)));
+      then.call(result, undefined, (error) => host.defer(() => report(error)));
   } catch (error) {
     this.emit('error', error);
   }

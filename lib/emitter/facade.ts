@@ -1,122 +1,104 @@
 import { toCallable, unwrap, type Handle } from '../core/callback.js';
-import { CORE, type Core } from '../core/core.js';
-import { runActions, runFilters } from '../core/engine.js';
-import { ALL, checkedKey, type HookName } from '../core/names.js';
-import { runAsync } from '../core/run-async.js';
+import { ALL, checkedKey, keyOf } from '../core/names.js';
+import { promised, runAsync } from '../core/run-async.js';
 import { runEmit } from '../core/run-emit.js';
-import { ON_RESULT } from '../core/stop.js';
-import { findAll } from '../core/table.js';
-import { addCallback, removeAllCallbacks, removeCallback } from '../hooks/registry.js';
+import { runSync } from '../core/run-sync.js';
+import { addCallback, removeAllCallbacks, removeCallback } from '../hooks/callbacks.js';
+import { addListener, once, prependListener, prependOnceListener } from './adding.js';
+import { coreOf } from './attach.js';
+import { checkMaxListeners, throwUnhandled } from './borrowed.js';
 import type { EventEmitter } from './class-type.js';
-import { beforeRun, captureRejection, unheard } from './emitting.js';
-import { checkCaptureRejections, checkMaxListeners, statics } from './node/host.js';
+import { monitorError } from './emitting.js';
 import { maxListenersOf } from './leaks.js';
-import {
-  addListener,
-  removeAllListeners,
-  removeListener,
-  type AddArguments,
-  type RemoveArguments,
-} from './listeners.js';
-import { addOnce } from './once.js';
-import { ACTIONS, attachTable, coreOf, namesOf, rawListenersOf, type Emitter } from './state.js';
-
-export { views } from './state.js';
-
-/** Subclasses pass their own options up, so anything may be in here. */
-export type Options = { captureRejections?: unknown; hooks?: { [CORE]?: Core } | null } | null;
-
-/** The body of the constructor. */
-export function init(this: Emitter, options?: Options): void {
-  const captures = options?.captureRejections;
-  if (captures) checkCaptureRejections(captures, 'options.captureRejections');
-  const shared = options?.hooks?.[CORE]?.action;
-  // Listeners added before the constructor ran stay. A prototype's are not shared.
-  if (shared || !this[ACTIONS] || !Object.hasOwn(this, ACTIONS)) attachTable(this, shared);
-  if (captures || statics.captureRejections) this[ON_RESULT] = captureRejection;
-  else this[ON_RESULT] &&= undefined;
-}
+import { rawListenersOf } from './once.js';
+import { removeAllListeners, removeListener } from './removing.js';
+import { ACTIONS, callNative, tableToRead, type Emitter } from './state.js';
 
 /**
  * The methods of `EventEmitter`, whose public types are in `class-type.ts`. Users copy them onto any
  * object, so none relies on the constructor, on `super`, or on a method that Node's class lacks.
  */
 export const methods = {
-  addListener(...args: AddArguments) {
-    return addListener(this, false, ...args);
+  addListener,
+  prependListener,
+  once,
+  prependOnceListener,
+  removeListener,
+  removeAllListeners,
+
+  emit(name: unknown, ...args: unknown[]): boolean {
+    let table = tableToRead(this);
+    if (table === undefined) return callNative(this, 'emit', name, ...args);
+    let orphaned;
+    if (name === 'error') {
+      orphaned = monitorError(this, table, ...args);
+      table = this[ACTIONS] ?? table;
+    }
+    const all = table.extras > 0 && name !== ALL ? table.find(ALL) : undefined;
+    if (all !== undefined) runEmit(table, all, this, ALL, name, ...args);
+    const chain = orphaned ?? table.find(keyOf(name));
+    if (chain === undefined) return name === 'error' && throwUnhandled(this, ...args);
+    runEmit(table, chain, this, name, ...args);
+    return true;
   },
-  prependListener(...args: AddArguments) {
-    return addListener(this, true, ...args);
+  listeners(name: unknown): unknown[] {
+    const table = tableToRead(this);
+    if (table === undefined) return callNative(this, 'listeners', name);
+    return table.list(keyOf(name)).map((entry) => unwrap(entry.callback));
   },
-  once(...args: AddArguments) {
-    return addOnce(this, 'on', ...args);
+  rawListeners(name: unknown): unknown[] {
+    const table = tableToRead(this);
+    return table ? rawListenersOf(table, keyOf(name)) : callNative(this, 'rawListeners', name);
   },
-  prependOnceListener(...args: AddArguments) {
-    return addOnce(this, 'prependListener', ...args);
+  listenerCount(name: unknown, listener: unknown): number {
+    const table = tableToRead(this);
+    if (table === undefined) return callNative(this, 'listenerCount', name, listener);
+    if (listener === undefined || listener === null) return table.find(keyOf(name))?.size ?? 0;
+    const handle = Array.isArray(listener) ? toCallable(listener, name) : (listener as Handle);
+    return table.find(keyOf(name))?.findAll(handle).length ?? 0;
   },
-  removeListener(...args: RemoveArguments) {
-    return args.length === 1 ? this.removeAllListeners(args[0]) : removeListener(this, ...args);
+  eventNames(): unknown[] {
+    return tableToRead(this)?.names() ?? callNative(this, 'eventNames');
   },
-  removeAllListeners(...args: HookName[]) {
-    return removeAllListeners(this, args);
-  },
-  emit(name: HookName, ...args: unknown[]) {
-    beforeRun(this, name, args);
-    if (name !== ALL) runEmit(this[ACTIONS], ALL, this, name, ...args);
-    return runEmit(this[ACTIONS], name, this, ...args) || unheard(this, name, args);
-  },
-  listeners(name: HookName) {
-    return rawListenersOf(this, name).map(unwrap);
-  },
-  rawListeners(name: HookName) {
-    return rawListenersOf(this, name);
-  },
-  listenerCount(name: HookName, listener?: unknown) {
-    const handle = (
-      Array.isArray(listener) ? toCallable(listener, name) : (listener ?? undefined)
-    ) as Handle | undefined;
-    return findAll(this[ACTIONS], name, { handle }).length;
-  },
-  eventNames() {
-    return namesOf(this);
-  },
-  setMaxListeners(limit: number) {
-    checkMaxListeners(limit, 'setMaxListeners');
+  setMaxListeners(limit: number): unknown {
+    checkMaxListeners(limit);
     this._maxListeners = limit;
     return this;
   },
-  getMaxListeners() {
+  getMaxListeners(): number {
     return maxListenersOf(this);
   },
 
-  dispatch(name: unknown, ...args: unknown[]) {
-    beforeRun(this, name, args);
-    return runActions(coreOf(this), checkedKey(name), this, ...args) || unheard(this, name, args);
+  dispatch(name: unknown, ...args: unknown[]): boolean {
+    const { action } = coreOf(this);
+    if (name === 'error') monitorError(this, action.table, ...args);
+    const ran = runSync(action, checkedKey(name), this, ...args) as boolean;
+    return ran || (name === 'error' && throwUnhandled(this, ...args));
   },
-  async dispatchAsync(name: unknown, ...args: unknown[]) {
-    beforeRun(this, name, args);
-    return (
-      (await runAsync(coreOf(this), 'action', checkedKey(name), this, args)).ran ||
-      unheard(this, name, args)
-    );
+  dispatchAsync(name: unknown, ...args: unknown[]): Promise<boolean> {
+    return promised(() => {
+      const { action } = coreOf(this);
+      if (name !== 'error') return runAsync(action, checkedKey(name), this, args);
+      monitorError(this, action.table, ...args);
+      return runAsync(action, name, this, args).then((ran) => ran || throwUnhandled(this, ...args));
+    });
   },
-  trigger(name: unknown, ...args: unknown[]) {
-    return runFilters(coreOf(this), checkedKey(name), this, ...args);
+  trigger(name: unknown, ...valueAndArgs: unknown[]): unknown {
+    return runSync(coreOf(this).filter, checkedKey(name), this, ...valueAndArgs);
   },
-  async triggerAsync(name: unknown, value?: unknown, ...args: unknown[]) {
-    return (await runAsync(coreOf(this), 'filter', checkedKey(name), this, [value, ...args]))
-      .args[0];
+  triggerAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
+    return promised(() => runAsync(coreOf(this).filter, checkedKey(name), this, valueAndArgs));
   },
-  add(...args: unknown[]) {
-    addCallback(coreOf(this), 'filter', { runner: this }, ...args);
+  add(names: unknown, filter: unknown, how?: unknown, acceptedArgs?: unknown): unknown {
+    addCallback(coreOf(this).filter, this, undefined, names, filter, how, acceptedArgs);
     return this;
   },
-  clear(...args: [name: unknown, filterOrId: unknown, priority: unknown]) {
-    removeCallback(coreOf(this).filter, ...args);
+  clear(name: unknown, filterOrId: unknown, priority?: unknown): unknown {
+    removeCallback(coreOf(this).filter.table, name, filterOrId, priority);
     return this;
   },
-  cancel(...args: unknown[]) {
-    removeAllCallbacks(coreOf(this).filter, args);
+  cancel(...which: unknown[]): unknown {
+    removeAllCallbacks(coreOf(this).filter.table, which);
     return this;
   },
 } satisfies Record<Exclude<keyof EventEmitter, 'on' | 'off'>, unknown> & ThisType<Emitter>;

@@ -1,7 +1,9 @@
 // The module-level exports of `node:events`.
-import { statics } from './node/host.js';
-import * as facade from './node/facade.js';
+import { init as initEmitter } from './attach.js';
+import { statics as borrowed } from './borrowed.js';
 import type { AsyncResourceEmitter, Statics } from './statics.js';
+
+const statics = borrowed as Statics;
 
 /** Listeners on this symbol see each `error` first, without handling it. */
 export const errorMonitor: unique symbol = statics.errorMonitor as never;
@@ -14,7 +16,7 @@ export const captureRejections: boolean = statics.captureRejections;
 /** Whether Node's `domain` module was loaded first. */
 export const usingDomains: boolean = statics.usingDomains;
 /** Sets up an emitter. The constructor calls it, as Node's does. */
-export const init = facade.init as (this: unknown, options?: object) => void;
+export const init = initEmitter as (this: unknown, options?: object) => void;
 /** Resolves to the arguments of the next such event, or rejects on `error`. */
 export const once: Statics['once'] = statics.once;
 /** Iterates over the arguments of each such event. Node only. */

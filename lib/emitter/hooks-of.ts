@@ -1,17 +1,17 @@
 import { viewOf, type Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
+import { addListener } from './adding.js';
+import { coreOf } from './attach.js';
 import type { EventEmitter } from './class-type.js';
-import { isNative, notOurEmitter } from './node/native.js';
-import { methods } from './node/facade.js';
-import { ACTIONS, coreOf, type Emitter } from './state.js';
+import { ACTIONS, notOurEmitter, type Emitter } from './state.js';
 
 /** The emitter's `Hooks`: another view of the same listeners and filters. */
 export function hooksOf<Events = Untyped, Filters = Untyped>(
   emitter: EventEmitter<Events, Filters>,
 ): Hooks<Events, Filters> {
-  const candidate = Object(emitter) as Emitter;
+  const candidate = Object(emitter) as Emitter & { addListener?: unknown };
   // An object that copied the methods has no table until its first listener.
-  const borrows = candidate.addListener === methods.addListener && !isNative(candidate);
+  const borrows = candidate.addListener === addListener;
   if (!(ACTIONS in candidate || borrows)) throw notOurEmitter(emitter);
   return viewOf(coreOf(candidate));
 }

@@ -1,27 +1,40 @@
-import { byName, type HookName } from '../core/names.js';
-import type { Table } from '../core/table.js';
-import { describeLimit, statics, warn } from './node/host.js';
+import { host } from '#host';
+import type { Chain } from '../core/chain.js';
+import { statics } from './borrowed.js';
 import type { Emitter } from './state.js';
+
+/** The chains that have had the warning. Most programs never need it. */
+let warned: WeakSet<Chain> | undefined;
+
+export function hasWarned(chain: Chain): boolean {
+  return warned?.has(chain) ?? false;
+}
+
+export function setWarned(chain: Chain, isWarned: boolean): void {
+  if (isWarned) (warned ??= new WeakSet()).add(chain);
+  else warned?.delete(chain);
+}
 
 export function maxListenersOf(emitter: Emitter): number {
   return emitter._maxListeners ?? statics.defaultMaxListeners;
 }
 
-/** Gives Node's warning, if it is due now that the name has `count` listeners. */
-export function checkForLeak(emitter: Emitter, table: Table, type: HookName, count: number): void {
-  const limit = maxListenersOf(emitter);
+/** Gives Node's warning, if it is due now that the chain has grown. */
+export function checkForLeak(emitter: Emitter, type: unknown, chain: Chain): void {
+  const count = chain.size;
+  if (count === 1) return;
   // Node forgets that it warned once a name is down to one listener.
-  if (count < 3) delete table.warned?.[type];
-  if (count > 1 && count > limit && limit > 0 && !table.warned?.[type]) {
-    (table.warned ??= byName())[type] = true;
-    const message = `Possible EventEmitter memory leak detected. ${count} ${String(type)} listeners added${describeLimit(emitter, limit)}. Use emitter.setMaxListeners() to increase limit`;
-    warn(
-      Object.assign(new Error(message), {
-        name: 'MaxListenersExceededWarning',
-        emitter,
-        type,
-        count,
-      }),
-    );
-  }
+  if (count === 2) setWarned(chain, false);
+  const limit = maxListenersOf(emitter);
+  if (count > limit && limit > 0 && !hasWarned(chain)) warn(emitter, type, chain, limit);
+}
+
+function warn(emitter: Emitter, type: unknown, chain: Chain, limit: number): void {
+  setWarned(chain, true);
+  const count = chain.size;
+  const message =
+    `Possible EventEmitter memory leak detected. ${count} ${String(type)} listeners added to ` +
+    `${host.describe(emitter)}. MaxListeners is ${limit}. Use emitter.setMaxListeners() to increase limit`;
+  const name = 'MaxListenersExceededWarning';
+  host.warn(Object.assign(new Error(message), { name, emitter, type, count }));
 }

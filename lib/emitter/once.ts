@@ -1,40 +1,75 @@
+// Node wraps a `once` listener in a function that removes itself. Here `once` is a term of the
+// claim, and the wrapper is made only when something could see it.
 import type { Callable } from '../core/callback.js';
-import type { HookName } from '../core/names.js';
-import { readHow, toListener } from './arguments.js';
-import type { AddArguments } from './listeners.js';
+import { existingCore } from '../core/core.js';
+import type { Entry, Holder } from '../core/entry.js';
+import type { Key } from '../core/names.js';
+import { optionsOf } from '../core/options.js';
+import { isSpent } from '../core/registration.js';
+import type { Table } from '../core/table.js';
 import { ACTIONS, type Emitter } from './state.js';
 
-/** Adds a self-removing wrapper through the emitter's own methods, which a subclass may override. */
-export function addOnce(
-  emitter: Emitter,
-  method: 'on' | 'prependListener',
-  ...[name, listener, ...how]: AddArguments
-): Emitter {
-  const wrapper = onceWrapper(
-    emitter,
-    name,
-    toListener(listener, name),
-    readHow(name, ...how).context,
-  );
-  emitter[method](name, wrapper, ...(how as []));
-  return emitter;
+/** An emitter as the holder of one listener. */
+export interface ListenerHolder extends Holder {
+  readonly emitter: Emitter;
+  /** The name as it was given. */
+  readonly event: unknown;
+  /** Whether `once` added it, and its wrapper is yet to be made. */
+  awaitsWrapper: boolean;
 }
 
 export function onceWrapper(
   emitter: Emitter,
-  name: HookName,
+  name: unknown,
   listener: Callable,
-  context?: unknown,
+  context: unknown,
+  hasFired = false,
 ): Callable {
-  let fired = false;
-  function wrapper(this: unknown, ...args: unknown[]): unknown {
-    if (fired) return undefined;
-    fired = true;
+  function wrapper(this: object, ...args: unknown[]): unknown {
+    if (hasFired) return undefined;
+    hasFired = true;
     emitter.removeListener(name, wrapper);
-    // Only where there is a `Hooks` can another view of the core be the one that runs it.
-    const runner = emitter[ACTIONS]?.core?.view && this;
-    return Reflect.apply(listener, context ?? runner ?? emitter, args);
+    return Reflect.apply(listener, context ?? onceReceiver(emitter, this), args);
   }
   wrapper.listener = listener;
   return wrapper;
+}
+
+/** Only where there is a `Hooks` can another view of the core be the one that runs a listener. */
+export function onceReceiver(emitter: Emitter, runner: object | undefined): object {
+  const table = emitter[ACTIONS];
+  return (table && existingCore(table)?.view && runner) ?? emitter;
+}
+
+export function isOnce({ callback, claim }: Entry): boolean {
+  return callback.listener !== undefined || claim?.options.once === true;
+}
+
+/** The functions of a name as Node would hold them. From now on its `once` listeners have wrappers. */
+export function rawListenersOf(table: Table, name: Key): Callable[] {
+  const chain = table.find(name);
+  if (chain === undefined) return [];
+  const { entries } = chain;
+  // Replacing the array drops the index of a long chain, which knows the old functions.
+  if (entries.filter(wrap).length > 0) chain.replace(entries.slice());
+  return entries.map((entry) => entry.callback);
+}
+
+/** Gives an entry its wrapper, and says whether it still needed one. */
+export function wrap(entry: Entry): boolean {
+  const { claim } = entry;
+  const holder = claim?.holder as ListenerHolder | undefined;
+  if (!claim || !holder?.awaitsWrapper) return false;
+  const { options } = claim;
+  entry.callback = onceWrapper(
+    holder.emitter,
+    holder.event,
+    entry.callback,
+    claim.context,
+    isSpent(claim),
+  );
+  holder.awaitsWrapper = false;
+  // The wrapper does the counting from here on.
+  claim.options = optionsOf({ ...options, once: false, times: undefined });
+  return true;
 }

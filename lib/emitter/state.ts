@@ -1,66 +1,56 @@
-// Where an emitter keeps its listeners, and the view of them that packages read as `_events`.
+// Where an emitter keeps its listeners.
+import { host } from '#host';
 import type { Callable } from '../core/callback.js';
-import { Core } from '../core/core.js';
-import { createTable } from '../core/engine.js';
-import { callableOf } from '../core/entry.js';
-import { byName, type ByName, type HookName, type Key } from '../core/names.js';
-import type { Runner } from '../core/stop.js';
-import { findAll, removeAll, type Table } from '../core/table.js';
-import type { NodeMethods } from './class-type.js';
+import { DEFAULT_PRIORITY, existingCore } from '../core/core.js';
+import { invalidType } from '../core/errors.js';
+import type { ByName } from '../core/names.js';
+import type { Runner } from '../core/runner.js';
+import { Table } from '../core/table.js';
 
 /** A plain property, so that it is found through a `Proxy` and through a prototype. */
 export const ACTIONS: unique symbol = Symbol('listeners');
 
+/** Marks the facade's methods, wherever they are inherited or assigned. */
+export const FACADE: unique symbol = Symbol('hookrail');
+
 export type EventMap = ByName<Callable | Callable[]>;
 
 /** Whatever the facade's methods are called on. It has no table until it needs one. */
-export type Emitter = NodeMethods &
-  Runner & { [ACTIONS]?: Table; _events?: EventMap; _maxListeners?: number };
-
-/** On the prototype. An object that only borrows the methods gets them with its table. */
-export const views: PropertyDescriptorMap & ThisType<Emitter> = {
-  _events: {
-    configurable: true,
-    get() {
-      const events: EventMap = byName();
-      for (const name of namesOf(this)) {
-        const listeners = rawListenersOf(this, name);
-        events[name] = listeners[1] ? listeners : listeners[0];
-      }
-      return this[ACTIONS] && events;
-    },
-    set(events?: EventMap) {
-      // As on Node, an object that inherits its listeners stops sharing them.
-      if (this[ACTIONS] && !Object.hasOwn(this, ACTIONS)) attachTable(this);
-      for (const name of namesOf(this)) if (!events?.[name]) removeAll(this[ACTIONS], name);
-    },
-  },
-  _eventsCount: {
-    configurable: true,
-    get() {
-      return namesOf(this).length;
-    },
-    set() {},
-  },
-};
-
-export function attachTable(emitter: Emitter, table = createTable()): Table {
-  if (!('_events' in emitter)) Object.defineProperties(emitter, views);
-  return (emitter[ACTIONS] = table);
+export interface Emitter extends Runner {
+  [ACTIONS]?: Table;
+  _events?: EventMap;
+  _maxListeners?: number | undefined;
+  // A subclass may override these, so hookrail calls them where Node does.
+  on(name: unknown, listener: unknown, ...how: unknown[]): unknown;
+  prependListener(name: unknown, listener: unknown, ...how: unknown[]): unknown;
+  removeListener(name: unknown, listener: unknown): unknown;
+  removeAllListeners(name: unknown): unknown;
+  emit(name: unknown, ...args: unknown[]): boolean;
 }
 
-export function tableOf(emitter: Emitter): Table {
-  return emitter[ACTIONS] ?? attachTable(emitter);
+/** What an emitter with no table yet reads from, so that reading leaves no trace. */
+const EMPTY = new Table();
+
+/** The emitter's table. One of Node's own emitters, such as a stream, has none. */
+export function tableToRead(emitter: Emitter): Table | undefined {
+  return emitter[ACTIONS] ?? (isNative(emitter) ? undefined : EMPTY);
 }
 
-export function coreOf(emitter: Emitter): Core {
-  return tableOf(emitter).core ?? new Core(tableOf(emitter), createTable());
+/** With `events` aliased, code calls our methods on Node's own emitters too. */
+export function isNative(emitter: object): boolean {
+  const { nodeEvents } = host;
+  return !(FACADE in emitter) && nodeEvents !== undefined && emitter instanceof nodeEvents;
 }
 
-export function namesOf(emitter: Emitter): Key[] {
-  return emitter[ACTIONS]?.names() ?? [];
+/** Keeps a native emitter's listeners where Node's methods look for them. */
+export function callNative(emitter: object, method: string, ...args: unknown[]): never {
+  return Reflect.apply(host.nodeEvents!.prototype[method], emitter, args) as never;
 }
 
-export function rawListenersOf(emitter: Emitter, name: HookName): Callable[] {
-  return findAll(emitter[ACTIONS], name).map(callableOf);
+export function notOurEmitter(emitter: unknown): Error {
+  return invalidType('emitter', "hookrail's EventEmitter", emitter);
+}
+
+export function defaultPriorityOf(table: Table): number {
+  return existingCore(table)?.defaultPriority ?? DEFAULT_PRIORITY;
 }

@@ -1,7 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Entry } from '../core/entry.js';
-import type { Key } from '../core/names.js';
-import { removeEntry, type Table } from '../core/table.js';
+import type { Claim } from '../core/entry.js';
+import { release } from '../core/registration.js';
 
 /** `Symbol.dispose`, or what transpiled `using` looks for in a runtime without it. */
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
@@ -13,12 +12,13 @@ export interface Remover {
   [Symbol.dispose](): void;
 }
 
-export function removerOf(table: Table, added: [Key, Entry][]): Remover {
-  // Emptying the list lets the callback be collected while its remover is still held.
-  const remove = (): boolean =>
-    added
-      .splice(0)
-      .map(([name, entry]) => removeEntry(table, name, entry))
-      .includes(true);
-  return Object.assign(remove, { [DISPOSE]: remove }) as Remover;
+export function removerOf(claims: Claim[]): Remover {
+  function remove(): boolean {
+    let removedAny = false;
+    // Emptying the list lets the callback be collected while its remover is still held.
+    for (const claim of claims.splice(0)) if (release(claim)) removedAny = true;
+    return removedAny;
+  }
+  remove[DISPOSE] = remove;
+  return remove as Remover;
 }

@@ -1,5 +1,5 @@
-import { labelOf } from './descriptor.js';
-import type { TraceRecord } from './supervisor.js';
+import { labelOf } from '../core/descriptor.js';
+import type { TraceRecord } from './trace.js';
 
 /** The result of `explain`. Printing it, or turning it into a string, gives a table. */
 export interface Explanation<Value = unknown> {
@@ -64,7 +64,14 @@ function fromFirstDifference(before: string, after: string): [string, string] {
 /** One short line, free of the control characters that would break the table or a terminal. */
 function cut(text: string): string {
   const short = text.length > CELL_WIDTH ? `${text.slice(0, CELL_WIDTH - 1)}…` : text;
-  return short.replace(/[\p{Cc}\p{Cs}]/gu, ' ');
+  return Array.from(short, (character) => (isPrintable(character) ? character : ' ')).join('');
+}
+
+function isPrintable(character: string): boolean {
+  const code = character.codePointAt(0)!;
+  const isControl = code < 0x20 || (code >= 0x7f && code < 0xa0);
+  const isHalfOfPair = code >= 0xd800 && code < 0xe000;
+  return !isControl && !isHalfOfPair;
 }
 
 function textOf(value: unknown): string {

@@ -1,18 +1,20 @@
 import { CORE, Core } from '../core/core.js';
-import { destruct } from '../core/destruct.js';
-import { createTable, runActions, runFilters } from '../core/engine.js';
+import type { Descriptor } from '../core/descriptor.js';
 import { invalidType } from '../core/errors.js';
-import { byName, checkedKey } from '../core/names.js';
+import { hide } from '../core/hidden.js';
+import { checkedKey } from '../core/names.js';
 import { checkedOptions, numberFrom, ofType, type Check } from '../core/options.js';
-import { runAsync } from '../core/run-async.js';
+import { promised, runAsync } from '../core/run-async.js';
 import { callPriority } from '../core/run-parallel.js';
-import type { Descriptor } from './descriptor.js';
+import { runSync } from '../core/run-sync.js';
+import { Table } from '../core/table.js';
+import { addCallback, removeAllCallbacks, removeCallback } from './callbacks.js';
+import { destruct } from './destruct.js';
 import { DISPOSE, removerOf, type Remover } from './disposable.js';
 import { explanationOf, type Explanation } from './explanation.js';
-import { countRuns, describeCallbacks, findCallback, innermostRun, isRunning } from './queries.js';
-import { addCallback, removeAllCallbacks, removeCallback } from './registry.js';
+import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';
 import { createScope, type Scope } from './scope.js';
-import { Supervisor, type TraceRecord } from './supervisor.js';
+import { trace, type TraceRecord } from './trace.js';
 import type {
   Action,
   ActionName,
@@ -50,26 +52,23 @@ const CHECKS: Record<keyof HooksOptions, Check> = {
   onError: ofType('function'),
 };
 
-// A symbol, so that it collides with nothing in a subclass.
-const SUPERVISOR = Symbol('hookrail.supervisor');
-
 let shared: Hooks | undefined;
 
 /** WordPress-style actions and filters. The optional maps go from a name to its arguments. */
 export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** @internal */
   declare readonly [CORE]: Core;
-  /** @internal */
-  declare readonly [SUPERVISOR]: Supervisor;
 
   /** Creates hooks with a core of their own. */
   constructor(options: HooksOptions = {}) {
     const settings = checkedOptions<HooksOptions>(options, CHECKS);
-    const core = new Core(createTable(), createTable());
+    const core = new Core(new Table());
     core.defaultPriority = settings.defaultPriority ?? core.defaultPriority;
     core.maxDepth = settings.maxDepth ?? core.maxDepth;
     core.countRuns = settings.countRuns ?? core.countRuns;
-    attach(this, core, settings);
+    core.strict = settings.strict ?? core.strict;
+    core.onError = settings.onError;
+    attach(this, core);
   }
 
   /** The process-wide instance, which `hookrail/global` uses. */
@@ -89,16 +88,9 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     how?: How,
     acceptedArgs?: number,
   ): Remover {
-    const added = addCallback(
-      this[CORE],
-      'action',
-      { runner: this },
-      name,
-      callback,
-      how,
-      acceptedArgs,
+    return removerOf(
+      addCallback(this[CORE].action, this, undefined, name, callback, how, acceptedArgs),
     );
-    return removerOf(this[CORE].action, added);
   }
 
   /** Adds a filter to one name or several, unless it is already there. Returns its remover. */
@@ -108,36 +100,29 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     how?: How,
     acceptedArgs?: number,
   ): Remover {
-    const added = addCallback(
-      this[CORE],
-      'filter',
-      { runner: this },
-      name,
-      callback,
-      how,
-      acceptedArgs,
+    return removerOf(
+      addCallback(this[CORE].filter, this, undefined, name, callback, how, acceptedArgs),
     );
-    return removerOf(this[CORE].filter, added);
   }
 
   /** Removes an action, at one priority or at all. Returns whether any was removed. */
   removeAction(name: ActionName<Actions>, callbackOrId: CallbackOrId, priority?: number): boolean {
-    return removeCallback(this[CORE].action, name, callbackOrId, priority);
+    return removeCallback(this[CORE].action.table, name, callbackOrId, priority);
   }
 
   /** Removes a filter, at one priority or at all. Returns whether any was removed. */
   removeFilter(name: FilterName<Filters>, callbackOrId: CallbackOrId, priority?: number): boolean {
-    return removeCallback(this[CORE].filter, name, callbackOrId, priority);
+    return removeCallback(this[CORE].filter.table, name, callbackOrId, priority);
   }
 
   /** Removes the actions of a name, or of one of its priorities; with no arguments, of every name. */
   removeAllActions(...which: [] | [name: ActionName<Actions>, priority?: number]): boolean {
-    return removeAllCallbacks(this[CORE].action, which);
+    return removeAllCallbacks(this[CORE].action.table, which);
   }
 
   /** Removes the filters of a name, or of one of its priorities; with no arguments, of every name. */
   removeAllFilters(...which: [] | [name: FilterName<Filters>, priority?: number]): boolean {
-    return removeAllCallbacks(this[CORE].filter, which);
+    return removeAllCallbacks(this[CORE].filter.table, which);
   }
 
   /** Whether the name has actions. */
@@ -158,12 +143,12 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** The actions of a name, or of every name, in run order. */
   getActions(...which: [] | [name: ActionName<Actions>]): Descriptor[] {
-    return describeCallbacks(this[CORE], 'action', which);
+    return describeCallbacks(this[CORE].action, which);
   }
 
   /** The filters of a name, or of every name, in run order. */
   getFilters(...which: [] | [name: FilterName<Filters>]): Descriptor[] {
-    return describeCallbacks(this[CORE], 'filter', which);
+    return describeCallbacks(this[CORE].filter, which);
   }
 
   /** Runs the actions of a name. Returns whether it had any. */
@@ -171,7 +156,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): boolean {
-    return runActions(this[CORE], checkedKey(name), this, ...args);
+    return runSync(this[CORE].action, checkedKey(name), this, ...args) as boolean;
   }
 
   /** `doAction` with its arguments in an array. */
@@ -179,24 +164,28 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     args: Readonly<ArgsOf<Actions, Name>>,
   ): boolean {
-    return runActions(this[CORE], checkedKey(name), this, ...checkedArray(args, name));
+    return runSync(
+      this[CORE].action,
+      checkedKey(name),
+      this,
+      ...checkedArray(args, name),
+    ) as boolean;
   }
 
   /** Runs the actions of a name, awaiting each in turn. Resolves to whether it had any. */
-  async doActionAsync<Name extends NameIn<Actions>>(
+  doActionAsync<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    return (await runAsync(this[CORE], 'action', checkedKey(name), this, args)).ran;
+    return promised(() => runAsync(this[CORE].action, checkedKey(name), this, args));
   }
 
   /** Starts the actions of each priority together, and lets them all settle before the next. */
-  async doActionParallel<Name extends NameIn<Actions>>(
+  doActionParallel<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    const key = checkedKey(name);
-    return (await runAsync(this[CORE], 'action', key, this, args, callPriority)).ran;
+    return promised(() => runAsync(this[CORE].action, checkedKey(name), this, args, callPriority));
   }
 
   /** Passes a value through the filters of a name, and returns the result. */
@@ -205,7 +194,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): ValueOf<Filters, Name>;
   applyFilters(name: unknown, ...valueAndArgs: unknown[]): unknown {
-    return runFilters(this[CORE], checkedKey(name), this, ...valueAndArgs);
+    return runSync(this[CORE].filter, checkedKey(name), this, ...valueAndArgs);
   }
 
   /** `applyFilters` with the value and the arguments in an array. */
@@ -214,7 +203,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     valueAndArgs: Readonly<ArgsOf<Filters, Name>>,
   ): ValueOf<Filters, Name>;
   applyFiltersRefArray(name: unknown, valueAndArgs: unknown): unknown {
-    return runFilters(this[CORE], checkedKey(name), this, ...checkedArray(valueAndArgs, name));
+    return runSync(this[CORE].filter, checkedKey(name), this, ...checkedArray(valueAndArgs, name));
   }
 
   /** Passes a value through the filters of a name, awaiting each in turn. */
@@ -222,44 +211,43 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Filters, Name>,
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): Promise<Awaited<ValueOf<Filters, Name>>>;
-  async applyFiltersAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
-    const [value, ...args] = valueAndArgs;
-    return (await runAsync(this[CORE], 'filter', checkedKey(name), this, [value, ...args])).args[0];
+  applyFiltersAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
+    return promised(() => runAsync(this[CORE].filter, checkedKey(name), this, valueAndArgs));
   }
 
   /** How many runs of this action have started. `emit` is not counted. */
   didAction(name: ActionName<Actions>): number {
-    return countRuns(this[CORE], 'action', name);
+    return countRuns(this[CORE].action, name);
   }
 
   /** How many runs of this filter have started. */
   didFilter(name: FilterName<Filters>): number {
-    return countRuns(this[CORE], 'filter', name);
+    return countRuns(this[CORE].filter, name);
   }
 
   /** Whether this action, or any, is in progress. */
   doingAction(...which: [] | [name: ActionName<Actions>]): boolean {
-    return isRunning(this[CORE], 'action', which);
+    return isRunning(this[CORE].action, which);
   }
 
   /** Whether this filter, or any, is in progress. */
   doingFilter(...which: [] | [name: FilterName<Filters>]): boolean {
-    return isRunning(this[CORE], 'filter', which);
+    return isRunning(this[CORE].filter, which);
   }
 
   /** The name of the innermost running hook of either kind. */
   current(): string | symbol | undefined {
-    return innermostRun(this[CORE]);
+    return this[CORE].frames.innermost()?.name;
   }
 
   /** The name of the innermost running action. */
   currentAction(): string | symbol | undefined {
-    return innermostRun(this[CORE], 'action');
+    return this[CORE].frames.innermost('action')?.name;
   }
 
   /** The name of the innermost running filter. */
   currentFilter(): string | symbol | undefined {
-    return innermostRun(this[CORE], 'filter');
+    return this[CORE].frames.innermost('filter')?.name;
   }
 
   /** A way to add callbacks that carry `owner` and can be removed together. */
@@ -270,7 +258,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Reports each callback of each tracked run as it ends. Returns a function that stops this. */
   trace(listener: (record: TraceRecord) => void): () => void {
     ofType('function')(listener, 'listener');
-    return this[SUPERVISOR].trace(listener);
+    return trace(this[CORE], listener);
   }
 
   /** Applies the filters of a name and records what each did. The result prints as a table. */
@@ -281,13 +269,13 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   explain(name: unknown, ...valueAndArgs: unknown[]): Explanation {
     const core = this[CORE];
     const key = checkedKey(name);
-    const depth = core.depth + 1;
+    const caller = core.frames.top;
     const steps: TraceRecord[] = [];
-    const stopTracing = this[SUPERVISOR].trace((record) => {
-      if (core.depth === depth && record.name === key) steps.push(record);
+    const stopTracing = trace(core, (record) => {
+      if (core.frames.top.caller === caller && record.name === key) steps.push(record);
     });
     try {
-      return explanationOf(runFilters(core, key, this, ...valueAndArgs), steps);
+      return explanationOf(runSync(core.filter, key, this, ...valueAndArgs), steps);
     } finally {
       stopTracing();
     }
@@ -296,9 +284,10 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Forgets every callback and every count. */
   reset(): void {
     const core = this[CORE];
-    removeAllCallbacks(core.action, []);
-    removeAllCallbacks(core.filter, []);
-    core.counts = { action: byName(), filter: byName() };
+    removeAllCallbacks(core.action.table, []);
+    removeAllCallbacks(core.filter.table, []);
+    forgetCounts(core.action);
+    forgetCounts(core.filter);
   }
 
   /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */
@@ -318,15 +307,12 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
 /** The `Hooks` of a core, made on first use for a core that began as an emitter's. */
 export function viewOf(core: Core): Hooks {
-  return (core.view ?? attach(Object.create(Hooks.prototype) as Hooks, core, {})) as Hooks;
+  return (core.view ?? attach(Object.create(Hooks.prototype) as Hooks, core)) as Hooks;
 }
 
-function attach(hooks: object, core: Core, { strict = false, onError }: HooksOptions): object {
-  // Not enumerable, so that printing or copying the hooks does not walk the core.
-  return (core.view = Object.defineProperties(hooks, {
-    [CORE]: { value: core, writable: true },
-    [SUPERVISOR]: { value: new Supervisor(core, strict, onError), writable: true },
-  }));
+function attach(hooks: Hooks, core: Core): object {
+  hide(hooks, CORE, core);
+  return (core.view = hooks);
 }
 
 function checkedArray(args: unknown, hook: unknown): unknown[] {

@@ -1,39 +1,42 @@
-// Read-only questions about a core. Those with `which` take their caller's whole argument list,
+// Questions about a core. Those with `which` take their caller's whole argument list,
 // to tell a missing name from an `undefined` one.
 import { toHandle } from '../core/callback.js';
-import type { Core, Frame } from '../core/core.js';
-import { checkedKey, type Key, type Kind } from '../core/names.js';
-import { findAll, type Table } from '../core/table.js';
-import { descriptorOf, type Descriptor } from './descriptor.js';
-import { selectNames } from './registry.js';
+import type { Registry } from '../core/core.js';
+import { descriptorOf, type Descriptor } from '../core/descriptor.js';
+import { checkedKey } from '../core/names.js';
+import { selectNames } from './callbacks.js';
 
-export function findCallback(table: Table, name: unknown, callbackOrId: unknown): number | boolean {
+export function findCallback(
+  { table }: Registry,
+  name: unknown,
+  callbackOrId: unknown,
+): number | boolean {
   const key = checkedKey(name);
-  if (callbackOrId === undefined) return table.size(key) > 0;
-  return findAll(table, key, { handle: toHandle(callbackOrId, key) })[0]?.priority ?? false;
+  if (callbackOrId === undefined) return table.find(key) !== undefined;
+  const handle = toHandle(callbackOrId, key);
+  return table.find(key)?.findFirst(handle)?.priority ?? false;
 }
 
-export function describeCallbacks(core: Core, kind: Kind, which: unknown[]): Descriptor[] {
-  return selectNames(core[kind], which).flatMap((name) =>
-    core[kind].list(name).map((entry) => descriptorOf(kind, name, entry)),
+export function describeCallbacks({ table, kind }: Registry, which: unknown[]): Descriptor[] {
+  return selectNames(table, which).flatMap((name) =>
+    table.list(name).map((entry) => descriptorOf(kind, name, entry)),
   );
 }
 
-export function countRuns(core: Core, kind: Kind, name: unknown): number {
-  return core.counts[kind][checkedKey(name)]?.runs ?? 0;
+export function countRuns({ hooks, core }: Registry, name: unknown): number {
+  const hook = hooks.get(checkedKey(name));
+  return hook && core.countRuns ? hook.runs : 0;
 }
 
-export function isRunning(core: Core, kind: Kind, which: unknown[]): boolean {
-  const key = which.length > 0 ? checkedKey(which[0]) : undefined;
-  return [...openFrames(core), ...core.pending].some(
-    (frame) => frame?.kind === kind && (key === undefined || frame.name === key),
-  );
+export function forgetCounts({ hooks }: Registry): void {
+  for (const hook of hooks.values()) {
+    hook.runs = 0;
+    if (hook.pending === 0) hooks.delete(hook.name);
+  }
 }
 
-export function innermostRun(core: Core, kind?: Kind): Key | undefined {
-  return openFrames(core).findLast((frame) => kind === undefined || frame.kind === kind)?.name;
-}
-
-function openFrames(core: Core): Frame[] {
-  return core.stack.slice(0, core.depth);
+export function isRunning(registry: Registry, which: unknown[]): boolean {
+  const name = which.length > 0 ? checkedKey(which[0]) : undefined;
+  const pending = (name === undefined ? registry : registry.hooks.get(name))?.pending ?? 0;
+  return pending > 0 || registry.core.frames.innermost(registry.kind, name) !== undefined;
 }

@@ -1,18 +1,36 @@
-import type { Core } from '../core/core.js';
-import type { Entry } from '../core/entry.js';
-import type { Kind } from '../core/names.js';
-import type { Runner } from '../core/stop.js';
-import { removeEntry } from '../core/table.js';
+import type { Core, Registry } from '../core/core.js';
+import type { Claim } from '../core/entry.js';
+import type { Runner } from '../core/runner.js';
+import { release } from '../core/registration.js';
+import { addCallback, type AddArguments } from './callbacks.js';
 import { DISPOSE, removerOf, type Remover } from './disposable.js';
-import type { Hooks } from './hooks.js';
-import { addCallback } from './registry.js';
-import type { Untyped } from './types.js';
+import type {
+  Action,
+  ActionName,
+  Callback,
+  Filter,
+  FilterName,
+  How,
+  Named,
+  Untyped,
+} from './types.js';
 
 /** Adds callbacks on behalf of one owner, so that they can be removed together. */
-export interface Scope<Actions = Untyped, Filters = Untyped> extends Pick<
-  Hooks<Actions, Filters>,
-  'addAction' | 'addFilter'
-> {
+export interface Scope<Actions = Untyped, Filters = Untyped> {
+  /** Adds an action to one name or several, unless it is already there. Returns its remover. */
+  addAction<Name extends ActionName<Actions>>(
+    name: Named<Actions, Name> | readonly Named<Actions, Name>[],
+    callback: Callback<Action<Actions, Name>>,
+    how?: How,
+    acceptedArgs?: number,
+  ): Remover;
+  /** Adds a filter to one name or several, unless it is already there. Returns its remover. */
+  addFilter<Name extends FilterName<Filters>>(
+    name: Named<Filters, Name> | readonly Named<Filters, Name>[],
+    callback: Callback<Filter<Filters, Name>>,
+    how?: How,
+    acceptedArgs?: number,
+  ): Remover;
   /** Removes all that this scope added. From then on it adds nothing, like an aborted signal. */
   dispose(): void;
   /** Disposes the scope at the end of a `using` block. */
@@ -20,35 +38,21 @@ export interface Scope<Actions = Untyped, Filters = Untyped> extends Pick<
 }
 
 export function createScope(core: Core, runner: Runner, owner: unknown): Scope {
-  /** Each entry is in here, with its remover, for as long as it is registered. */
-  const owned = new Map<Entry, () => void>();
-  let disposed = false;
+  const holder = { owner, claims: new Set<Claim>() };
+  let isDisposed = false;
 
-  function add(kind: Kind, args: unknown[]): Remover {
-    const origin = { runner, owner, scope: owned };
-    const added = disposed ? [] : addCallback(core, kind, origin, ...args);
-    for (const [name, entry] of added) {
-      const { details } = entry;
-      // Adding a callback that is already there does not make it this scope's.
-      if (details?.scope !== owned || owned.has(entry)) continue;
-      owned.set(entry, () => removeEntry(core[kind], name, entry));
-      const { cleanUp } = details;
-      details.cleanUp = () => {
-        owned.delete(entry);
-        cleanUp!();
-      };
-    }
-    return removerOf(core[kind], added);
+  function add(registry: Registry, args: AddArguments): Remover {
+    return removerOf(isDisposed ? [] : addCallback(registry, runner, holder, ...args));
   }
 
   function dispose(): void {
-    disposed = true;
-    for (const remove of owned.values()) remove();
+    isDisposed = true;
+    for (const claim of holder.claims) release(claim);
   }
 
   return {
-    addAction: (...args: unknown[]) => add('action', args),
-    addFilter: (...args: unknown[]) => add('filter', args),
+    addAction: (...args: AddArguments) => add(core.action, args),
+    addFilter: (...args: AddArguments) => add(core.filter, args),
     dispose,
     [DISPOSE]: dispose,
   };

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
-import type { MethodPair } from '../core/callback.js';
+import type { Callback } from '../core/callback.js';
 import type { ALL, DESTRUCT, HookName } from '../core/names.js';
 import type { CallbackOptions } from '../core/options.js';
 import type { Stop } from '../core/stop.js';
@@ -61,8 +61,7 @@ export type Filter<Map, Name> = IfUntyped<
     : (...args: ArgsOf<Map, Name>) => Filtered<ValueOf<Map, Name>>
 >;
 
-/** A function, or `[objectOrClass, 'method']`. */
-export type Callback<Fn = (...args: any[]) => unknown> = Fn | MethodPair;
+export type { Callback };
 
 /** What a callback is found by: itself, an equal pair, or its id. */
 export type CallbackOrId = Callback | string;

@@ -5,10 +5,8 @@ import { inNewProcess } from '../support';
 function observe() {
   const emitter = new (require('hookrail'))().add('a', () => new Error().stack);
   const stack = emitter.trigger('a');
-  const [table] = Object.getOwnPropertySymbols(emitter).map((key) => emitter[key]);
   return {
     'use-modules': /build.modules/.test(require.resolve('hookrail')),
-    'use-plain': table.constructor.name === 'PlainTable',
     'jit-early': /at chain\d+/.test(stack),
   };
 }

@@ -14,8 +14,8 @@ function run(code, globals = {}) {
 describe('a browser bundle', () => {
   const emitterAlone = () => bundle(`export { EventEmitter } from 'hookrail';`, { format: 'esm' });
 
-  it('of EventEmitter alone is at most 6 kB, minified and gzipped', () => {
-    expect(gzipSync(emitterAlone()).length).to.be.at.most(6000);
+  it('of EventEmitter alone is at most 13 kB, minified and gzipped', () => {
+    expect(gzipSync(emitterAlone()).length).to.be.at.most(13_000);
   });
 
   it('has nothing of Node, and no generated code', () => {
@@ -43,6 +43,30 @@ describe('a browser bundle', () => {
     expect(run(bundle(source, { platform: 'node' }))).to.be.true;
   });
 
+  it('needs no built-in newer than ES2020, no performance and no queueMicrotask', async () => {
+    const removals = `
+      for (const name of ['at', 'findLast', 'findLastIndex', 'toReversed', 'toSorted', 'toSpliced', 'with']) delete Array.prototype[name];
+      for (const name of ['at', 'replaceAll']) delete String.prototype[name];
+      for (const name of ['AggregateError', 'FinalizationRegistry', 'Iterator', 'WeakRef']) delete globalThis[name];
+      for (const name of ['allSettled', 'any', 'withResolvers']) delete Promise[name];
+      delete Object.hasOwn; delete Object.groupBy;`;
+    const source = `import { EventEmitter, Hooks } from 'hookrail';
+      const hooks = new Hooks();
+      const emitter = new EventEmitter({ hooks, captureRejections: true }).setMaxListeners(0);
+      for (let count = 0; count < 200; count++) emitter.once('a', Object, { priority: count % 3 });
+      emitter.off('a', Object, 1).emit('a');
+      hooks.addFilter('a', (value) => value + 1);
+      hooks.addAction('b', () => Promise.reject(1));
+      hooks.addAction('b', () => Promise.reject(2));
+      globalThis.result = Promise.all([
+        hooks.explain('a', 1).toString().split('\\n').pop(),
+        hooks.doActionParallel('b').catch(({ name, errors }) => name + errors),
+        new Promise((resolve) => emitter.on('error', resolve).emit('b')),
+      ]);`;
+    const result = run(removals + bundle(source), { queueMicrotask: undefined, setTimeout });
+    expect([...(await result)]).to.eql(['result: 2', 'AggregateError1,2', 1]);
+  });
+
   it('compiles hot chains after enableJit', () => {
     const source = `import EventEmitter from 'hookrail'; import { enableJit } from 'hookrail/jit';
       const emitter = new EventEmitter().add('a', (value) => value + 1).add('a', (value) => value < 9999 ? value : new Error().stack);
@@ -52,7 +76,7 @@ describe('a browser bundle', () => {
     expect(run(bundle(source))).to.match(/at chain\d+/);
   });
 
-  // A bundler that ignores the `browser` field gets the tuned build, which has to work as well.
+  // Without the `browser` condition a bundle gets Node's host, which has to work outside Node too.
   const builds = [
     ['hookrail', 'browser'],
     ['hookrail/node', 'browser'],

@@ -1,0 +1,35 @@
+import { unwrap, type Callback } from './callback.js';
+import type { Entry } from './entry.js';
+import type { Key, Kind } from './names.js';
+
+/** A registered callback. */
+export interface Descriptor {
+  /** Whether it is an action or a filter. */
+  kind: 'action' | 'filter';
+  /** The name of its hook. A number is given as a string. */
+  name: string | symbol;
+  /** The function or `[object, 'method']` pair that was added. */
+  callback: Callback;
+  /** Its priority. */
+  priority: number;
+  /** Its `id` option. */
+  id: string | undefined;
+  /** The owner of the scope that added it; for a plugin, its name. */
+  owner: unknown;
+}
+
+export function descriptorOf(kind: Kind, name: Key, entry: Entry): Descriptor {
+  const { priority, claim } = entry;
+  const callable = unwrap(entry.callback);
+  const callback: Callback = callable.methodPair ? [...callable.methodPair] : callable;
+  return { kind, name, callback, priority, id: claim?.options.id, owner: claim?.holder?.owner };
+}
+
+/** What a person would call the callback: its id, or else its function's or method's name. */
+export function labelOf({ id, callback }: Descriptor): string {
+  if (id !== undefined) return id;
+  if (typeof callback === 'function') return callback.name || '(anonymous)';
+  const [target, method] = callback;
+  const type = typeof target === 'function' ? target : (target as Partial<object>).constructor;
+  return `${type?.name ?? 'Object'}.${String(method)}`;
+}

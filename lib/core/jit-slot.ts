@@ -1,0 +1,12 @@
+import type { Callable } from './callback.js';
+import type { Chain } from './chain.js';
+import type { Table } from './table.js';
+
+/** The loops that can be compiled: that of `emit`, and that of a synchronous tracked run of each kind. */
+export type Loop = 'emit' | 'action' | 'filter';
+
+/** Filled by `enableJit()`. The core knows the compiler only by this, so bundles can leave it out. */
+export const jit: {
+  /** The loop unrolled for this chain and this many arguments, if the chain has earned that. */
+  codeFor?(chain: Chain, loop: Loop, arity: number, table: Table): Callable | undefined;
+} = {};

@@ -1,0 +1,152 @@
+// Adding listeners by Node's rules: duplicates are allowed, and `newListener` is told of each.
+import { unwrap, type Callable } from '../core/callback.js';
+import { coreOfTable } from '../core/core.js';
+import { createClaim, createEntry, type Claim } from '../core/entry.js';
+import { DESTRUCT, keyOf, type Key } from '../core/names.js';
+import { hasTerms, NO_OPTIONS, optionsOf, type Options } from '../core/options.js';
+import { assertUnusedId, isSpent, release, stake } from '../core/registration.js';
+import type { Table } from '../core/table.js';
+import { destructAtExit } from '../hooks/destruct.js';
+import { contextIn, readHow, toListener } from './arguments.js';
+import { tableToWrite } from './attach.js';
+import { checkForLeak } from './leaks.js';
+import { onceReceiver, onceWrapper, rawListenersOf, wrap, type ListenerHolder } from './once.js';
+import { isAnnounced, removeListener } from './removing.js';
+import { ACTIONS, callNative, defaultPriorityOf, type Emitter } from './state.js';
+
+export function addListener(
+  this: Emitter,
+  name: unknown,
+  listener: unknown,
+  how?: unknown,
+  acceptedArgs?: unknown,
+): unknown {
+  return add(this, name, toListener(listener, name), how, acceptedArgs, false, false);
+}
+
+export function prependListener(
+  this: Emitter,
+  name: unknown,
+  listener: unknown,
+  how?: unknown,
+  acceptedArgs?: unknown,
+): unknown {
+  return add(this, name, toListener(listener, name), how, acceptedArgs, true, false);
+}
+
+export function once(this: Emitter, name: unknown, listener: unknown, ...how: unknown[]): unknown {
+  return addOnce(this, false, name, toListener(listener, name), ...how);
+}
+
+export function prependOnceListener(
+  this: Emitter,
+  name: unknown,
+  listener: unknown,
+  ...how: unknown[]
+): unknown {
+  return addOnce(this, true, name, toListener(listener, name), ...how);
+}
+
+function addOnce(
+  emitter: Emitter,
+  prepend: boolean,
+  name: unknown,
+  callback: Callable,
+  ...how: unknown[]
+): unknown {
+  const method = prepend ? emitter.prependListener : emitter.on;
+  // An override would see Node's wrapper, and a wrapper must not be taken for the function inside it.
+  if (method !== (prepend ? prependListener : addListener) || callback.listener !== undefined) {
+    const context = contextIn(how[0], readHow(name, how[0], how[1]));
+    method.call(emitter, name, onceWrapper(emitter, name, callback, context), ...how);
+    return emitter;
+  }
+  return add(emitter, name, callback, how[0], how[1], prepend, true);
+}
+
+function add(
+  emitter: Emitter,
+  name: unknown,
+  callback: Callable,
+  how: unknown,
+  acceptedArgs: unknown,
+  prepend: boolean,
+  isOnce: boolean,
+): unknown {
+  const options =
+    how === undefined && acceptedArgs === undefined ? NO_OPTIONS : readHow(name, how, acceptedArgs);
+  let table = tableToWrite(emitter);
+  if (table === undefined) return addToNative(emitter, name, callback, prepend, isOnce);
+  const key = keyOf(name);
+  if (table.hears('newListener') && isWanted(table, key, options)) {
+    emitter.emit('newListener', name, unwrap(callback));
+    // Its listeners may have emptied the emitter, taken the id or aborted the signal.
+    table = emitter[ACTIONS]!;
+  }
+  const entry = createEntry(callback, options.priority ?? defaultPriorityOf(table));
+  const context = contextIn(how, options);
+  if (isOnce || (options !== NO_OPTIONS && hasTerms(options))) {
+    if (!isWanted(table, key, options)) return emitter;
+    const holder: ListenerHolder = {
+      emitter,
+      event: name,
+      awaitsWrapper: isOnce,
+      expire,
+      receiver,
+    };
+    stake(createClaim(entry, table, key, isOnce ? withOnce(options) : options, holder, context));
+    // The signal refers to this table, and a table with a core is never swapped for a new one.
+    if (options.signal !== undefined) coreOfTable(table);
+  } else if (context !== undefined) {
+    entry.claim = createClaim(entry, table, key, NO_OPTIONS, undefined, context);
+  }
+  checkForLeak(emitter, name, table.add(key, entry, prepend));
+  if (key === DESTRUCT) destructAtExit(coreOfTable(table), emitter);
+  return emitter;
+}
+
+const ONCE = optionsOf({ once: true });
+
+function withOnce(options: Options): Options {
+  return options === NO_OPTIONS ? ONCE : optionsOf({ ...options, once: true });
+}
+
+function addToNative(
+  emitter: Emitter,
+  name: unknown,
+  callback: Callable,
+  prepend: boolean,
+  isOnce: boolean,
+): unknown {
+  const listener = isOnce ? onceWrapper(emitter, name, callback, undefined) : callback;
+  return callNative(emitter, prepend ? 'prependListener' : 'addListener', name, listener);
+}
+
+function isWanted(table: Table, name: Key, { id, signal }: Options): boolean {
+  if (id !== undefined) assertUnusedId(table, name, id);
+  return !signal?.aborted;
+}
+
+/** Tells the emitter when one of its listeners removes itself. */
+function expire(this: ListenerHolder, claim: Claim): void {
+  const { emitter, event } = this;
+  const table = claim.home as Table;
+  const isSeen = table.hears('removeListener') || emitter.removeListener !== removeListener;
+  if (isSeen && this.awaitsWrapper && isSpent(claim)) removeByWrapper(this, claim);
+  else if (release(claim) && isAnnounced(table, event)) {
+    emitter.emit('removeListener', event, unwrap(claim.entry.callback));
+  }
+}
+
+function removeByWrapper({ emitter, event }: ListenerHolder, { home, name, entry }: Claim): void {
+  rawListenersOf(home as Table, name);
+  // It may have left its chain already.
+  wrap(entry);
+  emitter.removeListener(event, entry.callback);
+}
+
+function receiver(this: ListenerHolder, runner: object): object {
+  return this.awaitsWrapper && runner !== this.emitter
+    ? onceReceiver(this.emitter, runner)
+    : runner;
+}

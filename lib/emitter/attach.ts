@@ -1,0 +1,44 @@
+// Giving an emitter its table: in the constructor, or on first need if that never ran.
+import { host } from '#host';
+import { CORE, coreOfTable, type Core } from '../core/core.js';
+import { hasOwn } from '../core/options.js';
+import { ON_RESULT } from '../core/runner.js';
+import { Table } from '../core/table.js';
+import { checkCaptureRejections, statics } from './borrowed.js';
+import { captureRejection } from './emitting.js';
+import { ACTIONS, isNative, notOurEmitter, type Emitter } from './state.js';
+import { views } from './views.js';
+
+/** Subclasses pass their own options up, so anything may be in here. */
+export type Options = { captureRejections?: unknown; hooks?: { [CORE]?: Core } | null } | null;
+
+/** The body of the constructor. */
+export function init(this: Emitter, options?: Options): void {
+  if (isNative(this)) return host.nodeEvents!.init.call(this, options);
+  const captures = options?.captureRejections;
+  if (captures) checkCaptureRejections(captures);
+  const shared = options?.hooks?.[CORE]?.action.table;
+  // Listeners added before the constructor ran stay. A prototype's are not shared.
+  if (shared || !this[ACTIONS] || !hasOwn(this, ACTIONS)) attach(this, shared ?? new Table());
+  if (captures || statics.captureRejections) this[ON_RESULT] = captureRejection;
+  else if (this[ON_RESULT] !== undefined) this[ON_RESULT] = undefined;
+  // As on Node, a limit from the prototype becomes the emitter's own, and 0 is dropped.
+  if (this._maxListeners !== undefined) this._maxListeners ||= undefined;
+}
+
+/** The emitter's table, made if need be. One of Node's own emitters has none. */
+export function tableToWrite(emitter: Emitter): Table | undefined {
+  return emitter[ACTIONS] ?? (isNative(emitter) ? undefined : attach(emitter, new Table()));
+}
+
+export function coreOf(emitter: Emitter): Core {
+  const table = tableToWrite(emitter);
+  if (table === undefined) throw notOurEmitter(emitter);
+  return coreOfTable(table);
+}
+
+function attach(emitter: Emitter, table: Table): Table {
+  // An object that only borrows the methods has no views yet.
+  if (!('_events' in emitter)) Object.defineProperties(emitter, views);
+  return (emitter[ACTIONS] = table);
+}

@@ -1,0 +1,77 @@
+// Node's statics and errors. Where there is a Node they are its own, so that they are exact.
+import { host } from '#host';
+import { codedError, show } from '../core/errors.js';
+import { numberFrom, ofType } from '../core/options.js';
+import { waitFor } from './wait-for.js';
+
+const { nodeEvents } = host;
+
+interface Statics {
+  readonly errorMonitor: symbol;
+  readonly captureRejectionSymbol: symbol;
+  defaultMaxListeners: number;
+  captureRejections?: boolean;
+}
+
+export const statics = (nodeEvents ? borrowStatics(nodeEvents) : ownStatics()) as Statics;
+
+function borrowStatics(Node: NonNullable<typeof nodeEvents>): object {
+  const { length, name, prototype, ...descriptors } = Object.getOwnPropertyDescriptors(Node);
+  // Node sets this plain property when `domain` loads, so a copy would go stale.
+  const usingDomains = {
+    enumerable: true,
+    configurable: true,
+    get: () => Node.usingDomains,
+    set: (value: boolean) => (Node.usingDomains = value),
+  };
+  return Object.defineProperties({}, { ...descriptors, usingDomains });
+}
+
+function ownStatics(): object {
+  let defaultMaxListeners = 10;
+  return {
+    errorMonitor: Symbol('events.errorMonitor'),
+    captureRejectionSymbol: Symbol.for('nodejs.rejection'),
+    get defaultMaxListeners(): number {
+      return defaultMaxListeners;
+    },
+    set defaultMaxListeners(limit) {
+      numberFrom(0)(limit, 'defaultMaxListeners');
+      defaultMaxListeners = limit;
+    },
+    listenerCount: (emitter: { listenerCount(name: string): number }, name: string): number =>
+      emitter.listenerCount(name),
+    once: waitFor,
+  };
+}
+
+/** Throws for a listener that is not a function. */
+export function refuseListener(listener: unknown): void {
+  nodeEvents?.prototype.off.call({}, '', listener);
+  ofType('function')(listener, 'listener');
+}
+
+export function checkCaptureRejections(captureRejections: unknown): void {
+  if (typeof captureRejections === 'boolean') return;
+  nodeEvents?.init.call({}, { captureRejections });
+  ofType('boolean')(captureRejections, 'options.captureRejections');
+}
+
+export function checkMaxListeners(limit: unknown): void {
+  if (typeof limit === 'number' && limit >= 0) return;
+  nodeEvents?.prototype.setMaxListeners.call({}, limit);
+  numberFrom(0)(limit, 'setMaxListeners');
+}
+
+/** Throws for an `error` that nothing handles. It returns only if a domain takes the error. */
+export function throwUnhandled(emitter: object, context?: unknown): false {
+  if (nodeEvents) {
+    // A stand-in without listeners, or Node would call those of `errorMonitor` a second time.
+    const standIn: unknown = Object.create(emitter, { _events: {} });
+    return nodeEvents.prototype.emit.call(standIn, 'error', context) as false;
+  }
+  if (context instanceof Error) throw context;
+  throw codedError(Error, 'ERR_UNHANDLED_ERROR', `Unhandled error. (${show(context)})`, {
+    context,
+  });
+}

@@ -1,0 +1,93 @@
+// Removing listeners by Node's rules: the last match goes, and `removeListener` is told of it.
+import { unwrap } from '../core/callback.js';
+import type { Entry, Query } from '../core/entry.js';
+import { keyOf } from '../core/names.js';
+import { removeAll, removeEntry } from '../core/registration.js';
+import type { Table } from '../core/table.js';
+import { contextIn, readHow, toListener } from './arguments.js';
+import { isOnce, rawListenersOf } from './once.js';
+import { callNative, tableToRead, type Emitter } from './state.js';
+import { empty } from './views.js';
+
+export function removeListener(
+  this: Emitter,
+  name: unknown,
+  listener: unknown,
+  how?: unknown,
+  once?: unknown,
+): unknown {
+  const table = tableToRead(this);
+  if (table === undefined) return callNative(this, 'removeListener', name, listener);
+  if (arguments.length === 1) return this.removeAllListeners(name);
+  const handle = typeof listener === 'string' ? listener : toListener(listener, name);
+  const query = how === undefined && !once ? undefined : narrowing(this, name, how, once);
+  const key = keyOf(name);
+  const chain = table.find(key);
+  const entry = chain?.findLast(handle, query);
+  if (entry === undefined) return this;
+  removeEntry(table, key, entry, chain);
+  if (isAnnounced(table, name)) {
+    // Node unwraps a `once` wrapper that it was given only if that was the name's last listener.
+    const { callback } = entry;
+    this.emit(
+      'removeListener',
+      name,
+      handle === callback && table.find(key) ? callback : unwrap(callback),
+    );
+  }
+  return this;
+}
+
+interface Narrowing extends Query {
+  /** In eventemitter3 the emitter is the context of a listener that was given none. */
+  readonly defaultContext: Emitter | undefined;
+  readonly once: boolean;
+}
+
+function narrowing(emitter: Emitter, name: unknown, how: unknown, once: unknown): Narrowing {
+  const options = readHow(name, how);
+  const given = contextIn(how, options) || undefined;
+  const defaultContext = given === emitter ? emitter : undefined;
+  const context = defaultContext ? undefined : given;
+  return {
+    priority: options.priority,
+    context,
+    defaultContext,
+    once: Boolean(once),
+    test: isMeant,
+  };
+}
+
+function isMeant(this: Narrowing, entry: Entry): boolean {
+  const context = this.context ?? this.defaultContext;
+  if (context !== undefined && (entry.claim?.context ?? this.defaultContext) !== context)
+    return false;
+  return !this.once || isOnce(entry);
+}
+
+/** Whether a removal that has just been made is emitted as `removeListener`. */
+export function isAnnounced(table: Table, name: unknown): boolean {
+  // Node also announces the removal of the last listener of all, when it was on this very event.
+  return table.hears('removeListener') || (name === 'removeListener' && table.size === 0);
+}
+
+export function removeAllListeners(this: Emitter, name?: unknown): unknown {
+  const table = tableToRead(this);
+  const which = arguments.length > 0 ? [name] : [];
+  if (table === undefined) return callNative(this, 'removeAllListeners', ...which);
+  const isHeard = table.hears('removeListener');
+  if (which.length === 0) {
+    if (isHeard) {
+      for (const each of table.names())
+        if (each !== 'removeListener') this.removeAllListeners(each);
+      this.removeAllListeners('removeListener');
+    }
+    empty(this);
+  } else if (isHeard) {
+    for (const listener of rawListenersOf(table, keyOf(name)).reverse()) {
+      this.removeListener(name, listener);
+    }
+  } else if (table.size === 1 && table.find(keyOf(name))) empty(this);
+  else removeAll(table, keyOf(name));
+  return this;
+}

@@ -1,0 +1,130 @@
+// `_events` and `_eventsCount`. Packages read and write them, and so do Node's own methods.
+import type { Callable } from '../core/callback.js';
+import { createEntry } from '../core/entry.js';
+import { byName, type Key } from '../core/names.js';
+import { hasOwn } from '../core/options.js';
+import { removeAll } from '../core/registration.js';
+import { Table } from '../core/table.js';
+import { hasWarned, setWarned } from './leaks.js';
+import { rawListenersOf } from './once.js';
+import { ACTIONS, defaultPriorityOf, type Emitter, type EventMap } from './state.js';
+
+/** On the prototype. An object that only borrows the methods gets them with its table. */
+export const views: PropertyDescriptorMap & ThisType<Emitter> = {
+  _events: {
+    configurable: true,
+    get() {
+      const table = this[ACTIONS];
+      return table && viewOf(table).events;
+    },
+    set(events?: EventMap) {
+      // As on Node, an object that inherits its listeners stops sharing them.
+      if (this[ACTIONS] ? !hasOwn(this, ACTIONS) : events) this[ACTIONS] = new Table();
+      const table = this[ACTIONS];
+      if (!table || (events && events === openViews.get(table)?.events)) return;
+      detachView(table);
+      for (const name of new Set([...table.names(), ...Reflect.ownKeys(events || {})])) {
+        assign(table, name, events?.[name]);
+      }
+    },
+  },
+  _eventsCount: {
+    configurable: true,
+    get() {
+      return this[ACTIONS]?.size ?? 0;
+    },
+    set() {},
+  },
+};
+
+/** Removes every listener. As on Node, a shallow copy and a saved `_events` keep theirs. */
+export function empty(emitter: Emitter): void {
+  const table = emitter[ACTIONS];
+  if (table === undefined) return;
+  // A table that has a core or filters is more than its listeners, so it has to stay.
+  if (table.registry === undefined && table.filters === undefined && swapTable(emitter)) return;
+  detachView(table);
+  for (const name of table.names()) removeAll(table, name);
+}
+
+/** Fails for a frozen emitter. */
+function swapTable(emitter: Emitter): boolean {
+  try {
+    emitter[ACTIONS] = new Table();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+interface View {
+  table: Table;
+  readonly events: EventMap;
+}
+
+const openViews = new WeakMap<Table, View>();
+
+function viewOf(table: Table): View {
+  const known = openViews.get(table);
+  if (known) return known;
+  // Node prints the target of a proxy, which here is empty.
+  const printer = { [Symbol.for('nodejs.util.inspect.custom')]: () => ({ ...view.events }) };
+  const write = (name: Key, listeners: unknown): boolean => (
+    assign(view.table, name, listeners),
+    true
+  );
+  const view: View = {
+    table,
+    events: new Proxy(Object.assign(byName<Callable>(), printer), {
+      get: (_, name) => read(view.table, name),
+      has: (_, name) => view.table.find(name) !== undefined,
+      ownKeys: () => view.table.names(),
+      getOwnPropertyDescriptor(_, name) {
+        const value = read(view.table, name);
+        return value && { value, writable: true, enumerable: true, configurable: true };
+      },
+      set: (_, name, listeners) => write(name, listeners),
+      defineProperty: (_, name, { value }) => write(name, value),
+      deleteProperty: (_, name) => write(name, undefined),
+    }),
+  };
+  openViews.set(table, view);
+  return view;
+}
+
+/** Leaves whoever holds the table's view with a copy of the listeners as they are now. */
+function detachView(table: Table): void {
+  const view = openViews.get(table);
+  if (!view) return;
+  openViews.delete(table);
+  view.table = new Table();
+  for (const name of table.names()) assign(view.table, name, rawListenersOf(table, name));
+}
+
+function read(table: Table, name: Key): EventMap[Key] {
+  const listeners = rawListenersOf(table, name);
+  if (listeners.length < 2) return listeners[0];
+  const chain = table.find(name)!;
+  if (hasWarned(chain)) Object.assign(listeners, { warned: true });
+  const writeBack = (key: Key, succeeded: boolean): boolean => {
+    if (key === 'warned') setWarned(chain, key in listeners);
+    else if (typeof key === 'string') assign(table, name, listeners);
+    return succeeded;
+  };
+  return new Proxy(listeners, {
+    set: (_, key, value) => writeBack(key, Reflect.set(listeners, key, value)),
+    deleteProperty: (_, key) => writeBack(key, Reflect.deleteProperty(listeners, key)),
+  });
+}
+
+/** Makes these the listeners of a name. An unchanged list keeps its priorities and options. */
+function assign(table: Table, name: Key, listeners: unknown): void {
+  const wanted = [listeners].flat().filter((each): each is Callable => typeof each === 'function');
+  const held = rawListenersOf(table, name);
+  if (held.length === wanted.length && held.every((each, index) => each === wanted[index])) return;
+  const wasWarned = held.length > 0 && hasWarned(table.find(name)!);
+  removeAll(table, name);
+  for (const callback of wanted)
+    table.add(name, createEntry(callback, defaultPriorityOf(table)), false);
+  if (wasWarned && wanted.length > 1) setWarned(table.find(name)!, true);
+}

@@ -1,0 +1,60 @@
+import { host } from '#host';
+import type { Core, Tracer } from '../core/core.js';
+import type { Descriptor } from '../core/descriptor.js';
+import { ALL } from '../core/names.js';
+import { finalValue, isStop } from '../core/stop.js';
+
+/** One call of a callback. */
+export interface TraceRecord extends Descriptor {
+  /** The value that a filter got, or the array of arguments that an action got. */
+  input: unknown;
+  /** What it returned, awaited in an async run. For a filter that stopped, the final value. */
+  output: unknown;
+  /** How long it took, with any runs nested in it. */
+  durationMs: number;
+  /** What it threw, or `undefined`. */
+  error: unknown;
+}
+
+type Listener = (record: TraceRecord) => void;
+
+/** A core has a tracer only while something listens. */
+type SharedTracer = Tracer & { listeners: Set<Listener> };
+
+/** Returns a function that stops the tracing. */
+export function trace(core: Core, listener: Listener): () => void {
+  const { listeners } = (core.tracer ??= createTracer()) as SharedTracer;
+  // Its own function, so that the same listener given twice is two traces.
+  const own: Listener = (record) => listener(record);
+  listeners.add(own);
+  return () => {
+    if (listeners.delete(own) && listeners.size === 0) core.tracer = undefined;
+  };
+}
+
+function createTracer(): SharedTracer {
+  const listeners = new Set<Listener>();
+  const tracer: Tracer = ({ kind, name, callback, priority, id, owner }, args) => {
+    const isPipeline = kind === 'filter' && name !== ALL;
+    const input = isPipeline ? args[0] : args;
+    const start = host.now();
+    return (result, error) => {
+      const durationMs = host.now() - start;
+      const output = isStop(result) ? finalValue(result, isPipeline ? input : undefined) : result;
+      const record = {
+        kind,
+        name,
+        callback,
+        priority,
+        id,
+        owner,
+        input,
+        output,
+        durationMs,
+        error,
+      };
+      for (const listener of [...listeners]) listener(record);
+    };
+  };
+  return Object.assign(tracer, { listeners });
+}

@@ -1,0 +1,85 @@
+// Decides which chains are worth compiling, and when.
+import type { Callable } from '../core/callback.js';
+import type { Chain } from '../core/chain.js';
+import { hide } from '../core/hidden.js';
+import type { Loop } from '../core/jit-slot.js';
+import { ALL, type Key } from '../core/names.js';
+import type { Table } from '../core/table.js';
+import { compile } from './compile.js';
+
+export const tuning = {
+  /** New code starts out interpreted, and costs about as much as it later saves in this many runs. */
+  runsBeforeCompiling: 200_000,
+  /** A chain with a large share of all runs is likely to get there, so it waits only this long. */
+  runsIfBusy: 4_000,
+  /** Only one run in this many is recorded, so that cold chains allocate nothing. Prime, to dodge cycles. */
+  sampleEvery: 499,
+  /** Each recompilation of a name takes this many times more runs than the one before. */
+  backOff: 8,
+};
+
+const BUSY_SHARE = 1 / 16;
+/** Caps what a program of many short bursts can lose on that guess. */
+const MOST_EARLY_COMPILATIONS = 32;
+const MOST_ENTRIES = 32;
+const MOST_ARGUMENTS = 8;
+const MOST_REMEMBERED_NAMES = 1000;
+
+/** What is known about a chain since it last changed, when `Chain` drops this. */
+class Hot {
+  isStale = false;
+  runs = 0;
+  readonly allRunsAtStart = allRuns;
+  /** Once it has earned code: that of `emit` for each argument count, then that of tracked runs. */
+  code: (Callable | undefined)[] | undefined = undefined;
+}
+
+/** How often each name of a table has been compiled. */
+const compilations = new WeakMap<Table, Map<Key, number>>();
+
+let untilSample = 0;
+let allRuns = 0;
+let compilationCount = 0;
+
+export function codeFor(
+  chain: Chain,
+  loop: Loop,
+  arity: number,
+  table: Table,
+): Callable | undefined {
+  if (arity > MOST_ARGUMENTS) return undefined;
+  const code = (chain.compiled as Hot | undefined)?.code?.[slotOf(loop, arity)];
+  return code !== undefined || --untilSample > 0 ? code : sample(chain, loop, arity, table);
+}
+
+/** Records a run, and compiles the chain if it has earned that. */
+function sample(chain: Chain, loop: Loop, arity: number, table: Table): Callable | undefined {
+  untilSample = tuning.sampleEvery;
+  allRuns += tuning.sampleEvery;
+  // Filters on `ALL` are no pipeline, which is all that the compiler knows filters as.
+  if (chain.size > MOST_ENTRIES || chain.name === ALL) return undefined;
+  const hot = (chain.compiled ?? hide(chain, 'compiled', new Hot())) as Hot;
+  hot.runs += tuning.sampleEvery;
+  if (!hot.code && !claimCompilation(hot, table, chain.name)) return undefined;
+  hot.code ??= Array.from({ length: 2 * (MOST_ARGUMENTS + 1) });
+  return (hot.code[slotOf(loop, arity)] = compile(chain, loop, arity, table));
+}
+
+function slotOf(loop: Loop, arity: number): number {
+  return loop === 'emit' ? arity : MOST_ARGUMENTS + 1 + arity;
+}
+
+function claimCompilation({ runs, allRunsAtStart }: Hot, table: Table, name: Key): boolean {
+  const isBusy =
+    runs >= (allRuns - allRunsAtStart) * BUSY_SHARE && compilationCount < MOST_EARLY_COMPILATIONS;
+  const needed = isBusy ? tuning.runsIfBusy : tuning.runsBeforeCompiling;
+  if (runs < needed) return false;
+
+  const counts = compilations.get(table) ?? new Map<Key, number>();
+  const count = counts.get(name) ?? 0;
+  if (runs < needed * tuning.backOff ** count) return false;
+  if (counts.size >= MOST_REMEMBERED_NAMES) counts.clear();
+  compilations.set(table, counts.set(name, count + 1));
+  compilationCount++;
+  return true;
+}
