@@ -1,5 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -27,9 +29,20 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  // Imports point one way: emitter to hooks to core.
-  { files: ['lib/core/*.ts'], rules: mustNotImport('hooks', 'emitter') },
-  { files: ['lib/hooks/*.ts'], rules: mustNotImport('emitter') },
+  // Imports point one way, from emitter to hooks to core to host, and never in a circle at run time.
+  { files: ['lib/host/*.ts'], rules: mustNotImport('core', 'hooks', 'emitter', 'jit') },
+  { files: ['lib/core/*.ts'], rules: mustNotImport('hooks', 'emitter', 'jit') },
+  { files: ['lib/hooks/*.ts'], rules: mustNotImport('emitter', 'jit') },
+  { files: ['lib/emitter/*.ts'], rules: mustNotImport('jit') },
+  {
+    files: ['lib/**/*.{ts,cts,mts}'],
+    plugins: { 'import-x': importX },
+    settings: {
+      ...importX.flatConfigs.typescript.settings,
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: { 'import-x/no-cycle': 'error', '@typescript-eslint/consistent-type-imports': 'error' },
+  },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['spec/**/*.{ts,cjs,mjs}'],
