@@ -1,76 +1,108 @@
-// Each library, as a function that loads it and returns a maker of emitters. A process loads only one.
-const alias = require('../spec/compat/programs/alias.cjs');
+// Each library, as a function that loads it and returns what a group of workloads takes. A process loads only one.
 
-const emitterOf = (id) => () => {
-  const { EventEmitter } = require(id);
-  return () => new EventEmitter();
-};
-
-const streamsOn = (id) => () => {
-  alias(id);
-  return () => require('readable-stream');
-};
-
-const withJit = (load) => () => {
-  require('hookrail/jit').enableJit();
-  return load();
-};
+function hookrailHooks() {
+  const { ALL, Hooks } = require('hookrail');
+  class Host extends Hooks {
+    all = ALL;
+    addAsyncAction = this.addAction;
+    addPlainAction = this.addAction;
+  }
+  return (options) => new Host(options);
+}
 
 function wordpress() {
   const { createHooks } = require('@wordpress/hooks');
+  const namespaces = new WeakMap();
   let serial = 0;
+  const namespace = (fn) => namespaces.get(fn) ?? namespaces.set(fn, `bench/n${serial++}`).get(fn);
   return () => {
     const hooks = createHooks();
+    const addAction = (name, fn) => hooks.addAction(name, namespace(fn), fn);
     return {
-      on: (name, callback) => hooks.addAction(name, `bench/${serial++}`, callback),
-      add: (name, callback, priority) =>
-        hooks.addFilter(name, `bench/${serial++}`, callback, priority),
-      dispatch: hooks.doAction,
-      trigger: hooks.applyFilters,
-      triggerAsync: hooks.applyFiltersAsync,
+      ...hooks,
+      addAction,
+      addAsyncAction: addAction,
+      addPlainAction: addAction,
+      addFilter: (name, fn) => hooks.addFilter(name, namespace(fn), fn),
+      removeFilter: (name, fn) => hooks.removeFilter(name, namespace(fn)),
     };
   };
 }
 
 /** tapable's hooks have no names, so they are looked up in a `HookMap`. */
 function tapable() {
-  const { AsyncSeriesWaterfallHook, HookMap, SyncHook, SyncWaterfallHook } = require('tapable');
-  class Named {
+  const {
+    AsyncParallelHook,
+    AsyncSeriesHook,
+    HookMap,
+    SyncHook,
+    SyncWaterfallHook,
+  } = require('tapable');
+  class ByName {
     actions = new HookMap(() => new SyncHook(['a', 'b']));
-    filters = new HookMap(
-      (name) =>
-        new (name === 'async' ? AsyncSeriesWaterfallHook : SyncWaterfallHook)(['value', 'a']),
-    );
-    on(name, callback) {
-      this.actions.for(name).tap('bench', callback);
+    series = new HookMap(() => new AsyncSeriesHook(['a', 'b']));
+    parallel = new HookMap(() => new AsyncParallelHook(['a', 'b']));
+    filters = new HookMap(() => new SyncWaterfallHook(['value', 'a']));
+    addAction(name, fn) {
+      this.actions.for(name).tap('bench', fn);
     }
-    add(name, callback, stage) {
-      const tap = name === 'async' ? 'tapPromise' : 'tap';
-      this.filters.for(name)[tap]({ name: 'bench', stage }, callback);
+    addAsyncAction(name, fn) {
+      for (const hooks of [this.series, this.parallel]) hooks.for(name).tapPromise('bench', fn);
     }
-    dispatch(name, a, b) {
+    addPlainAction(name, fn) {
+      this.series.for(name).tap('bench', fn);
+    }
+    addFilter(name, fn) {
+      this.filters.for(name).tap('bench', fn);
+    }
+    doAction(name, a, b) {
       this.actions.get(name).call(a, b);
     }
-    trigger(name, value, a) {
-      return this.filters.get(name).call(value, a);
+    doActionAsync(name, a, b) {
+      return this.series.get(name).promise(a, b);
     }
-    triggerAsync(name, value, a) {
-      return this.filters.get(name).promise(value, a);
+    doActionParallel(name, a, b) {
+      return this.parallel.get(name).promise(a, b);
+    }
+    applyFilters(name, value, a) {
+      const hook = this.filters.get(name);
+      return hook === undefined ? value : hook.call(value, a);
     }
   }
-  return () => new Named();
+  return () => new ByName();
 }
 
-const ours = (load) => ({ hookrail: load, 'hookrail/jit': withJit(load) });
+function hookable() {
+  class Host extends require('hookable').Hookable {
+    addAsyncAction = this.hook;
+    addPlainAction = this.hook;
+    doActionAsync = this.callHook;
+    doActionParallel = this.callHookParallel;
+  }
+  return () => new Host();
+}
 
-/** For each group of workloads: our two builds, then the peers, the main one first. */
-module.exports = {
-  emitter: {
-    ...ours(emitterOf('hookrail')),
-    'node:events': emitterOf('node:events'),
-    eventemitter3: emitterOf('eventemitter3'),
-    tseep: emitterOf('tseep'),
-  },
-  streams: { ...ours(streamsOn('hookrail/node')), 'node:events': streamsOn('node:events') },
-  hooks: { ...ours(emitterOf('hookrail')), tapable, '@wordpress/hooks': wordpress },
+const emitters = (...ids) =>
+  Object.fromEntries(ids.map((id) => [id, () => require(id).EventEmitter]));
+
+function ours(load) {
+  const withJit = () => (require('hookrail/jit').enableJit(), load());
+  return { hookrail: load, 'hookrail/jit': withJit };
+}
+const [ourEmitter, ourHooks] = [ours(emitters('hookrail').hookrail), ours(hookrailHooks)];
+
+/** For each group of workloads: hookrail without and with the JIT, then its peers. */
+const libraries = {
+  emitter: { ...ourEmitter, ...emitters('node:events', 'eventemitter3', 'tseep') },
+  context: { ...ourEmitter, ...emitters('eventemitter3') },
+  emitterUses: { ...ourEmitter, ...emitters('node:events', 'eventemitter3') },
+  hooks: { ...ourHooks, '@wordpress/hooks': wordpress, tapable },
+  asyncHooks: { ...ourHooks, '@wordpress/hooks': wordpress, tapable, hookable },
+  hookUses: { ...ourHooks, '@wordpress/hooks': wordpress },
+  parallel: { ...ourHooks, tapable, hookable },
 };
+
+/** tapable cannot remove a callback. */
+const canRun = (library, title) => library !== 'tapable' || !title.includes('remove');
+
+module.exports = { libraries, canRun };

@@ -1,101 +1,99 @@
-// Usage: npm run bench -- [--only TEXT] [--rounds N] [--write]
-// --write puts the tables into docs/performance.md, under this version of Node, and draws its chart.
-import { execFileSync, fork } from 'node:child_process';
+// Usage: npm run bench -- [--only TEXT] [--rounds N] [--runtime node|chromium] [--write]
+// --write puts the tables into the sections of docs/performance.md that are marked for each runtime.
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { chartOf } from './chart.mjs';
-import libraries from './libraries.cjs';
+import { canRun } from './libraries.cjs';
+import * as runtimes from './runtimes.mjs';
 import { median } from './statistics.mjs';
-import { scaleTable, speedTables } from './tables.mjs';
-import workloads from './workloads.cjs';
+import { scaleTable, speedTable, summaryTable } from './tables.mjs';
+import groups from './workloads/index.cjs';
 
-const TURNS = 15;
+const TURNS = 9;
 const here = (path) => join(import.meta.dirname, path);
 
-const { only, rounds, write } = parseArgs({
+const options = parseArgs({
   options: {
     only: { type: 'string', default: '' },
-    rounds: { type: 'string', default: '2' },
+    rounds: { type: 'string', default: '3' },
+    runtime: { type: 'string', multiple: true, default: ['node', 'chromium'] },
     write: { type: 'boolean' },
   },
 }).values;
-if (write && only) throw new Error('--write needs every workload, so it cannot go with --only');
+if (options.write && options.only)
+  throw new Error('--write needs every workload, so it cannot go with --only');
 
 function progress(text) {
   process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${text}` : text && `${text}\n`);
 }
 
-function replyOf(worker) {
-  return new Promise((resolve, reject) => {
-    const onExit = () => reject(new Error(`The process for ${worker.spawnargs.at(-1)} failed`));
-    worker
-      .once('exit', onExit)
-      .once('message', (message) => (worker.off('exit', onExit), resolve(message)));
-  });
-}
-
 /** The libraries take short turns, so that a busy moment on the machine slows all of them alike. */
-async function takeTurns(group, name) {
-  const workers = new Map();
+async function takeTurns(runtime, group, title, libraries) {
+  const contestants = new Map();
   try {
-    for (const library of Object.keys(libraries[group])) {
-      workers.set(library, fork(here('worker.mjs'), [group, name, library]));
-      await replyOf(workers.get(library));
-    }
+    for (const library of libraries)
+      contestants.set(library, await runtime.start(group, title, library));
     const turns = Array.from({ length: TURNS }, () => ({}));
     for (const turn of turns) {
-      for (const [library, worker] of workers)
-        turn[library] = await (worker.send('go'), replyOf(worker));
+      for (const [library, { takeTurn }] of contestants) turn[library] = await takeTurn();
     }
     return turns;
   } finally {
-    workers.forEach((worker) => worker.kill());
+    for (const { stop } of contestants.values()) await stop();
   }
 }
 
-const selected = Object.entries(workloads.groups)
-  .flatMap(([group, byName]) => Object.keys(byName).map((name) => ({ group, name })))
-  .filter(({ name }) => name.includes(only));
-
-const rows = [];
-for (const { group, name } of selected) {
-  progress(`[${rows.length + 1}/${selected.length}] ${name}`);
-  const turns = [];
-  for (let round = 0; round < Number(rounds); round++)
-    turns.push(...(await takeTurns(group, name)));
-  rows.push({
-    group,
-    name,
-    peers: Object.keys(libraries[group]).slice(2),
-    isTypical: workloads.typical.includes(name),
-    nanoseconds: median(turns.map((turn) => turn.hookrail)),
-    ratio: (peer, build) => median(turns.map((turn) => turn[peer] / turn[build])),
-  });
+async function measure(runtime) {
+  const rows = [];
+  for (const [group, all] of runtime.groups) {
+    for (const title of Object.keys(groups[group])) {
+      if (!`${group}: ${title}`.includes(options.only)) continue;
+      progress(`${runtime.name}: ${title}`);
+      const libraries = all.filter((library) => canRun(library, title));
+      const turns = [];
+      for (let round = 0; round < Number(options.rounds); round++) {
+        turns.push(...(await takeTurns(runtime, group, title, libraries)));
+      }
+      const ratioOf = (library) => median(turns.map((turn) => turn[library] / turn.hookrail));
+      const ratios = Object.fromEntries(
+        libraries.slice(1).map((library) => [library, ratioOf(library)]),
+      );
+      rows.push({ group, title, ratios, nanoseconds: median(turns.map((turn) => turn.hookrail)) });
+    }
+  }
+  return rows;
 }
 
-const tables = speedTables(rows);
-if (!only) {
+function scale() {
   progress('scale and memory');
   const figuresOf = (id) =>
     JSON.parse(execFileSync(process.execPath, ['--expose-gc', here('scale.mjs'), id]));
-  tables.push(scaleTable(figuresOf('hookrail'), figuresOf('node:events')));
+  return scaleTable(figuresOf('hookrail'), figuresOf('node:events'));
 }
-progress('');
-console.log(tables.join('\n\n'));
 
-if (write) {
-  const major = parseInt(process.versions.node);
+function write(section, table) {
   const page = here('../docs/performance.md');
-  const section = new RegExp(`(?<=<!-- Node ${major} -->).*?(?=<!-- end -->)`, 's');
-  const text = readFileSync(page, 'utf8');
-  if (!section.test(text)) throw new Error(`docs/performance.md has no section for Node ${major}`);
+  const marked = new RegExp(`(?<=<!-- ${section} -->).*?(?=<!-- end -->)`, 's');
   writeFileSync(
     page,
-    text.replace(section, () => `\n\n${tables.join('\n\n')}\n\n`),
+    readFileSync(page, 'utf8').replace(marked, () => `\n\n${table}\n\n`),
   );
-  writeFileSync(
-    here(`../docs/performance-${major}.svg`),
-    chartOf(rows, `Node ${process.versions.node}`),
-  );
+}
+
+for (const name of options.runtime) {
+  const runtime = await runtimes[name]();
+  const rows = await measure(runtime).finally(runtime.close);
+  const isEmitter = ({ group }) => /emitter|context/.test(group);
+  const tables = {
+    emitter: speedTable(rows.filter(isEmitter)),
+    hooks: speedTable(rows.filter((row) => !isEmitter(row))),
+    summary: options.only ? '' : summaryTable(rows),
+    scale: options.only || name !== 'node' ? '' : scale(),
+  };
+  progress('');
+  console.log([runtime.name, ...Object.values(tables).filter(Boolean)].join('\n\n'), '\n');
+  const label = name === 'node' ? runtime.name.split('.')[0] : 'Chromium';
+  if (options.write)
+    for (const [kind, table] of Object.entries(tables)) write(`${label} ${kind}`, table);
 }

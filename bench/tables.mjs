@@ -17,41 +17,41 @@ function times(ratio) {
   return Number(text) < 1 ? `**${text}**` : text;
 }
 
-export function speedTables(rows) {
-  const kinds = [
-    rows.filter(({ group }) => group !== 'hooks'),
-    rows.filter(({ group }) => group === 'hooks'),
-  ];
-  return kinds
-    .filter((kind) => kind.length > 0)
-    .map((kind) => {
-      const [{ peers }] = kind;
-      const columns = ['hookrail', 'hookrail/jit'].flatMap((build) =>
-        peers.map((peer) => ({ peer, build })),
-      );
-      const lines = kind.map((row) => [
-        row.name,
-        row.nanoseconds.toFixed(0),
-        ...columns.map(({ peer, build }) =>
-          row.peers.includes(peer) ? times(row.ratio(peer, build)) : '',
-        ),
-      ]);
-      const typical = kind.filter(({ isTypical }) => isTypical);
-      if (typical.length > 1) {
-        const means = columns.map(({ peer, build }) =>
-          times(geometricMean(typical.map((row) => row.ratio(peer, build)))),
-        );
-        lines.splice(typical.length, 0, [
-          `_geometric mean of the ${typical.length} above_`,
-          '',
-          ...means,
-        ]);
-      }
-      const headings = columns.map(({ peer, build }) =>
-        build === 'hookrail' ? peer : `JIT: ${peer}`,
-      );
-      return table(['Workload', 'ns', ...headings], lines);
-    });
+const JIT = 'hookrail/jit';
+
+export function speedTable(rows) {
+  if (rows.length === 0) return '';
+  const libraries = [...new Set(rows.flatMap(({ ratios }) => Object.keys(ratios)))];
+  const peers = libraries.filter((library) => library !== JIT);
+  const hasJit = libraries.includes(JIT);
+  const lines = rows.map(({ title, nanoseconds, ratios }) => [
+    title,
+    nanoseconds.toFixed(0),
+    ...peers.map((peer) => (ratios[peer] ? times(ratios[peer]) : '')),
+    ...(hasJit ? [times(1 / ratios[JIT])] : []),
+  ]);
+  return table(['Workload', 'ns', ...peers, ...(hasJit ? ['JIT gain'] : [])], lines);
+}
+
+const SUMMARIES = [
+  ['the ten emitter workloads', ['emitter'], ['node:events', 'events']],
+  ['those and the two with a context', ['emitter', 'context'], ['eventemitter3']],
+  ['the six synchronous hook workloads', ['hooks'], ['@wordpress/hooks']],
+  ['the two async ones', ['asyncHooks'], ['@wordpress/hooks']],
+];
+
+export function summaryTable(rows) {
+  const lines = SUMMARIES.flatMap(([title, groups, peers]) =>
+    peers.flatMap((peer) => {
+      const ratios = rows
+        .filter((row) => groups.includes(row.group) && row.ratios[peer])
+        .map((row) => row.ratios[peer]);
+      return ratios.length > 0
+        ? [[title, peer, times(geometricMean(ratios)), times(Math.min(...ratios))]]
+        : [];
+    }),
+  );
+  return table(['Workloads', 'Against', 'Geometric mean', 'Worst'], lines);
 }
 
 export function scaleTable(ours, nodes) {

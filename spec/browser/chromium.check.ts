@@ -1,31 +1,10 @@
 // Run by `npm run test:browser`. It takes Chromium from CHROMIUM, or else from the PATH.
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
 import { expect } from 'chai';
-import { chromium } from 'playwright-core';
 import { bundle } from '../support/bundle';
-
-const FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
-
-function findChromium() {
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
-  );
-  return (
-    process.env.CHROMIUM ??
-    candidates.find(existsSync) ??
-    expect.fail('Install chromium, or set CHROMIUM to its path')
-  );
-}
+import { launchChromium } from '../support/chromium.cjs';
 
 describe('in Chromium, on a page whose policy forbids eval', () => {
   const warnings = [];
@@ -44,7 +23,7 @@ describe('in Chromium, on a page whose policy forbids eval', () => {
         .end(body);
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+    browser = await launchChromium();
     const page = await browser.newPage();
     page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
     await page.goto(`http://127.0.0.1:${server.address().port}/`);

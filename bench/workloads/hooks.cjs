@@ -1,0 +1,126 @@
+const { application, distinct, each, filter, listener, many, NAMES, sink } = require('./parts.cjs');
+
+function withFilters(create, make, options) {
+  const host = create(options);
+  many(5, () => host.addFilter('title', make()));
+  return host;
+}
+const filtering = (host) => ({
+  step: () => {
+    sink.sum = host.applyFilters('title', sink.sum, 1);
+  },
+  adds: each(5),
+});
+
+const hooks = {
+  'filter, no callback'(create) {
+    const host = withFilters(create, filter);
+    return {
+      step: (i) => {
+        sink.sum = host.applyFilters(NAMES[i % 12], sink.sum + 1, 1);
+      },
+      adds: each(1),
+    };
+  },
+  'filter, 5 callbacks': (create) => filtering(withFilters(create, filter)),
+  'filter, application mix'(create) {
+    const calls = application([create()], NAMES, 'addFilter', filter);
+    const step = (i) => {
+      const { owner, name } = calls[i & 255];
+      sink.sum = owner.applyFilters(name, sink.sum, 1);
+    };
+    return { step, adds: (i) => calls[i & 255].size };
+  },
+  'filter, 5 callbacks, with onError': (create) =>
+    filtering(withFilters(create, filter, { onError() {} })),
+  'action, 5 callbacks'(create) {
+    const host = create();
+    many(5, () => host.addAction('data', listener()));
+    return { step: (i) => host.doAction('data', 1, i), adds: each(5) };
+  },
+  'add, run, remove'(create) {
+    const [host, fn] = [withFilters(create, filter), filter()];
+    const step = () => {
+      host.addFilter('title', fn);
+      sink.sum = host.applyFilters('title', sink.sum, 1);
+      host.removeFilter('title', fn);
+    };
+    return { step, adds: each(6) };
+  },
+};
+
+const awaiting = (host) => ({
+  step: async () => {
+    await host.doActionAsync('data', 1, 0);
+  },
+  adds: each(5),
+  isAsync: true,
+});
+const asyncHooks = {
+  'async action, 5 async callbacks'(create) {
+    const host = create();
+    many(5, () => host.addAsyncAction('data', listener('async')));
+    return awaiting(host);
+  },
+  'async action, 5 plain callbacks'(create) {
+    const host = create();
+    many(5, () => host.addPlainAction('data', listener()));
+    return awaiting(host);
+  },
+};
+
+/** Other ordinary uses. The peer has no such options, and runs the same callbacks without. */
+const hookUses = {
+  'filters that pass an object'(create) {
+    const host = withFilters(create, () =>
+      distinct('function (page) { sink.sum++; return page; }'),
+    );
+    const page = { title: '' };
+    return { step: () => host.applyFilters('title', page), adds: each(5) };
+  },
+  'filters under strict': (create) => filtering(withFilters(create, filter, { strict: true })),
+  'filters with acceptedArgs'(create) {
+    const host = create();
+    many(5, () => host.addFilter('title', filter(), { acceptedArgs: 2 }));
+    return filtering(host);
+  },
+  'filters of a scope, with ids'(create) {
+    const host = create();
+    many(5, (index) =>
+      (host.scope?.('plugin') ?? host).addFilter('title', filter(), { id: `${index}` }),
+    );
+    return filtering(host);
+  },
+  'traced filters'(create) {
+    const host = withFilters(create, filter);
+    host.trace?.(() => {});
+    return filtering(host);
+  },
+  'action with an observer on ALL'(create) {
+    const host = create();
+    many(5, () => host.addAction('data', listener()));
+    host.addAction(host.all ?? 'data', () => {});
+    return { step: (i) => host.doAction('data', 1, i), adds: each(5) };
+  },
+  'hasFilter, didFilter, doingFilter'(create) {
+    const host = withFilters(create, filter);
+    const step = () =>
+      (sink.sum += host.hasFilter('title') + host.didFilter('title') + host.doingFilter('title'));
+    return { step, adds: each(1) };
+  },
+  'async filters, with onError'(create) {
+    const host = withFilters(create, () => filter('async'), { onError() {} });
+    const step = async () => (sink.sum = await host.applyFiltersAsync('title', sink.sum, 1));
+    return { step, adds: each(5), isAsync: true };
+  },
+};
+
+const parallel = {
+  'parallel action, 5 async callbacks'(create) {
+    const host = create();
+    many(5, () => host.addAsyncAction('data', listener('async')));
+    return { step: () => host.doActionParallel('data', 1, 0), adds: each(5), isAsync: true };
+  },
+};
+
+module.exports = { hooks, asyncHooks, hookUses, parallel };
