@@ -1,6 +1,6 @@
 import type { Callable, Handle } from './callback.js';
 import type { Key } from './names.js';
-import { NO_OPTIONS, type Options } from './options.js';
+import { areSimple, NO_OPTIONS, type Options } from './options.js';
 
 /** One callback in a chain. */
 export interface Entry {
@@ -31,7 +31,7 @@ export interface Holder {
   receiver?(runner: object): object;
 }
 
-/** The terms on which a callback was added. */
+/** The terms on which one holder added a callback. An entry stays for as long as it has any. */
 export interface Claim {
   readonly entry: Entry;
   readonly home: Home;
@@ -45,6 +45,9 @@ export interface Claim {
   /** How many runs have reached it, if `skip` or `times` has to know. */
   turns: number;
   hasEnded: boolean;
+  /** If the entry has several claims, they are a ring, and `entry.claim` is the oldest. */
+  next: Claim | undefined;
+  previous: Claim | undefined;
 }
 
 export function createClaim(
@@ -55,9 +58,30 @@ export function createClaim(
   holder?: Holder,
   context = options.context,
 ): Claim {
-  const { skip, times, acceptedArgs } = options;
-  const isSimple = (times ?? skip ?? acceptedArgs) === undefined;
-  return { entry, home, name, options, holder, context, isSimple, turns: 0, hasEnded: false };
+  const isSimple = areSimple(options);
+  return {
+    entry,
+    home,
+    name,
+    options,
+    holder,
+    context,
+    isSimple,
+    turns: 0,
+    hasEnded: false,
+    next: undefined,
+    previous: undefined,
+  };
+}
+
+/** The holder of a listener that has no need of one of its own. */
+export const LISTENER: Holder = {};
+
+/** Every claim of an entry, the oldest first. */
+export function claimsOf({ claim: first }: Entry): Claim[] {
+  const claims = first ? [first] : [];
+  for (let claim = first?.next; claim && claim !== first; claim = claim.next) claims.push(claim);
+  return claims;
 }
 
 /** Marks a removed entry that had no claim. */
@@ -69,9 +93,9 @@ export function markEnded(claim: Claim): void {
   claim.isSimple = false;
 }
 
+/** An entry that has a claim is marked by the end of that. */
 export function markRemoved(entry: Entry): void {
-  if (entry.claim === undefined) entry.claim = ENDED;
-  else markEnded(entry.claim);
+  entry.claim ??= ENDED;
 }
 
 export function isRemoved({ claim }: Entry): boolean {

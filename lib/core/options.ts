@@ -103,6 +103,11 @@ export function hasTerms({ id, times, skip, signal, context, acceptedArgs }: Opt
   return context !== undefined || (times ?? id ?? skip ?? signal ?? acceptedArgs) !== undefined;
 }
 
+/** Whether they leave a run nothing to count or cut. */
+export function areSimple({ times, skip, acceptedArgs }: Options): boolean {
+  return (times ?? skip ?? acceptedArgs) === undefined;
+}
+
 /** Reads the `how` and `acceptedArgs` arguments of a method that adds a callback. */
 export function readOptions(hook: unknown, how: unknown, acceptedArgs?: unknown): Options {
   if (how === undefined && acceptedArgs === undefined) return NO_OPTIONS;

@@ -1,10 +1,11 @@
 // The start and the end of a registration, whatever ends it.
 import type { Handle } from './callback.js';
 import type { Chain } from './chain.js';
-import { isRemoved, type Claim, type Entry, type Query } from './entry.js';
-import { callEach, duplicateId } from './errors.js';
+import { claimsOf, markEnded, type Claim, type Entry, type Query } from './entry.js';
+import { duplicateId } from './errors.js';
 import type { Key } from './names.js';
-import type { Signal } from './options.js';
+import { areSimple } from './options.js';
+import { joinSignal, leaveSignal } from './signals.js';
 import type { Table } from './table.js';
 
 export function assertUnusedId(table: Table, name: Key, id: string): void {
@@ -13,26 +14,31 @@ export function assertUnusedId(table: Table, name: Key, id: string): void {
   }
 }
 
-/** Gives an entry its claim, and ties that to its scope and its signal. */
+/** Adds a claim to its entry, and ties it to its scope and its signal. */
 export function stake(claim: Claim): Claim {
-  claim.entry.claim = claim;
-  claim.holder?.claims?.add(claim);
-  if (claim.options.signal !== undefined) joinSignal(claim.options.signal, claim);
+  const { entry, holder, options } = claim;
+  if (entry.claim === undefined) entry.claim = claim;
+  else join(entry.claim, claim);
+  holder?.claims?.add(claim);
+  if (options.signal !== undefined) joinSignal(options.signal, claim, expire);
   return claim;
 }
 
-/** Ends a claim, and says whether it still held. */
+/** Ends a claim, and with the last one its entry. Says whether it still held. */
 export function release(claim: Claim): boolean {
   if (claim.hasEnded) return false;
   untie(claim);
-  claim.home.remove(claim.name, claim.entry);
+  if (claim.next === undefined) claim.home.remove(claim.name, claim.entry);
+  else leave(claim);
   return true;
 }
 
-/** Removes an entry, and says whether it was still there. */
+/** Removes an entry, whoever holds it. Says whether it was still there. */
 export function removeEntry(table: Table, name: Key, entry: Entry, chain?: Chain): boolean {
-  if (isRemoved(entry)) return false;
-  if (entry.claim !== undefined) untie(entry.claim);
+  const { claim } = entry;
+  if (claim?.hasEnded) return false;
+  if (claim?.next !== undefined) claimsOf(entry).forEach(untie);
+  else if (claim !== undefined) untie(claim);
   table.remove(name, entry, chain);
   return true;
 }
@@ -45,17 +51,20 @@ export function removeAll(table: Table, name: Key, handle?: Handle, query?: Quer
   return entries.length > 0;
 }
 
-/** Counts a run against `skip` and `times`, and says whether the callback is due. */
+/** Counts a run against the claims of an entry, and says whether any makes its callback due. */
 export function takeTurn(claim: Claim): boolean {
-  const { skip, times } = claim.options;
-  return (skip === undefined && times === undefined) || countTurn(claim, skip ?? 0, times);
+  if (claim.next === undefined) return countTurn(claim);
+  let isDue = false;
+  for (const each of claimsOf(claim.entry)) if (countTurn(each)) isDue = true;
+  return isDue;
 }
 
 export function isSpent({ options: { skip = 0, times }, turns }: Claim): boolean {
   return times !== undefined && turns === skip + times;
 }
 
-function countTurn(claim: Claim, skip: number, times: number | undefined): boolean {
+function countTurn(claim: Claim): boolean {
+  const { skip = 0, times } = claim.options;
   const last = skip + (times ?? 0);
   // An `emit` may still hold an entry that a nested run has used up.
   if (claim.turns === last) return times === undefined;
@@ -70,27 +79,28 @@ function expire(claim: Claim): void {
 }
 
 function untie(claim: Claim): void {
+  markEnded(claim);
   claim.holder?.claims?.delete(claim);
   if (claim.options.signal !== undefined) leaveSignal(claim.options.signal, claim);
 }
 
-// One listener per signal: Node's `EventTarget` warns at eleven, and scans them all to add or remove one.
-const signals = new WeakMap<Signal, { claims: Set<Claim>; onAbort: () => void }>();
-
-function joinSignal(signal: Signal, claim: Claim): void {
-  if (!signals.has(signal)) {
-    const claims = new Set<Claim>();
-    const onAbort = (): void => callEach(claims, expire);
-    signals.set(signal, { claims, onAbort });
-    signal.addEventListener('abort', onAbort);
-  }
-  signals.get(signal)!.claims.add(claim);
+function join(first: Claim, claim: Claim): void {
+  const last = first.previous ?? first;
+  claim.previous = last;
+  claim.next = first;
+  last.next = first.previous = claim;
+  // Each run now has several claims to count against.
+  first.isSimple = claim.isSimple = false;
+  claim.home.touch(claim.name);
 }
 
-function leaveSignal(signal: Signal, claim: Claim): void {
-  const waiting = signals.get(signal);
-  // The claim of a cloned emitter never joined.
-  if (!waiting?.claims.delete(claim) || waiting.claims.size > 0) return;
-  signals.delete(signal);
-  signal.removeEventListener('abort', waiting.onAbort);
+function leave(claim: Claim): void {
+  const { entry } = claim;
+  const [previous, next] = [claim.previous!, claim.next!];
+  const isAlone = previous === next;
+  previous.next = isAlone ? undefined : next;
+  next.previous = isAlone ? undefined : previous;
+  next.isSimple = isAlone && areSimple(next.options);
+  if (entry.claim === claim) entry.claim = next;
+  claim.home.touch(claim.name);
 }

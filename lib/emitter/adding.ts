@@ -1,7 +1,7 @@
 // Adding listeners by Node's rules: duplicates are allowed, and `newListener` is told of each.
 import { unwrap, type Callable } from '../core/callback.js';
 import { coreOfTable } from '../core/core.js';
-import { createClaim, createEntry, type Claim } from '../core/entry.js';
+import { createClaim, createEntry, isRemoved, LISTENER, type Claim } from '../core/entry.js';
 import { DESTRUCT, keyOf, type Key } from '../core/names.js';
 import { hasTerms, NO_OPTIONS, optionsOf, type Options } from '../core/options.js';
 import { assertUnusedId, isSpent, release, stake } from '../core/registration.js';
@@ -98,7 +98,7 @@ function add(
     // The signal refers to this table, and a table with a core is never swapped for a new one.
     if (options.signal !== undefined) coreOfTable(table);
   } else if (context !== undefined) {
-    entry.claim = createClaim(entry, table, key, NO_OPTIONS, undefined, context);
+    entry.claim = createClaim(entry, table, key, NO_OPTIONS, LISTENER, context);
   }
   checkForLeak(emitter, name, table.add(key, entry, prepend));
   if (key === DESTRUCT) destructAtExit(coreOfTable(table), emitter);
@@ -132,8 +132,8 @@ function expire(this: ListenerHolder, claim: Claim): void {
   const { emitter, event } = this;
   const table = claim.home as Table;
   const isSeen = table.hears('removeListener') || emitter.removeListener !== removeListener;
-  if (isSeen && this.awaitsWrapper && isSpent(claim)) removeByWrapper(this, claim);
-  else if (release(claim) && isAnnounced(table, event)) {
+  if (isSeen && this.awaitsWrapper && isSpent(claim) && !claim.next) removeByWrapper(this, claim);
+  else if (release(claim) && isRemoved(claim.entry) && isAnnounced(table, event)) {
     emitter.emit('removeListener', event, unwrap(claim.entry.callback));
   }
 }

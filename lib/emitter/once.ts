@@ -59,7 +59,8 @@ export function rawListenersOf(table: Table, name: Key): Callable[] {
 export function wrap(entry: Entry): boolean {
   const { claim } = entry;
   const holder = claim?.holder as ListenerHolder | undefined;
-  if (!claim || !holder?.awaitsWrapper) return false;
+  // A wrapper would remove the entry for its other holders too.
+  if (!claim || claim.next || !holder?.awaitsWrapper) return false;
   const { options } = claim;
   entry.callback = onceWrapper(
     holder.emitter,

@@ -4,6 +4,7 @@ import type { Registry } from '../core/core.js';
 import {
   createClaim,
   createEntry,
+  LISTENER,
   type Claim,
   type Entry,
   type Holder,
@@ -19,6 +20,7 @@ import {
 } from '../core/options.js';
 import type { Runner } from '../core/runner.js';
 import { assertUnusedId, removeAll, stake } from '../core/registration.js';
+import { claimsOn } from '../core/signals.js';
 import type { Table } from '../core/table.js';
 import { destructAtExit } from './destruct.js';
 
@@ -57,7 +59,13 @@ export function addCallback(
   if (options.signal?.aborted) return [];
   return keys.map((key) => {
     const twin = twinOf(table, key, callback, priority, options);
-    if (twin) return twin.claim ?? stake(createClaim(twin, table, key, NO_OPTIONS));
+    if (twin) {
+      twin.claim ??= createClaim(twin, table, key, NO_OPTIONS, LISTENER);
+      return (
+        sameAdd(twin.claim, holder, options) ??
+        stake(createClaim(twin, table, key, options, holder))
+      );
+    }
     const claim = stake(createClaim(createEntry(callback, priority), table, key, options, holder));
     table.add(key, claim.entry, false);
     if (key === DESTRUCT && kind === 'action') destructAtExit(core, runner);
@@ -73,12 +81,39 @@ function twinOf(
   priority: number,
   { context, id }: Options,
 ): Entry | undefined {
-  return table.find(name)?.findLast(callback, { priority, id, context, test: isTwin });
+  const query = { callback, priority, id, context, test: isTwin };
+  return table.find(name)?.findLast(callback, query);
 }
 
-function isTwin(this: Query, { claim }: Entry): boolean {
-  return claim?.context === this.context && claim?.options.id === this.id;
+function isTwin(this: Query & { callback: Callable }, { callback, claim }: Entry): boolean {
+  // A `once` wrapper removes itself outright, so nobody else can hold it.
+  return (
+    callback === this.callback && claim?.context === this.context && claim?.options.id === this.id
+  );
 }
+
+/** The claim of this ring that the same holder made on the same terms. */
+function sameAdd(first: Claim, holder: Holder | undefined, options: Options): Claim | undefined {
+  const isSame = (claim: Claim): boolean =>
+    claim.entry === first.entry &&
+    claim.holder === holder &&
+    TERMS.every((term) => claim.options[term] === options[term]);
+  // It would be among the signal's or the scope's claims too, so the shorter list ends the search.
+  const others = (options.signal ? claimsOn(options.signal) : holder?.claims)?.values();
+  for (
+    let claim: Claim | undefined = first;
+    claim;
+    claim = claim.next === first ? undefined : claim.next
+  ) {
+    if (isSame(claim)) return claim;
+    const other = others?.next();
+    if (other?.done) break;
+    if (other && isSame(other.value)) return other.value;
+  }
+  return undefined;
+}
+
+const TERMS = ['times', 'skip', 'signal', 'acceptedArgs'] as const;
 
 export function removeCallback(
   table: Table,

@@ -14,8 +14,11 @@ class Model {
 
   add(kind, name, callback, { priority, times = Infinity }) {
     const isTwin = (entry) => entry.callback === callback && entry.priority === priority;
-    if (!this.of(kind, name).some(isTwin))
-      this.entries.push({ kind, name, callback, priority, times });
+    const twin = this.of(kind, name).find(isTwin);
+    // For each different add, how many runs it has left.
+    if (!twin)
+      this.entries.push({ kind, name, callback, priority, adds: new Map([[times, times]]) });
+    else if (!twin.adds.has(times)) twin.adds.set(times, times);
   }
 
   remove(kind, name, callback, priority) {
@@ -43,7 +46,11 @@ class Model {
         running = Math.min(...later.map((entry) => entry.priority));
         for (const entry of later.filter(({ priority }) => priority === running)) {
           if (!this.entries.includes(entry)) continue;
-          if (--entry.times === 0) this.entries.splice(this.entries.indexOf(entry), 1);
+          for (const [times, left] of entry.adds) {
+            if (left === 1) entry.adds.delete(times);
+            else entry.adds.set(times, left - 1);
+          }
+          if (entry.adds.size === 0) this.entries.splice(this.entries.indexOf(entry), 1);
           const result = entry.callback(value);
           if (result === STOP) break priorities;
           if (kind === 'Filter') value = result;

@@ -68,6 +68,18 @@ const jobs = {
     hooks.doAction('a');
     scope.dispose();
   },
+  'one function held by many scopes, and with many signals'(count) {
+    const hooks = new Hooks();
+    const [scopes, controllers] = [
+      times(count, () => hooks.scope()),
+      times(count, () => new AbortController()),
+    ];
+    scopes.forEach((scope) => scope.addAction('a', noop));
+    controllers.forEach(({ signal }) => hooks.addAction('a', noop, { signal }));
+    hooks.doAction('a');
+    scopes.forEach((scope) => scope.dispose());
+    controllers.forEach((controller) => controller.abort());
+  },
   'callbacks that share a signal'(count) {
     const [hooks, controller] = [new Hooks(), new AbortController()];
     times(count, () => hooks.addAction('a', () => {}, { signal: controller.signal }));
