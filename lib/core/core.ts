@@ -12,6 +12,8 @@ export const DEFAULT_PRIORITY = 10;
 /** A `Hooks` keeps its core under this key. */
 export const CORE: unique symbol = Symbol();
 
+export type ErrorHandler = (error: unknown, descriptor: Descriptor) => unknown;
+
 /** Hears that a callback is about to be called, and returns a function that hears how it ended. */
 export type Tracer = (
   descriptor: Descriptor,
@@ -27,7 +29,7 @@ export class Core {
   maxDepth = 500;
   countRuns = true;
   strict = false;
-  onError: ((error: unknown, descriptor: Descriptor) => unknown) | undefined = undefined;
+  onError: ErrorHandler | undefined = undefined;
   tracer: Tracer | undefined = undefined;
   /** The `Hooks` of this core, once there is one. */
   view: object | undefined = undefined;

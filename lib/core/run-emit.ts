@@ -1,10 +1,14 @@
 import type { Chain } from './chain.js';
+import { existingCore } from './core.js';
+import { descriptorOf } from './descriptor.js';
 import type { Entry } from './entry.js';
 import { invoke, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
-import { endsRun, type Runner } from './runner.js';
+import { endsRun, ON_RESULT, type Runner } from './runner.js';
+import { keyOf } from './names.js';
 import { takeTurn } from './registration.js';
 import type { Table } from './table.js';
+import { catchRejection, isPromise, reportLate } from './unawaited.js';
 
 /** Runs a chain by Node's rules: exactly the callbacks that it has now. */
 export function runEmit(
@@ -28,7 +32,7 @@ export function runEmit(
         claim === undefined || claim.isSimple
           ? Reflect.apply(entry.callback, selfOf(claim, runner), args)
           : emitOnTerms(entry, runner, ...args);
-      if (result !== undefined && endsRun(result, runner, name, ...args)) break;
+      if (result !== undefined && endsEmit(result, table, entry, runner, name, ...args)) break;
     }
   } finally {
     table.readers--;
@@ -41,4 +45,21 @@ export function emitOnTerms(
   ...args: unknown[]
 ): unknown {
   return takeTurn(claim!) ? invoke(callback, claim, runner, args) : undefined;
+}
+
+/** Deals with what a listener returned, and says whether that ends the run. */
+export function endsEmit(
+  result: unknown,
+  table: Table,
+  entry: Entry,
+  runner: Runner,
+  name: unknown,
+  ...args: unknown[]
+): boolean {
+  const onError = existingCore(table)?.onError;
+  if (onError && !runner[ON_RESULT] && isPromise(result)) {
+    const descriptor = descriptorOf('action', keyOf(name), entry);
+    catchRejection(result, (error) => reportLate(onError, error, descriptor));
+  }
+  return endsRun(result, runner, name, ...args);
 }

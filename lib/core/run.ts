@@ -8,6 +8,7 @@ import { ALL, type Key } from './names.js';
 import { takeTurn } from './registration.js';
 import { endsRun, type Runner } from './runner.js';
 import { finalValue, isStop } from './stop.js';
+import { catchRejection, isPromise, reportLate, warnIfRejected } from './unawaited.js';
 
 /** Stands for the result of a callback that was not due. */
 const PASSED_OVER = Symbol();
@@ -56,7 +57,9 @@ export class Run {
     this.endTrace(undefined, error);
     // Going on inside a cycle would enter it again from every level, which never ends.
     if (!onError || (isRecursion(error) && pathTo(this.frame).length > 1)) throw error;
-    return onError(error, this.describe());
+    const handled = onError(error, this.describe());
+    if (!this.isAsync) warnIfRejected('onError', handled);
+    return handled;
   }
 
   private describe(): Descriptor {
@@ -77,15 +80,16 @@ export class Run {
   /** A synchronous run does not wait for a promise, whose rejection would then end the process. */
   private checkUnawaited(result: unknown): void {
     const { strict, onError } = this.registry.core;
-    const promise = result as PromiseLike<unknown> | null;
-    if ((!strict && !onError) || typeof promise?.then !== 'function') return;
+    if ((!strict && !onError) || !isPromise(result)) return;
     if (strict) {
-      // The run fails for this callback already.
-      promise.then(undefined, () => {});
+      // The run fails for this callback already, so the rejection is of no more interest.
+      if (!catchRejection(result, () => {})) return;
       throw this.violation('a promise to a synchronous run. Use the async form of the run');
     }
+    // A filter that passes on the promise that it was given is not to blame for it.
+    if (this.isPipeline && result === this.args[0]) return;
     const descriptor = this.describe();
-    if (!this.isPipeline) promise.then(undefined, (error) => onError!(error, descriptor));
+    catchRejection(result, (error) => reportLate(onError!, error, descriptor));
   }
 
   private violation(fault: string): Error {
@@ -96,6 +100,11 @@ export class Run {
 }
 
 function isRecursion(error: unknown): boolean {
-  const { code, errors } = Object(error) as { code?: unknown; errors?: unknown };
-  return code === 'ERR_HOOK_RECURSION' || (Array.isArray(errors) && errors.some(isRecursion));
+  try {
+    const { code, errors } = error as { code?: unknown; errors?: unknown };
+    return code === 'ERR_HOOK_RECURSION' || (Array.isArray(errors) && errors.some(isRecursion));
+  } catch {
+    // Anything can be thrown, even a value that throws when it is read.
+    return false;
+  }
 }

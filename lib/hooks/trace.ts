@@ -3,6 +3,7 @@ import type { Core, Tracer } from '../core/core.js';
 import type { Descriptor } from '../core/descriptor.js';
 import { ALL } from '../core/names.js';
 import { finalValue, isStop } from '../core/stop.js';
+import { callOrWarn } from '../core/unawaited.js';
 
 /** One call of a callback. */
 export interface TraceRecord extends Descriptor {
@@ -16,7 +17,7 @@ export interface TraceRecord extends Descriptor {
   error: unknown;
 }
 
-type Listener = (record: TraceRecord) => void;
+type Listener = (record: TraceRecord) => unknown;
 
 /** A core has a tracer only while something listens. */
 type SharedTracer = Tracer & { listeners: Set<Listener> };
@@ -53,7 +54,7 @@ function createTracer(): SharedTracer {
         durationMs,
         error,
       };
-      for (const listener of [...listeners]) listener(record);
+      for (const listener of [...listeners]) callOrWarn('A trace listener', () => listener(record));
     };
   };
   return Object.assign(tracer, { listeners });

@@ -6,14 +6,14 @@ import type { Registry } from '../core/core.js';
 import type { Entry } from '../core/entry.js';
 import type { Frame } from '../core/frames.js';
 import type { Loop } from '../core/jit-slot.js';
-import { emitOnTerms } from '../core/run-emit.js';
+import { emitOnTerms, endsEmit } from '../core/run-emit.js';
 import { Run } from '../core/run.js';
 import { walk } from '../core/run-sync.js';
-import { endsRun, type Runner } from '../core/runner.js';
+import type { Runner } from '../core/runner.js';
 import type { Table } from '../core/table.js';
 
 /** Compiled code does what the loops do by calling what they call. */
-const HELPERS = { call: Function.prototype.call, emitOnTerms, endsRun, walk };
+const HELPERS = { call: Function.prototype.call, emitOnTerms, endsEmit, walk };
 
 // V8 shares type feedback between equal sources, which would undo the inlining.
 let serial = 0;
@@ -31,6 +31,7 @@ export function compile(chain: Chain, loop: Loop, arity: number, table: Table): 
   const values: Record<string, unknown> = {
     ...HELPERS,
     entries,
+    table,
     key: chain.name,
     registry: table.registry,
     state: chain.compiled,
@@ -57,7 +58,7 @@ function emitLoop(entries: Entry[], args: string[]): string {
   const steps = entries.map(
     (entry, index) => `
       result = ${simpleCall(entry, index, args) ?? `emitOnTerms(entry${index}, runner, ${args})`};
-      if (result !== undefined && endsRun(result, runner, name, ${args})) return;`,
+      if (result !== undefined && endsEmit(result, table, entry${index}, runner, name, ${args})) return;`,
   );
   return `(runner, name, ${args}) { let result; ${steps.join('')} }`;
 }

@@ -87,3 +87,25 @@ export function warningsOf(run) {
   }
   return warnings;
 }
+
+/** The same, for warnings that come before the next turn of the event loop after an async `run`. */
+export async function laterWarningsOf(run) {
+  const { emitWarning } = process;
+  const warnings = [];
+  process.emitWarning = (warning) => void warnings.push(warning);
+  try {
+    await run();
+    await nextTurn();
+  } finally {
+    process.emitWarning = emitWarning;
+  }
+  return warnings;
+}
+
+/** Hooks whose `onError` lists `[owner, name, code or message]` in `reports`. */
+export function isolated(options = {}) {
+  const reports = [];
+  const onError = (error, { owner, name }) =>
+    void reports.push([owner, name, error.code ?? error.message]);
+  return { hooks: new Hooks({ onError, ...options }), reports };
+}
