@@ -1,7 +1,8 @@
 import type { Chain } from './chain.js';
 import type { Descriptor } from './descriptor.js';
 import type { Entry } from './entry.js';
-import { Frames, Hook, type Frame } from './frames.js';
+import { Hook, type Frame } from './frame.js';
+import { Frames } from './frames.js';
 import { hide, tag } from './hidden.js';
 import type { Key, Kind } from './names.js';
 import { Table, type Observer } from './table.js';

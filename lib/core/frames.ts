@@ -1,59 +1,16 @@
-// Which tracked runs are in progress.
-import type { Chain } from './chain.js';
-import type { Entry } from './entry.js';
-import { codedError, show } from './errors.js';
+import { cycleAround, cycleBegunBy, markCycle } from './cycles.js';
+import { Frame, Hook, nearestOpen, pathTo, type Cycle } from './frame.js';
 import type { Key, Kind } from './names.js';
+import { Throttle } from './throttle.js';
 
-/** What a core knows of a name besides its callbacks. */
-export class Hook {
-  /** How many tracked runs have started. */
-  runs = 0;
-  /** How many async runs have not ended. */
-  pending = 0;
-  /** Its chain when last looked up, which saves a run the search. */
-  chain: Chain | undefined = undefined;
-
-  constructor(
-    readonly kind: Kind,
-    readonly name: Key,
-  ) {}
-}
-
-/** One tracked run. */
-export class Frame {
-  /** The callback that is being called. */
-  entry: Entry | undefined = undefined;
-  isOpen = true;
-  /** While this frame is on the call stack, the one below it. */
-  caller: Frame | undefined;
-  /** The frame that synchronous runs inside this one use in turn, so that they allocate nothing. */
-  spare: Frame | undefined = undefined;
-  branches: Frame[] | undefined = undefined;
-
-  constructor(
-    public hook: Hook,
-    /** The run whose callback started this one. */
-    public outer: Frame | undefined,
-    /** No less than the number of open runs from here outwards. */
-    readonly depth: number,
-  ) {
-    this.caller = outer;
-  }
-
-  /** The same run as one of several callbacks that it calls at once sees it. It ends with the run. */
-  branch(entry: Entry): Frame {
-    const branch = new Frame(this.hook, this.outer, this.depth);
-    branch.entry = entry;
-    (this.branches ??= []).push(branch);
-    return branch;
-  }
-}
-
+/** Which tracked runs are in progress. */
 export class Frames {
   /** Stands for no run. */
   private readonly ground = new Frame(new Hook('action', ''), undefined, 0);
   /** The innermost run on the call stack. An async run is there only while a callback runs synchronously. */
   top = this.ground;
+  /** For each async run inside a recursion, what paces it. Most programs never need it. */
+  private throttles: WeakMap<Frame, Throttle> | undefined = undefined;
 
   constructor(private readonly settings: { readonly maxDepth: number }) {
     this.ground.isOpen = false;
@@ -75,14 +32,38 @@ export class Frames {
 
   /** Starts an async run. */
   open(hook: Hook): Frame {
-    // The new frame outlives the call stack, so the frames that it points to must not be used again.
-    for (let frame = this.top; frame.caller; frame = frame.caller) frame.caller.spare = undefined;
-    return this.frameUnder(this.top, hook);
+    // The new frame outlives the call stack, so the frames that it points to must stay as they are.
+    this.dropSpares();
+    const frame = this.frameUnder(this.top, hook);
+    frame.startedBy = this.top.entry;
+    return frame;
+  }
+
+  /** Returns a promise if an async run that has just been opened has to wait for its turn. */
+  pace(frame: Frame): Promise<void> | undefined {
+    let recurs = false;
+    for (let outer = nearestOpen(frame.outer); outer; outer = nearestOpen(outer.outer)) {
+      const throttle = this.throttles?.get(outer.trunk);
+      if (throttle) {
+        this.throttles!.set(frame, throttle);
+        return throttle
+          .admit(frame, outer.trunk)
+          ?.then(() => assertNotIn(cycleAround(frame), frame.hook));
+      }
+      recurs ||= outer.hook.is(frame.hook);
+    }
+    if (recurs)
+      (this.throttles ??= new WeakMap()).set(
+        frame,
+        new Throttle(frame.hook, this.settings.maxDepth),
+      );
+    return undefined;
   }
 
   close(frame: Frame): void {
     end(frame);
     frame.branches?.forEach(end);
+    this.throttles?.get(frame)?.leave(frame);
   }
 
   /** Puts an async run on the call stack while it calls a callback. */
@@ -105,43 +86,47 @@ export class Frames {
     return undefined;
   }
 
+  /** Keeps the frames on the call stack from being used again. */
+  private dropSpares(): void {
+    for (let frame = this.top; frame.caller; frame = frame.caller) {
+      if (frame.caller.spare === frame) frame.startedBy = frame.caller.entry;
+      frame.caller.spare = undefined;
+    }
+  }
+
+  /** A spare is entered with no check, so none is kept inside a cycle. */
   private newSpare(hook: Hook): Frame {
-    return (this.top.spare = this.frameUnder(this.top, hook));
+    const frame = this.frameUnder(this.top, hook);
+    if (cycleInside(this.top)) frame.startedBy = this.top.entry;
+    else this.top.spare = frame;
+    return frame;
   }
 
   private frameUnder(outer: Frame, hook: Hook): Frame {
+    assertNotIn(cycleInside(outer), hook);
     const { maxDepth } = this.settings;
     if (outer.depth < maxDepth) return new Frame(hook, outer, outer.depth + 1);
     const path = pathTo(outer);
     if (path.length < maxDepth) return new Frame(hook, outer, path.length + 1);
-    throw tooDeep([...path.map((frame) => frame.hook), hook]);
+    this.dropSpares();
+    throw markCycle(path, hook);
   }
+}
+
+/** The cycle that a run started by this one's callback would be inside of. */
+function cycleInside(frame: Frame): Cycle | undefined {
+  return cycleBegunBy(frame, frame.entry) ?? cycleAround(frame);
+}
+
+function assertNotIn(cycle: Cycle | undefined, hook: Hook): void {
+  if (cycle?.includes(hook)) throw cycle.error;
 }
 
 function end(frame: Frame): void {
   frame.isOpen = false;
   frame.entry = undefined;
+  // The runs that it started stay inside their cycle, even if all between has ended.
+  frame.cycle = cycleAround(frame);
   // Or runs that each start the next would keep one another alive.
   frame.outer = nearestOpen(frame.outer);
-}
-
-function nearestOpen(frame: Frame | undefined): Frame | undefined {
-  while (frame !== undefined && !frame.isOpen) frame = frame.outer;
-  return frame;
-}
-
-/** The open runs that led to this one, outermost first. */
-export function pathTo(innermost: Frame): Frame[] {
-  const path: Frame[] = [];
-  for (let frame = nearestOpen(innermost); frame; frame = nearestOpen(frame.outer))
-    path.push(frame);
-  return path.reverse();
-}
-
-function tooDeep(hooks: Hook[]): Error {
-  const path = hooks.map(({ name }) => show(name));
-  // The hooks before the first that recurs only led to the cycle.
-  const start = path.findIndex((name, index) => path.lastIndexOf(name) > index);
-  const message = `Hooks exceed maxDepth: ${[...new Set(path.slice(start))].join(' -> ')}`;
-  return codedError(RangeError, 'ERR_HOOK_RECURSION', message);
 }

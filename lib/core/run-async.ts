@@ -1,26 +1,42 @@
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
 import { ALL, type Key } from './names.js';
-import { Run } from './run.js';
+import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
 
 /** Calls the run's entry together with further ones. Resolves to whether that ends the run. */
 export type Batch = (run: Run, cursor: Cursor) => Promise<boolean>;
 
 /** Awaits each callback in turn. Resolves to a filter's value, or to whether there were actions. */
-export async function runAsync(
+export function runAsync(
   registry: Registry,
   name: Key,
   runner: Runner,
   args: unknown[],
   batch?: Batch,
 ): Promise<unknown> {
-  const { table, kind } = registry;
+  const { onError, frames } = registry.core;
+  const promise = walkAsync(registry, name, runner, args, batch);
+  // A callback may start a run and not await it. If that turns out to be a cycle, the process must live.
+  if (onError !== undefined && frames.innermost()) promise.catch(() => {});
+  return promise;
+}
+
+async function walkAsync(
+  registry: Registry,
+  name: Key,
+  runner: Runner,
+  args: unknown[],
+  batch?: Batch,
+): Promise<unknown> {
+  const { table, core, kind } = registry;
   // A filter always gets its value.
   if (kind === 'filter' && args.length === 0) args.push(undefined);
   const frame = registry.startAsync(name);
   table.readers++;
   try {
+    const turn = core.frames.pace(frame);
+    if (turn !== undefined) await turn;
     // The callbacks on `ALL` come first, and then the name's own.
     for (let key = table.hears(ALL) ? ALL : name; ; key = name) {
       const run = new Run(
@@ -31,7 +47,8 @@ export async function runAsync(
         key === name ? args : [name, ...args],
         true,
       );
-      const entries = table.list(key);
+      const entries =
+        (key === name ? registry.chainOf(frame.hook) : table.find(key))?.entries ?? [];
       const cursor = new Cursor(registry, key, entries);
       while ((frame.entry = cursor.nextPresent()) !== undefined) {
         try {
@@ -46,6 +63,7 @@ export async function runAsync(
   } finally {
     table.readers--;
     registry.endAsync(frame);
+    if (frame.cyclesBegun !== undefined) reportCycles(registry, frame);
   }
 }
 

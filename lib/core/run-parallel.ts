@@ -1,3 +1,4 @@
+import { cycleAround, isRecursion } from './cycles.js';
 import { aggregateError, show } from './errors.js';
 import { callWithin, type Batch } from './run-async.js';
 import { Run } from './run.js';
@@ -13,6 +14,10 @@ export const callPriority: Batch = async ({ registry, frame, name, runner, args 
     typeof outcome === 'object' ? [outcome.error] : [],
   );
   if (errors.length === 0) return outcomes.includes(true);
+  // However a cycle forked, it ends with one error.
+  const cycleErrors = errors.filter(isRecursion);
+  if (cycleErrors.length > 0 && (cycleErrors.length === errors.length || cycleAround(frame)))
+    throw cycleErrors[0];
   const message = `${errors.length} actions of hook ${show(frame.hook.name)} failed`;
   throw errors.length === 1 ? errors[0] : aggregateError(errors, message);
 };

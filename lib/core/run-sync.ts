@@ -1,11 +1,11 @@
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
 import type { Entry } from './entry.js';
-import type { Frame } from './frames.js';
+import type { Frame } from './frame.js';
 import { apply, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
 import { ALL, type Key } from './names.js';
-import { Run } from './run.js';
+import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
 
 /** A synchronous tracked run. Returns the filtered `args[0]`, or whether there were actions. */
@@ -37,6 +37,7 @@ export function runSync(
   } finally {
     table.readers--;
     core.frames.leave(frame);
+    if (frame.cyclesBegun !== undefined) reportCycles(registry, frame);
   }
 }
 

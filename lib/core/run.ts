@@ -1,8 +1,9 @@
 import type { Registry, Tracer } from './core.js';
+import { cycleAround, cycleBegunBy, isRecursion } from './cycles.js';
 import { descriptorOf, labelOf, type Descriptor } from './descriptor.js';
 import { isRemoved } from './entry.js';
 import { codedError, show } from './errors.js';
-import { pathTo, type Frame } from './frames.js';
+import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
 import { ALL, type Key } from './names.js';
 import { takeTurn } from './registration.js';
@@ -53,11 +54,16 @@ export class Run {
 
   /** Reports a failure, or throws it if the run cannot go on. Returns what `onError` did. */
   fail(error: unknown): unknown {
+    const { frame } = this;
     const { onError } = this.registry.core;
     this.endTrace(undefined, error);
-    // Going on inside a cycle would enter it again from every level, which never ends.
-    if (!onError || (isRecursion(error) && pathTo(this.frame).length > 1)) throw error;
-    const handled = onError(error, this.describe());
+    if (!onError) throw error;
+    const isCycleError = isRecursion(error);
+    // Only the outermost run of a cycle goes on.
+    if (isCycleError && cycleAround(frame)) throw error;
+    const cycle = isCycleError ? cycleBegunBy(frame, frame.entry) : undefined;
+    if (cycle) cycle.isReported = true;
+    const handled = onError(cycle?.error ?? error, this.describe());
     if (!this.isAsync) warnIfRejected('onError', handled);
     return handled;
   }
@@ -89,7 +95,11 @@ export class Run {
     // A filter that passes on the promise that it was given is not to blame for it.
     if (this.isPipeline && result === this.args[0]) return;
     const descriptor = this.describe();
-    catchRejection(result, (error) => reportLate(onError!, error, descriptor));
+    // `reportCycles` tells of a cycle, once.
+    const isInCycle = cycleAround(this.frame) || cycleBegunBy(this.frame, this.frame.entry);
+    catchRejection(result, (error) => {
+      if (!isInCycle || !isRecursion(error)) reportLate(onError!, error, descriptor);
+    });
   }
 
   private violation(fault: string): Error {
@@ -99,12 +109,10 @@ export class Run {
   }
 }
 
-function isRecursion(error: unknown): boolean {
-  try {
-    const { code, errors } = error as { code?: unknown; errors?: unknown };
-    return code === 'ERR_HOOK_RECURSION' || (Array.isArray(errors) && errors.some(isRecursion));
-  } catch {
-    // Anything can be thrown, even a value that throws when it is read.
-    return false;
+/** Tells `onError` of the cycles that began in a run and whose error a callback kept to itself. */
+export function reportCycles({ core, kind }: Registry, { cyclesBegun, hook }: Frame): void {
+  for (const [entry, { error, isReported }] of cyclesBegun!) {
+    if (entry && !isReported && core.onError)
+      reportLate(core.onError, error, descriptorOf(kind, hook.name, entry));
   }
 }

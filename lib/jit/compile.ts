@@ -4,7 +4,7 @@ import type { Callable } from '../core/callback.js';
 import type { Chain } from '../core/chain.js';
 import type { Registry } from '../core/core.js';
 import type { Entry } from '../core/entry.js';
-import type { Frame } from '../core/frames.js';
+import type { Frame } from '../core/frame.js';
 import type { Loop } from '../core/jit-slot.js';
 import { emitOnTerms, endsEmit } from '../core/run-emit.js';
 import { Run } from '../core/run.js';

@@ -1,0 +1,220 @@
+import { expect } from 'chai';
+import { ALL, Hooks } from 'hookrail';
+import { fail, isolated, nextTurn, recorder, rejectionOf } from '../support';
+
+const CODE = 'ERR_HOOK_RECURSION';
+const attempt = (run) => {
+  try {
+    return run();
+  } catch (error) {
+    return error;
+  }
+};
+
+/** Each gets a scope and a function that runs the hook `loop`, and makes a cycle that forks. */
+const FORKS = {
+  'two callbacks'(scope, again) {
+    scope.addAction('loop', () => again());
+    scope.addAction('loop', () => again());
+  },
+  'a callback that tries again': (scope, again) =>
+    scope.addAction('loop', () => [again, again].map(attempt).pop()),
+  'a callback that wraps the error': (scope, again) =>
+    scope.addAction('loop', async () => {
+      try {
+        await again();
+      } catch (cause) {
+        throw new Error('wrapped', { cause });
+      }
+    }),
+};
+const ASYNC_FORKS = {
+  'Promise.all': (scope, again) =>
+    scope.addAction('loop', () => Promise.all([again(), again(), again()])),
+  'Promise.any': (scope, again) => scope.addAction('loop', () => Promise.any([again(), again()])),
+  'runs that nothing awaits': (scope, again) =>
+    scope.addAction('loop', () => void [again(), again()]),
+  'a fork after an await'(scope, again) {
+    scope.addAction('loop', async () => {}, 1);
+    scope.addAction('loop', () => Promise.all([again(), again()]));
+  },
+  'a fork after a run that ends'(scope, again, hooks) {
+    scope.addAction('log', nextTurn);
+    scope.addAction('loop', () => hooks.doActionAsync('log'), 1);
+    scope.addAction('loop', () => Promise.all([again(), again()]));
+  },
+};
+
+describe('a cycle', () => {
+  for (const method of ['doAction', 'doActionAsync', 'doActionParallel']) {
+    const forks = method === 'doAction' ? FORKS : { ...FORKS, ...ASYNC_FORKS };
+    for (const [title, fork] of Object.entries(forks)) {
+      it(`of ${method} through ${title} ends soon, is blamed on its plugin, and spares the host`, async () => {
+        const { hooks, reports } = isolated({ maxDepth: 100 });
+        const { log, note } = recorder();
+        fork(hooks.scope('bad'), () => hooks[method]('loop'), hooks);
+        hooks.scope('host').addAction('request', async () => log.push(await hooks[method]('loop')));
+        hooks.scope('host').addAction('request', note('next'), 11);
+        await hooks.doActionAsync('request');
+        for (let turn = 0; turn < 200; turn++) await nextTurn();
+        const callbacks = title === 'two callbacks' ? 2 : 1;
+        expect(reports).to.eql(Array(callbacks).fill(['bad', 'loop', CODE]));
+        expect([log, hooks.doingAction()]).to.eql([[true, 'next'], false]);
+        expect(hooks.didAction('loop')).to.be.below(1500);
+      });
+    }
+  }
+
+  it('rejects a parallel run with its one error, or beside the other failures', async () => {
+    const hooks = new Hooks();
+    FORKS['two callbacks'](hooks.scope(), () => hooks.doActionParallel('loop'));
+    expect((await rejectionOf(hooks.doActionParallel('loop'))).code).to.equal(CODE);
+    hooks.addAction('loop', fail({ code: 'other' }));
+    const { errors } = await rejectionOf(hooks.doActionParallel('loop'));
+    expect(errors.map(({ code }) => code)).to.eql([CODE, CODE, 'other']);
+  });
+
+  describe('under onError', () => {
+    let hooks, reports, bad, host;
+    beforeEach(() => {
+      ({ hooks, reports } = isolated({ maxDepth: 30 }));
+      [bad, host] = [hooks.scope('bad'), hooks.scope('host')];
+    });
+
+    it('is not blamed on a host that nests in itself on the way, even in the same hook', () => {
+      host.addFilter('title', (title) =>
+        title.length < 2 ? `${hooks.applyFilters('title', `${title}-`)}!` : title,
+      );
+      bad.addFilter('title', (title) =>
+        title === '--' ? hooks.applyFilters('title', title) : title,
+      );
+      expect([hooks.applyFilters('title', ''), reports]).to.eql(['--!!', [['bad', 'title', CODE]]]);
+    });
+
+    it('is not blamed on an innocent run that happens to reach the limit', () => {
+      host.addFilter('pad', (left) => (left > 0 ? hooks.applyFilters('pad', left - 1) : 0));
+      bad.addAction('loop', () => hooks.doAction('loop', hooks.applyFilters('pad', 3)));
+      hooks.doAction('loop');
+      expect(reports).to.eql([['bad', 'loop', CODE]]);
+    });
+
+    it('begins at its outermost hook, although an inner one recurs more', () => {
+      bad.addAction('outer', () => hooks.doAction('inner', 2));
+      bad.addAction('inner', (left) => hooks.doAction(left ? 'inner' : 'outer', left - 1));
+      host.addAction('request', () => hooks.doAction('outer'));
+      hooks.doAction('request');
+      expect(reports).to.eql([['bad', 'outer', CODE]]);
+    });
+
+    it('is found although its names or its callbacks are new each time', () => {
+      let serial = 0;
+      const rename = () => {
+        bad.addAction(++serial, rename);
+        for (const name of [serial, serial]) attempt(() => hooks.doAction(name));
+      };
+      const renew = () =>
+        bad.addAction('renew', () => (renew(), hooks.doAction('renew')), { once: true });
+      bad.addAction('rename', rename);
+      renew();
+      host.addAction('request', () => ['rename', 'renew'].forEach((name) => hooks.doAction(name)));
+      hooks.doAction('request');
+      expect(reports).to.eql([
+        ['bad', 'rename', CODE],
+        ['bad', 'renew', CODE],
+      ]);
+      expect(serial).to.be.below(100);
+    });
+
+    it('lets other hooks run on the way out, and leaves no mark on later runs', () => {
+      const { log, note } = recorder();
+      host.addAction('log', note('logged'));
+      host.addAction('log', fail(new Error('full')), { once: true });
+      bad.addAction(
+        'loop',
+        (left) =>
+          left > 0 &&
+          attempt(() => hooks.doAction('loop', left - 1)) !== true &&
+          left < 97 &&
+          hooks.doAction('log'),
+      );
+      hooks.doAction('loop', 100);
+      expect([log, reports]).to.eql([
+        ['logged'],
+        [
+          ['host', 'log', 'full'],
+          ['bad', 'loop', CODE],
+        ],
+      ]);
+      hooks.doAction('loop', 20);
+      expect([log.length, reports.length]).to.eql([1, 2]);
+    });
+
+    it('is reported at the outermost run where nothing recurs', () => {
+      for (let name = 0; name < 40; name++) bad.addAction(name, () => hooks.doAction(name + 1));
+      hooks.doAction(0);
+      expect(reports).to.eql([['bad', '0', CODE]]);
+    });
+
+    it('may run through ALL', () => {
+      bad.addAction(ALL, () => hooks.doAction('log'));
+      expect([hooks.doAction('a'), reports]).to.eql([false, [['bad', ALL, CODE]]]);
+    });
+
+    it('of other hooks, or an endless chain of causes, is an ordinary failure', () => {
+      const other = new Hooks({ maxDepth: 2 });
+      const endless = () => ({
+        code: 'endless',
+        get cause() {
+          return endless();
+        },
+      });
+      other.addAction('a', () => other.doAction('a'));
+      bad.addAction('inner', () => other.doAction('a'));
+      bad.addAction('inner', fail(endless()));
+      host.addAction('request', () => hooks.doAction('inner'));
+      hooks.doAction('request');
+      expect(reports).to.eql([
+        ['bad', 'inner', CODE],
+        ['bad', 'inner', 'endless'],
+      ]);
+    });
+  });
+
+  it('names its owner in the message', () => {
+    const hooks = new Hooks();
+    hooks.scope('bad').addAction('a', () => hooks.doAction('a'));
+    expect(() => hooks.doAction('a')).to.throw("Hooks exceed maxDepth in a callback of 'bad': 'a'");
+  });
+});
+
+describe('a wide recursion that ends', () => {
+  it('finishes, and soon runs many callbacks at once again', async () => {
+    const hooks = new Hooks({ maxDepth: 20, countRuns: false });
+    let [leaves, running, widest] = [0, 0, 0];
+    hooks.addAction('tree', async () => {}, 1);
+    hooks.addAction('tree', async (height) => {
+      if (height > 0) return Promise.all([0, 1].map(() => hooks.doActionAsync('tree', height - 1)));
+      widest = Math.max(widest, ++running);
+      await nextTurn();
+      running--;
+      return leaves++;
+    });
+    await hooks.doActionAsync('tree', 11);
+    expect([leaves, hooks.doingAction('tree')]).to.eql([2048, false]);
+    expect(widest).to.be.above(100);
+  });
+
+  it('starts the callbacks of a flat one at once', () => {
+    const hooks = new Hooks({ maxDepth: 5 });
+    let started = 0;
+    hooks.addAction('a', (level) =>
+      level < 2
+        ? [...Array(30)].map(() =>
+            level === 0 && started > 0 ? 0 : hooks.doActionAsync('a', level + 1),
+          )
+        : started++,
+    );
+    hooks.doActionAsync('a', 0);
+    expect(started).to.equal(30);
+  });
+});
