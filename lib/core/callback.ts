@@ -1,4 +1,5 @@
 import { invalidType } from './errors.js';
+import { shared } from './installs.js';
 import { byName, type ByName } from './names.js';
 
 /** `[objectOrClass, 'method']`: a method that is called on that object. */
@@ -20,7 +21,7 @@ export interface Callable {
 /** What a callback is found by: its function, or its id. */
 export type Handle = Callable | string;
 
-const methodCallers = new WeakMap<object, ByName<Callable>>();
+const methodCallers = shared('methodCallers', () => new WeakMap<object, ByName<Callable>>());
 
 /** Equal pairs give the same function, so the rest of the core only ever compares functions. */
 export function toCallable(callback: unknown, hook: unknown): Callable {

@@ -4,6 +4,7 @@ import type { Entry } from './entry.js';
 import { Hook, type Frame } from './frame.js';
 import { Frames } from './frames.js';
 import { hide, tag } from './hidden.js';
+import { sharedSymbol } from './installs.js';
 import type { Key, Kind } from './names.js';
 import { Table, type Observer } from './table.js';
 
@@ -11,7 +12,7 @@ import { Table, type Observer } from './table.js';
 export const DEFAULT_PRIORITY = 10;
 
 /** A `Hooks` keeps its core under this key. */
-export const CORE: unique symbol = Symbol();
+export const CORE: unique symbol = sharedSymbol('hookrail.core');
 
 export type ErrorHandler = (error: unknown, descriptor: Descriptor) => unknown;
 

@@ -1,5 +1,6 @@
 import type { Callable } from './callback.js';
 import type { Chain } from './chain.js';
+import { INSTALL, shared } from './installs.js';
 import type { Table } from './table.js';
 
 /** The loops that can be compiled: that of `emit`, and that of a synchronous tracked run of each kind. */
@@ -9,4 +10,4 @@ export type Loop = 'emit' | 'action' | 'filter';
 export const jit: {
   /** The loop unrolled for this chain and this many arguments, if the chain has earned that. */
   codeFor?(chain: Chain, loop: Loop, arity: number, table: Table): Callable | undefined;
-} = {};
+} = shared(`jit ${INSTALL.layout}`, () => ({}));

@@ -1,4 +1,5 @@
 import { invalidType } from './errors.js';
+import { sharedSymbol } from './installs.js';
 
 /** The name of an event, action or filter. `1` and `'1'` are one name. */
 export type HookName = string | symbol | number;
@@ -10,10 +11,10 @@ export type Key = string | symbol;
 export type Kind = 'action' | 'filter';
 
 /** Callbacks on `ALL` get `(name, ...args)` before every run of their kind. */
-export const ALL: unique symbol = Symbol('ALL');
+export const ALL: unique symbol = sharedSymbol('ALL');
 
 /** Actions on `DESTRUCT` run once: on `dispose()`, or else when the Node process exits. */
-export const DESTRUCT: unique symbol = /* @__PURE__ */ Symbol('DESTRUCT');
+export const DESTRUCT: unique symbol = sharedSymbol('DESTRUCT');
 
 /** A map from names in which `constructor` and `__proto__` are ordinary. */
 export type ByName<Value> = Record<Key, Value | undefined>;

@@ -1,7 +1,8 @@
+import { sharedSymbol } from './installs.js';
 import { isStop } from './stop.js';
 
 /** An emitter that captures rejections keeps its handler under this key. */
-export const ON_RESULT: unique symbol = Symbol();
+export const ON_RESULT: unique symbol = sharedSymbol('hookrail.onResult');
 
 /** The emitter or `Hooks` that runs a chain, and so the default `this` of its callbacks. */
 export type Runner = object & {

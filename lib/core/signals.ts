@@ -1,9 +1,13 @@
 // One listener per signal: Node's `EventTarget` warns at eleven, and scans them all to add or remove one.
 import type { Claim } from './entry.js';
 import { callEach } from './errors.js';
+import { INSTALL, shared } from './installs.js';
 import type { Signal } from './options.js';
 
-const signals = new WeakMap<Signal, { claims: Set<Claim>; onAbort: () => void }>();
+const signals = shared(
+  `signals ${INSTALL.layout}`,
+  () => new WeakMap<Signal, { claims: Set<Claim>; onAbort: () => void }>(),
+);
 
 export function claimsOn(signal: Signal): ReadonlySet<Claim> {
   return signals.get(signal)?.claims ?? new Set();

@@ -1,3 +1,5 @@
+import { shared } from './installs.js';
+
 /** What `stop()` returns. */
 export class Stop<Value = never> {
   /** The value given to `stop`, if there was one. */
@@ -8,13 +10,15 @@ export class Stop<Value = never> {
   }
 }
 
+const SharedStop = shared('Stop', () => Stop);
+
 /** Return `stop()` from a callback to end its run. A filter returns `stop(value)` to make that value final. */
 export function stop<Value = never>(...final: [value?: Value]): Stop<Value> {
-  return new Stop(final);
+  return new SharedStop(final);
 }
 
 export function isStop(result: unknown): result is Stop<unknown> {
-  return typeof result === 'object' && result instanceof Stop;
+  return typeof result === 'object' && result instanceof SharedStop;
 }
 
 /** The value of a pipeline that was stopped at `current`. */

@@ -1,6 +1,7 @@
 // Giving an emitter its table: in the constructor, or on first need if that never ran.
 import { host } from '#host';
 import { CORE, coreOfTable, type Core } from '../core/core.js';
+import { assertCompatible } from '../core/installs.js';
 import { hasOwn } from '../core/options.js';
 import { ON_RESULT } from '../core/runner.js';
 import { Table } from '../core/table.js';
@@ -17,6 +18,7 @@ export function init(this: Emitter, options?: Options): void {
   if (isNative(this)) return host.nodeEvents!.init.call(this, options);
   const captures = options?.captureRejections;
   if (captures) checkCaptureRejections(captures);
+  if (options?.hooks) assertCompatible(options.hooks);
   const shared = options?.hooks?.[CORE]?.action.table;
   // Listeners added before the constructor ran stay. A prototype's are not shared.
   if (shared || !this[ACTIONS] || !hasOwn(this, ACTIONS)) attach(this, shared ?? new Table());

@@ -1,6 +1,7 @@
 // Node's statics and errors. Where there is a Node they are its own, so that they are exact.
 import { host } from '#host';
 import { codedError, show } from '../core/errors.js';
+import { sharedSymbol } from '../core/installs.js';
 import { numberFrom, ofType } from '../core/options.js';
 import { waitFor } from './wait-for.js';
 
@@ -30,7 +31,7 @@ function borrowStatics(Node: NonNullable<typeof nodeEvents>): object {
 function ownStatics(): object {
   let defaultMaxListeners = 10;
   return {
-    errorMonitor: Symbol('events.errorMonitor'),
+    errorMonitor: sharedSymbol('events.errorMonitor'),
     captureRejectionSymbol: Symbol.for('nodejs.rejection'),
     get defaultMaxListeners(): number {
       return defaultMaxListeners;

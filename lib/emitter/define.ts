@@ -1,12 +1,15 @@
+import { INSTALL, MADE_BY } from '../core/installs.js';
 import { init } from './attach.js';
 import { statics } from './borrowed.js';
 import { methods } from './facade.js';
-import { FACADE, type Emitter } from './state.js';
+import type { Emitter } from './state.js';
 import { views } from './views.js';
 
 // Bundlers rename functions, and programs read these names.
 for (const [name, method] of Object.entries(methods)) {
   Object.defineProperty(method, 'name', { value: name });
+  // For `hooksOf`, on an object that has copied only the methods.
+  Object.defineProperty(method, MADE_BY, { value: INSTALL });
 }
 
 /** Makes the facade a subclass of `Base`. The constructor of `Base` never runs: the state is ours. */
@@ -20,7 +23,7 @@ export function defineEmitter(Base: { prototype: object }): unknown {
   Object.assign(prototype, methods, {
     on: methods.addListener,
     off: methods.removeListener,
-    [FACADE]: true,
+    [MADE_BY]: INSTALL,
     _maxListeners: undefined,
   });
   Object.defineProperties(prototype, views);

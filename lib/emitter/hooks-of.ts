@@ -1,6 +1,6 @@
+import { assertCompatible, MADE_BY } from '../core/installs.js';
 import { viewOf, type Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
-import { addListener } from './adding.js';
 import { coreOf } from './attach.js';
 import type { EventEmitter } from './class-type.js';
 import { ACTIONS, notOurEmitter, type Emitter } from './state.js';
@@ -10,8 +10,9 @@ export function hooksOf<Events = Untyped, Filters = Untyped>(
   emitter: EventEmitter<Events, Filters>,
 ): Hooks<Events, Filters> {
   const candidate = Object(emitter) as Emitter & { addListener?: unknown };
+  [candidate, candidate.addListener].forEach(assertCompatible);
   // An object that copied the methods has no table until its first listener.
-  const borrows = candidate.addListener === addListener;
+  const borrows = Object(candidate.addListener)[MADE_BY] !== undefined;
   if (!(ACTIONS in candidate || borrows)) throw notOurEmitter(emitter);
   return viewOf(coreOf(candidate));
 }

@@ -3,15 +3,13 @@ import { host } from '#host';
 import type { Callable } from '../core/callback.js';
 import { DEFAULT_PRIORITY, existingCore } from '../core/core.js';
 import { invalidType } from '../core/errors.js';
+import { MADE_BY, sharedSymbol } from '../core/installs.js';
 import type { ByName } from '../core/names.js';
 import type { Runner } from '../core/runner.js';
 import { Table } from '../core/table.js';
 
 /** A plain property, so that it is found through a `Proxy` and through a prototype. */
-export const ACTIONS: unique symbol = Symbol('listeners');
-
-/** Marks the facade's methods, wherever they are inherited or assigned. */
-export const FACADE: unique symbol = Symbol('hookrail');
+export const ACTIONS: unique symbol = sharedSymbol('listeners');
 
 export type EventMap = ByName<Callable | Callable[]>;
 
@@ -39,7 +37,7 @@ export function tableToRead(emitter: Emitter): Table | undefined {
 /** With `events` aliased, code calls our methods on Node's own emitters too. */
 export function isNative(emitter: object): boolean {
   const { nodeEvents } = host;
-  return !(FACADE in emitter) && nodeEvents !== undefined && emitter instanceof nodeEvents;
+  return !(MADE_BY in emitter) && nodeEvents !== undefined && emitter instanceof nodeEvents;
 }
 
 /** Keeps a native emitter's listeners where Node's methods look for them. */

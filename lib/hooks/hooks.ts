@@ -2,6 +2,7 @@ import { CORE, Core } from '../core/core.js';
 import type { Descriptor } from '../core/descriptor.js';
 import { invalidType } from '../core/errors.js';
 import { hide } from '../core/hidden.js';
+import { assertCompatible, INSTALL, MADE_BY, shared, type Install } from '../core/installs.js';
 import { checkedKey } from '../core/names.js';
 import { checkedOptions, numberFrom, ofType, type Check } from '../core/options.js';
 import { promised, runAsync } from '../core/run-async.js';
@@ -52,12 +53,14 @@ const CHECKS: Record<keyof HooksOptions, Check> = {
   onError: ofType('function'),
 };
 
-let shared: Hooks | undefined;
+const processWide = shared('instance', (): { hooks?: Hooks } => ({}));
 
 /** WordPress-style actions and filters. The optional maps go from a name to its arguments. */
 export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** @internal */
   declare readonly [CORE]: Core;
+  /** @internal */
+  declare readonly [MADE_BY]: Install;
 
   /** Creates hooks with a core of their own. */
   constructor(options: HooksOptions = {}) {
@@ -73,12 +76,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** The process-wide instance, which `hookrail/global` uses. */
   static getInstance<Actions = Untyped, Filters = Untyped>(): Hooks<Actions, Filters> {
-    return (shared ??= new Hooks());
+    const hooks = (processWide.hooks ??= new Hooks());
+    if (hooks[MADE_BY] !== INSTALL) assertCompatible(hooks);
+    return hooks;
   }
 
   /** Forgets the process-wide instance, so that the next use makes a new one. */
   static resetInstance(): void {
-    shared = undefined;
+    processWide.hooks = undefined;
   }
 
   /** Adds an action to one name or several, unless it is already there. Returns its remover. */
@@ -304,6 +309,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     this.dispose();
   }
 }
+
+hide(Hooks.prototype, MADE_BY, INSTALL);
 
 /** The `Hooks` of a core, made on first use for a core that began as an emitter's. */
 export function viewOf(core: Core): Hooks {

@@ -1,6 +1,8 @@
+import { CORE } from '../core/core.js';
 import { duplicateId, invalidType, invalidValue } from '../core/errors.js';
+import { assertCompatible } from '../core/installs.js';
 import { ofType } from '../core/options.js';
-import { Hooks } from './hooks.js';
+import type { Hooks } from './hooks.js';
 import type { Scope } from './scope.js';
 import type { Untyped } from './types.js';
 
@@ -38,7 +40,8 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
 
   /** Manages plugins that hook into `hooks`. */
   constructor(hooks: Hooks<Actions, Filters>) {
-    if (!(hooks instanceof Hooks)) throw invalidType('hooks', 'an instance of Hooks', hooks);
+    assertCompatible(hooks);
+    if (!hooks?.[CORE]) throw invalidType('hooks', 'an instance of Hooks', hooks);
     this.hooks = hooks;
   }
 

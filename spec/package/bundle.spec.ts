@@ -14,8 +14,8 @@ function run(code, globals = {}) {
 describe('a browser bundle', () => {
   const emitterAlone = () => bundle(`export { EventEmitter } from 'hookrail';`, { format: 'esm' });
 
-  it('of EventEmitter alone is at most 13 kB, minified and gzipped', () => {
-    expect(gzipSync(emitterAlone()).length).to.be.at.most(13_000);
+  it('of EventEmitter alone is at most 15 kB, minified and gzipped', () => {
+    expect(gzipSync(emitterAlone()).length).to.be.at.most(15_000);
   });
 
   it('has nothing of Node, and no generated code', () => {
