@@ -40,6 +40,8 @@ const compilations = new WeakMap<Table, Map<Key, number>>();
 let untilSample = 0;
 let allRuns = 0;
 let compilationCount = 0;
+/** A runtime may allow generated code at start-up and forbid it later, as workerd does. */
+let hasFailed = false;
 
 export function codeFor(
   chain: Chain,
@@ -55,6 +57,7 @@ export function codeFor(
 /** Records a run, and compiles the chain if it has earned that. */
 function sample(chain: Chain, loop: Loop, arity: number, table: Table): Callable | undefined {
   untilSample = tuning.sampleEvery;
+  if (hasFailed) return undefined;
   allRuns += tuning.sampleEvery;
   // Filters on `ALL` are no pipeline, which is all that the compiler knows filters as.
   if (chain.size > MOST_ENTRIES || chain.name === ALL) return undefined;
@@ -62,7 +65,12 @@ function sample(chain: Chain, loop: Loop, arity: number, table: Table): Callable
   hot.runs += tuning.sampleEvery;
   if (!hot.code && !claimCompilation(hot, table, chain.name)) return undefined;
   hot.code ??= Array.from({ length: 2 * (MOST_ARGUMENTS + 1) });
-  return (hot.code[slotOf(loop, arity)] = compile(chain, loop, arity, table));
+  try {
+    return (hot.code[slotOf(loop, arity)] = compile(chain, loop, arity, table));
+  } catch {
+    hasFailed = true;
+    return undefined;
+  }
 }
 
 function slotOf(loop: Loop, arity: number): number {

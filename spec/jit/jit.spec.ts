@@ -43,6 +43,15 @@ describe('enableJit', () => {
     ).to.eql([false, 150_000, 0]);
   });
 
+  it('goes on uncompiled, and tries no more, once compiling fails', () => {
+    const body = `
+      const on = enableJit();
+      let attempts = 0;
+      globalThis.Function = new Proxy(Function, { construct() { attempts++; throw new EvalError(); } });
+      ${hotRuns} return [on, sum, attempts];`;
+    expect(withSpy(body)).to.eql([true, 150_000, 1]);
+  });
+
   it('leaves alone chains that are cold, very long, or given very many arguments', () => {
     const body = `
       enableJit();
