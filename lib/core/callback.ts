@@ -1,4 +1,4 @@
-import { invalidType } from './errors.js';
+import { invalidType, show } from './errors.js';
 import { shared } from './installs.js';
 import { byName, type ByName } from './names.js';
 
@@ -30,8 +30,15 @@ export function toCallable(callback: unknown, hook: unknown): Callable {
 
 function methodCaller(callback: unknown, hook: unknown): Callable {
   const [target, method] = Array.isArray(callback) && callback.length === 2 ? callback : [];
-  if (Object(target) !== target || typeof target[method] !== 'function') {
-    throw invalidType('callback', "a function or [object, 'method']", callback, hook);
+  const expected = "a function or [object, 'method']";
+  if (Object(target) !== target) throw invalidType('callback', expected, callback, hook);
+  if (typeof target[method] !== 'function') {
+    throw invalidType(
+      'callback',
+      `${expected}, but its method ${show(method)} is not a function`,
+      target[method],
+      hook,
+    );
   }
   const callers = methodCallers.get(target) ?? byName();
   methodCallers.set(target, callers);

@@ -113,7 +113,11 @@ export function readOptions(hook: unknown, how: unknown, acceptedArgs?: unknown)
   if (how === undefined && acceptedArgs === undefined) return NO_OPTIONS;
   let given: CallbackOptions = {};
   if (typeof how === 'number') given = { priority: checkedPriority(how, hook) };
-  else if (how !== undefined) given = checkedOptions(how, CALLBACK_CHECKS, hook);
+  else if (how !== undefined) {
+    if (typeof how !== 'object')
+      throw invalidType('options', 'a number, as the priority, or an object', how, hook);
+    given = checkedOptions(how, CALLBACK_CHECKS, hook);
+  }
   if (acceptedArgs !== undefined) {
     CALLBACK_CHECKS.acceptedArgs(acceptedArgs, 'acceptedArgs', hook);
     given.acceptedArgs = acceptedArgs as number;

@@ -2,16 +2,22 @@
 import type { Handle } from './callback.js';
 import type { Chain } from './chain.js';
 import { claimsOf, markEnded, type Claim, type Entry, type Query } from './entry.js';
-import { duplicateId } from './errors.js';
+import { duplicateId, show } from './errors.js';
 import type { Key } from './names.js';
 import { areSimple } from './options.js';
 import { joinSignal, leaveSignal } from './signals.js';
 import type { Table } from './table.js';
 
 export function assertUnusedId(table: Table, name: Key, id: string): void {
-  if (table.find(name)?.findLast(id)) {
-    throw duplicateId('id', 'unique', id, name);
-  }
+  const taken = table.find(name)?.findLast(id);
+  if (taken === undefined) return;
+  const owner = taken.claim!.holder?.owner;
+  throw duplicateId(
+    'id',
+    owner === undefined ? 'unique' : `unique, and ${show(owner)} has it`,
+    id,
+    name,
+  );
 }
 
 /** Adds a claim to its entry, and ties it to its scope and its signal. */

@@ -2,7 +2,7 @@ import type { Registry, Tracer } from './core.js';
 import { cycleAround, cycleBegunBy, isRecursion } from './cycles.js';
 import { descriptorOf, labelOf, type Descriptor } from './descriptor.js';
 import { isRemoved } from './entry.js';
-import { codedError, show } from './errors.js';
+import { codedError, ownerNote, show } from './errors.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
 import { ALL, type Key } from './names.js';
@@ -103,8 +103,9 @@ export class Run {
   }
 
   private violation(fault: string): Error {
-    const label = show(labelOf(this.describe()));
-    const message = `The ${this.registry.kind} ${label} of hook ${show(this.name)} returned ${fault}`;
+    const descriptor = this.describe();
+    const label = show(labelOf(descriptor));
+    const message = `The ${this.registry.kind} ${label} of hook ${show(this.name)} returned ${fault}${ownerNote(descriptor.owner)}`;
     return codedError(TypeError, 'ERR_INVALID_RETURN_VALUE', message);
   }
 }

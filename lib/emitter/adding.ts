@@ -12,7 +12,7 @@ import { tableToWrite } from './attach.js';
 import { checkForLeak } from './leaks.js';
 import { onceReceiver, onceWrapper, rawListenersOf, wrap, type ListenerHolder } from './once.js';
 import { isAnnounced, removeListener } from './removing.js';
-import { ACTIONS, callNative, defaultPriorityOf, type Emitter } from './state.js';
+import { ACTIONS, assertObject, callNative, defaultPriorityOf, type Emitter } from './state.js';
 
 export function addListener(
   this: Emitter,
@@ -54,6 +54,7 @@ function addOnce(
   callback: Callable,
   ...how: unknown[]
 ): unknown {
+  assertObject(emitter);
   const method = prepend ? emitter.prependListener : emitter.on;
   // An override would see Node's wrapper, and a wrapper must not be taken for the function inside it.
   if (method !== (prepend ? prependListener : addListener) || callback.listener !== undefined) {

@@ -30,7 +30,7 @@ export function init(this: Emitter, options?: Options): void {
 
 /** The emitter's table, made if need be. One of Node's own emitters has none. */
 export function tableToWrite(emitter: Emitter): Table | undefined {
-  return emitter[ACTIONS] ?? (isNative(emitter) ? undefined : attach(emitter, new Table()));
+  return emitter?.[ACTIONS] ?? (isNative(emitter) ? undefined : attach(emitter, new Table()));
 }
 
 export function coreOf(emitter: Emitter): Core {

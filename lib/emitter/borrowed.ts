@@ -46,21 +46,30 @@ function ownStatics(): object {
   };
 }
 
+/** Makes a call that Node refuses, for the sake of its error. */
+function askNode(call: (Node: NonNullable<typeof nodeEvents>) => unknown): void {
+  try {
+    if (nodeEvents) call(nodeEvents);
+  } catch (error) {
+    throw host.pointAtCaller(error as Error);
+  }
+}
+
 /** Throws for a listener that is not a function. */
 export function refuseListener(listener: unknown): void {
-  nodeEvents?.prototype.off.call({}, '', listener);
+  askNode((Node) => Node.prototype.off.call({}, '', listener));
   ofType('function')(listener, 'listener');
 }
 
 export function checkCaptureRejections(captureRejections: unknown): void {
   if (typeof captureRejections === 'boolean') return;
-  nodeEvents?.init.call({}, { captureRejections });
+  askNode((Node) => Node.init.call({}, { captureRejections }));
   ofType('boolean')(captureRejections, 'options.captureRejections');
 }
 
 export function checkMaxListeners(limit: unknown): void {
   if (typeof limit === 'number' && limit >= 0) return;
-  nodeEvents?.prototype.setMaxListeners.call({}, limit);
+  askNode((Node) => Node.prototype.setMaxListeners.call({}, limit));
   numberFrom(0)(limit, 'setMaxListeners');
 }
 
@@ -69,7 +78,11 @@ export function throwUnhandled(emitter: object, context?: unknown): false {
   if (nodeEvents) {
     // A stand-in without listeners, or Node would call those of `errorMonitor` a second time.
     const standIn: unknown = Object.create(emitter, { _events: {} });
-    return nodeEvents.prototype.emit.call(standIn, 'error', context) as false;
+    const emit = (): unknown => nodeEvents.prototype.emit.call(standIn, 'error', context);
+    // The stack of the user's own error stays as it is.
+    if (context instanceof Error) emit();
+    else askNode(emit);
+    return false;
   }
   if (context instanceof Error) throw context;
   throw codedError(Error, 'ERR_UNHANDLED_ERROR', `Unhandled error. (${show(context)})`, {

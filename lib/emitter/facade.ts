@@ -12,7 +12,7 @@ import { monitorError } from './emitting.js';
 import { maxListenersOf } from './leaks.js';
 import { rawListenersOf } from './once.js';
 import { removeAllListeners, removeListener } from './removing.js';
-import { ACTIONS, callNative, tableToRead, type Emitter } from './state.js';
+import { ACTIONS, assertObject, callNative, tableToRead, type Emitter } from './state.js';
 
 /**
  * The methods of `EventEmitter`, whose public types are in `class-type.ts`. Users copy them onto any
@@ -61,11 +61,13 @@ export const methods = {
     return tableToRead(this)?.names() ?? callNative(this, 'eventNames');
   },
   setMaxListeners(limit: number): unknown {
+    assertObject(this);
     checkMaxListeners(limit);
     this._maxListeners = limit;
     return this;
   },
   getMaxListeners(): number {
+    assertObject(this);
     return maxListenersOf(this);
   },
 

@@ -2,7 +2,7 @@
 import { host } from '#host';
 import type { Callable } from '../core/callback.js';
 import { DEFAULT_PRIORITY, existingCore } from '../core/core.js';
-import { invalidType } from '../core/errors.js';
+import { invalidThis, invalidType } from '../core/errors.js';
 import { MADE_BY, sharedSymbol } from '../core/installs.js';
 import type { ByName } from '../core/names.js';
 import type { Runner } from '../core/runner.js';
@@ -31,13 +31,20 @@ const EMPTY = new Table();
 
 /** The emitter's table. One of Node's own emitters, such as a stream, has none. */
 export function tableToRead(emitter: Emitter): Table | undefined {
-  return emitter[ACTIONS] ?? (isNative(emitter) ? undefined : EMPTY);
+  return emitter?.[ACTIONS] ?? (isNative(emitter) ? undefined : EMPTY);
 }
 
 /** With `events` aliased, code calls our methods on Node's own emitters too. */
 export function isNative(emitter: object): boolean {
+  assertObject(emitter);
   const { nodeEvents } = host;
   return !(MADE_BY in emitter) && nodeEvents !== undefined && emitter instanceof nodeEvents;
+}
+
+export function assertObject(emitter: unknown): void {
+  const isObject =
+    typeof emitter === 'function' || (typeof emitter === 'object' && emitter !== null);
+  if (!isObject) throw invalidThis('an EventEmitter', emitter);
 }
 
 /** Keeps a native emitter's listeners where Node's methods look for them. */

@@ -1,6 +1,6 @@
 import { CORE, Core } from '../core/core.js';
 import type { Descriptor } from '../core/descriptor.js';
-import { invalidType } from '../core/errors.js';
+import { invalidThis, invalidType } from '../core/errors.js';
 import { hide } from '../core/hidden.js';
 import { assertCompatible, INSTALL, MADE_BY, shared, type Install } from '../core/installs.js';
 import { checkedKey } from '../core/names.js';
@@ -94,7 +94,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     acceptedArgs?: number,
   ): Remover {
     return removerOf(
-      addCallback(this[CORE].action, this, undefined, name, callback, how, acceptedArgs),
+      addCallback(coreOf(this).action, this, undefined, name, callback, how, acceptedArgs),
     );
   }
 
@@ -106,28 +106,28 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     acceptedArgs?: number,
   ): Remover {
     return removerOf(
-      addCallback(this[CORE].filter, this, undefined, name, callback, how, acceptedArgs),
+      addCallback(coreOf(this).filter, this, undefined, name, callback, how, acceptedArgs),
     );
   }
 
   /** Removes an action, at one priority or at all. Returns whether any was removed. */
   removeAction(name: ActionName<Actions>, callbackOrId: CallbackOrId, priority?: number): boolean {
-    return removeCallback(this[CORE].action.table, name, callbackOrId, priority);
+    return removeCallback(coreOf(this).action.table, name, callbackOrId, priority);
   }
 
   /** Removes a filter, at one priority or at all. Returns whether any was removed. */
   removeFilter(name: FilterName<Filters>, callbackOrId: CallbackOrId, priority?: number): boolean {
-    return removeCallback(this[CORE].filter.table, name, callbackOrId, priority);
+    return removeCallback(coreOf(this).filter.table, name, callbackOrId, priority);
   }
 
   /** Removes the actions of a name, or of one of its priorities; with no arguments, of every name. */
   removeAllActions(...which: [] | [name: ActionName<Actions>, priority?: number]): boolean {
-    return removeAllCallbacks(this[CORE].action.table, which);
+    return removeAllCallbacks(coreOf(this).action.table, which);
   }
 
   /** Removes the filters of a name, or of one of its priorities; with no arguments, of every name. */
   removeAllFilters(...which: [] | [name: FilterName<Filters>, priority?: number]): boolean {
-    return removeAllCallbacks(this[CORE].filter.table, which);
+    return removeAllCallbacks(coreOf(this).filter.table, which);
   }
 
   /** Whether the name has actions. */
@@ -135,7 +135,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** The lowest priority of this action, which may be 0, or `false`. */
   hasAction(name: ActionName<Actions>, callbackOrId: CallbackOrId): number | false;
   hasAction(name: unknown, callbackOrId?: unknown): number | boolean {
-    return findCallback(this[CORE].action, name, callbackOrId);
+    return findCallback(coreOf(this).action, name, callbackOrId);
   }
 
   /** Whether the name has filters. */
@@ -143,17 +143,17 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** The lowest priority of this filter, which may be 0, or `false`. */
   hasFilter(name: FilterName<Filters>, callbackOrId: CallbackOrId): number | false;
   hasFilter(name: unknown, callbackOrId?: unknown): number | boolean {
-    return findCallback(this[CORE].filter, name, callbackOrId);
+    return findCallback(coreOf(this).filter, name, callbackOrId);
   }
 
   /** The actions of a name, or of every name, in run order. */
   getActions(...which: [] | [name: ActionName<Actions>]): Descriptor[] {
-    return describeCallbacks(this[CORE].action, which);
+    return describeCallbacks(coreOf(this).action, which);
   }
 
   /** The filters of a name, or of every name, in run order. */
   getFilters(...which: [] | [name: FilterName<Filters>]): Descriptor[] {
-    return describeCallbacks(this[CORE].filter, which);
+    return describeCallbacks(coreOf(this).filter, which);
   }
 
   /** Runs the actions of a name. Returns whether it had any. */
@@ -161,7 +161,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): boolean {
-    return runSync(this[CORE].action, checkedKey(name), this, ...args) as boolean;
+    return runSync(coreOf(this).action, checkedKey(name), this, ...args) as boolean;
   }
 
   /** `doAction` with its arguments in an array. */
@@ -170,7 +170,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     args: Readonly<ArgsOf<Actions, Name>>,
   ): boolean {
     return runSync(
-      this[CORE].action,
+      coreOf(this).action,
       checkedKey(name),
       this,
       ...checkedArray(args, name),
@@ -182,7 +182,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    return promised(() => runAsync(this[CORE].action, checkedKey(name), this, args));
+    return promised(() => runAsync(coreOf(this).action, checkedKey(name), this, args));
   }
 
   /** Starts the actions of each priority together, and lets them all settle before the next. */
@@ -190,7 +190,9 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    return promised(() => runAsync(this[CORE].action, checkedKey(name), this, args, callPriority));
+    return promised(() =>
+      runAsync(coreOf(this).action, checkedKey(name), this, args, callPriority),
+    );
   }
 
   /** Passes a value through the filters of a name, and returns the result. */
@@ -199,7 +201,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): ValueOf<Filters, Name>;
   applyFilters(name: unknown, ...valueAndArgs: unknown[]): unknown {
-    return runSync(this[CORE].filter, checkedKey(name), this, ...valueAndArgs);
+    return runSync(coreOf(this).filter, checkedKey(name), this, ...valueAndArgs);
   }
 
   /** `applyFilters` with the value and the arguments in an array. */
@@ -208,7 +210,12 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     valueAndArgs: Readonly<ArgsOf<Filters, Name>>,
   ): ValueOf<Filters, Name>;
   applyFiltersRefArray(name: unknown, valueAndArgs: unknown): unknown {
-    return runSync(this[CORE].filter, checkedKey(name), this, ...checkedArray(valueAndArgs, name));
+    return runSync(
+      coreOf(this).filter,
+      checkedKey(name),
+      this,
+      ...checkedArray(valueAndArgs, name),
+    );
   }
 
   /** Passes a value through the filters of a name, awaiting each in turn. */
@@ -217,53 +224,53 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): Promise<Awaited<ValueOf<Filters, Name>>>;
   applyFiltersAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
-    return promised(() => runAsync(this[CORE].filter, checkedKey(name), this, valueAndArgs));
+    return promised(() => runAsync(coreOf(this).filter, checkedKey(name), this, valueAndArgs));
   }
 
   /** How many runs of this action have started. `emit` is not counted. */
   didAction(name: ActionName<Actions>): number {
-    return countRuns(this[CORE].action, name);
+    return countRuns(coreOf(this).action, name);
   }
 
   /** How many runs of this filter have started. */
   didFilter(name: FilterName<Filters>): number {
-    return countRuns(this[CORE].filter, name);
+    return countRuns(coreOf(this).filter, name);
   }
 
   /** Whether this action, or any, is in progress. */
   doingAction(...which: [] | [name: ActionName<Actions>]): boolean {
-    return isRunning(this[CORE].action, which);
+    return isRunning(coreOf(this).action, which);
   }
 
   /** Whether this filter, or any, is in progress. */
   doingFilter(...which: [] | [name: FilterName<Filters>]): boolean {
-    return isRunning(this[CORE].filter, which);
+    return isRunning(coreOf(this).filter, which);
   }
 
   /** The name of the innermost running hook of either kind. */
   current(): string | symbol | undefined {
-    return this[CORE].frames.innermost()?.name;
+    return coreOf(this).frames.innermost()?.name;
   }
 
   /** The name of the innermost running action. */
   currentAction(): string | symbol | undefined {
-    return this[CORE].frames.innermost('action')?.name;
+    return coreOf(this).frames.innermost('action')?.name;
   }
 
   /** The name of the innermost running filter. */
   currentFilter(): string | symbol | undefined {
-    return this[CORE].frames.innermost('filter')?.name;
+    return coreOf(this).frames.innermost('filter')?.name;
   }
 
   /** A way to add callbacks that carry `owner` and can be removed together. */
   scope(owner?: unknown): Scope<Actions, Filters> {
-    return createScope(this[CORE], this, owner);
+    return createScope(coreOf(this), this, owner);
   }
 
   /** Reports each callback of each tracked run as it ends. Returns a function that stops this. */
   trace(listener: (record: TraceRecord) => void): () => void {
     ofType('function')(listener, 'listener');
-    return trace(this[CORE], listener);
+    return trace(coreOf(this), listener);
   }
 
   /** Applies the filters of a name and records what each did. The result prints as a table. */
@@ -272,7 +279,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): Explanation<ValueOf<Filters, Name>>;
   explain(name: unknown, ...valueAndArgs: unknown[]): Explanation {
-    const core = this[CORE];
+    const core = coreOf(this);
     const key = checkedKey(name);
     const caller = core.frames.top;
     const steps: TraceRecord[] = [];
@@ -288,7 +295,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Forgets every callback and every count. */
   reset(): void {
-    const core = this[CORE];
+    const core = coreOf(this);
     removeAllCallbacks(core.action.table, []);
     removeAllCallbacks(core.filter.table, []);
     forgetCounts(core.action);
@@ -297,8 +304,9 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */
   dispose(): void {
+    const core = coreOf(this);
     try {
-      destruct(this[CORE], this);
+      destruct(core, this);
     } finally {
       this.reset();
     }
@@ -315,6 +323,12 @@ hide(Hooks.prototype, MADE_BY, INSTALL);
 /** The `Hooks` of a core, made on first use for a core that began as an emitter's. */
 export function viewOf(core: Core): Hooks {
   return (core.view ?? attach(Object.create(Hooks.prototype) as Hooks, core)) as Hooks;
+}
+
+function coreOf(hooks: { [CORE]?: Core } | undefined): Core {
+  const core = hooks?.[CORE];
+  if (core === undefined) throw invalidThis('a Hooks', hooks);
+  return core;
 }
 
 function attach(hooks: Hooks, core: Core): object {

@@ -1,5 +1,6 @@
 import type { Core, Registry } from '../core/core.js';
 import type { Claim } from '../core/entry.js';
+import { withOwner } from '../core/errors.js';
 import type { Runner } from '../core/runner.js';
 import { release } from '../core/registration.js';
 import { addCallback, type AddArguments } from './callbacks.js';
@@ -42,7 +43,11 @@ export function createScope(core: Core, runner: Runner, owner: unknown): Scope {
   let isDisposed = false;
 
   function add(registry: Registry, args: AddArguments): Remover {
-    return removerOf(isDisposed ? [] : addCallback(registry, runner, holder, ...args));
+    try {
+      return removerOf(isDisposed ? [] : addCallback(registry, runner, holder, ...args));
+    } catch (error) {
+      throw withOwner(error, owner);
+    }
   }
 
   function dispose(): void {

@@ -9,6 +9,8 @@ export interface Host {
   now(): number;
   /** Names an object without printing its inside. */
   describe(object: object): string;
+  /** Starts the stack of one of hookrail's errors at the user's call, where that can be done. */
+  pointAtCaller(error: Error): Error;
   /** Calls the listener when the process exits, if it ever does. Returns a function that cancels this. */
   onExit(listener: () => void): () => void;
 }

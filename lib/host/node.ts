@@ -1,6 +1,7 @@
 // The host of Node, and of runtimes that imitate it. Anywhere else it is the portable one.
 // It imports nothing of Node's, so no bundler adds a polyfill and no alias of `events` leads back here.
 import type { Host, NodeEvents } from './host.js';
+import { pointAtCaller } from './node-stack.js';
 import { host as portable } from './portable.js';
 
 function nodeHost(process: NodeJS.Process, nodeEvents: NodeEvents): Host {
@@ -10,6 +11,7 @@ function nodeHost(process: NodeJS.Process, nodeEvents: NodeEvents): Host {
     defer: (task) => process.nextTick(task),
     now: portable.now,
     describe: (object) => process.getBuiltinModule('util').inspect(object, { depth: -1 }),
+    pointAtCaller,
     onExit(listener) {
       process.on('exit', listener);
       return () => process.off('exit', listener);

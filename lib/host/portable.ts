@@ -6,5 +6,6 @@ export const host: Host = {
   defer: (task) => (typeof queueMicrotask === 'function' ? queueMicrotask : setTimeout)(task),
   now: () => (typeof performance === 'object' ? performance : Date).now(),
   describe: (object) => `[${object.constructor?.name ?? 'Object'}]`,
+  pointAtCaller: (error) => error,
   onExit: () => () => {},
 };
