@@ -1,4 +1,4 @@
-import { goesBefore, type Entry } from './entry.js';
+import { byPriority, goesBefore, type Entry } from './entry.js';
 
 /** So many changes after a read are made to the sorted array, at about the cost of that read. */
 const PATIENCE = 8;
@@ -20,11 +20,10 @@ export class Lineup {
 
   list(): readonly Entry[] {
     this.changesSinceRead = 0;
-    // The sort is stable, so ties stay as arranged here.
     return (this.sorted ??= [...(this.prepended ?? [])]
       .reverse()
       .concat([...this.appended])
-      .sort((a, b) => (a.priority === b.priority ? 0 : a.priority - b.priority)));
+      .sort(byPriority));
   }
 
   add(entry: Entry, prepend: boolean, isRead = false): void {

@@ -2,6 +2,7 @@
 import { unwrap } from '../core/callback.js';
 import type { Entry, Query } from '../core/entry.js';
 import { keyOf } from '../core/names.js';
+import { NO_OPTIONS, type Options } from '../core/options.js';
 import { removeAll, removeEntry } from '../core/registration.js';
 import type { Table } from '../core/table.js';
 import { contextIn, readHow, toListener } from './arguments.js';
@@ -38,32 +39,47 @@ export function removeListener(
   return this;
 }
 
+/** What the third and fourth arguments of `off` ask of a listener. */
 interface Narrowing extends Query {
-  /** In eventemitter3 the emitter is the context of a listener that was given none. */
-  readonly defaultContext: Emitter | undefined;
-  readonly once: boolean;
+  readonly options: Options;
+  /** The context is the emitter, which in eventemitter3 is that of a listener that was given none. */
+  readonly emitter: Emitter | undefined;
+  readonly once: boolean | undefined;
 }
 
 function narrowing(emitter: Emitter, name: unknown, how: unknown, once: unknown): Narrowing {
   const options = readHow(name, how);
-  const given = contextIn(how, options) || undefined;
-  const defaultContext = given === emitter ? emitter : undefined;
-  const context = defaultContext ? undefined : given;
+  const context = contextIn(how, options);
+  const isEmitter = context === emitter;
   return {
     priority: options.priority,
-    context,
-    defaultContext,
-    once: Boolean(once),
+    id: options.id,
+    context: isEmitter ? undefined : context,
+    emitter: isEmitter ? emitter : undefined,
+    once: once ? true : options.once,
+    options,
     test: isMeant,
   };
 }
 
 function isMeant(this: Narrowing, entry: Entry): boolean {
-  const context = this.context ?? this.defaultContext;
-  if (context !== undefined && (entry.claim?.context ?? this.defaultContext) !== context)
-    return false;
-  return !this.once || isOnce(entry);
+  const { context, emitter, once, options } = this;
+  const { claim } = entry;
+  if (context !== undefined && claim?.context !== context) return false;
+  if (emitter !== undefined && (claim?.context ?? emitter) !== emitter) return false;
+  if (once !== undefined && isOnce(entry) !== once) return false;
+  return options === NO_OPTIONS || hasOptions(entry, options);
 }
+
+function hasOptions(entry: Entry, options: Options): boolean {
+  // `once` overrides `times`.
+  const terms = isOnce(entry) ? TERMS : ([...TERMS, 'times'] as const);
+  return terms.every(
+    (term) => options[term] === undefined || options[term] === entry.claim?.options[term],
+  );
+}
+
+const TERMS = ['id', 'signal', 'skip', 'acceptedArgs'] as const;
 
 /** Whether a removal that has just been made is emitted as `removeListener`. */
 export function isAnnounced(table: Table, name: unknown): boolean {

@@ -1,13 +1,12 @@
 // `_events` and `_eventsCount`. Packages read and write them, and so do Node's own methods.
 import type { Callable } from '../core/callback.js';
-import { createEntry } from '../core/entry.js';
 import { byName, type Key } from '../core/names.js';
 import { hasOwn } from '../core/options.js';
 import { removeAll } from '../core/registration.js';
 import { Table } from '../core/table.js';
-import { hasWarned, setWarned } from './leaks.js';
 import { rawListenersOf } from './once.js';
-import { ACTIONS, defaultPriorityOf, type Emitter, type EventMap } from './state.js';
+import { ACTIONS, type Emitter, type EventMap } from './state.js';
+import { assign, read } from './view-values.js';
 
 /** On the prototype. An object that only borrows the methods gets them with its table. */
 export const views: PropertyDescriptorMap & ThisType<Emitter> = {
@@ -99,32 +98,4 @@ function detachView(table: Table): void {
   openViews.delete(table);
   view.table = new Table();
   for (const name of table.names()) assign(view.table, name, rawListenersOf(table, name));
-}
-
-function read(table: Table, name: Key): EventMap[Key] {
-  const listeners = rawListenersOf(table, name);
-  if (listeners.length < 2) return listeners[0];
-  const chain = table.find(name)!;
-  if (hasWarned(chain)) Object.assign(listeners, { warned: true });
-  const writeBack = (key: Key, succeeded: boolean): boolean => {
-    if (key === 'warned') setWarned(chain, key in listeners);
-    else if (typeof key === 'string') assign(table, name, listeners);
-    return succeeded;
-  };
-  return new Proxy(listeners, {
-    set: (_, key, value) => writeBack(key, Reflect.set(listeners, key, value)),
-    deleteProperty: (_, key) => writeBack(key, Reflect.deleteProperty(listeners, key)),
-  });
-}
-
-/** Makes these the listeners of a name. An unchanged list keeps its priorities and options. */
-function assign(table: Table, name: Key, listeners: unknown): void {
-  const wanted = [listeners].flat().filter((each): each is Callable => typeof each === 'function');
-  const held = rawListenersOf(table, name);
-  if (held.length === wanted.length && held.every((each, index) => each === wanted[index])) return;
-  const wasWarned = held.length > 0 && hasWarned(table.find(name)!);
-  removeAll(table, name);
-  for (const callback of wanted)
-    table.add(name, createEntry(callback, defaultPriorityOf(table)), false);
-  if (wasWarned && wanted.length > 1) setWarned(table.find(name)!, true);
 }

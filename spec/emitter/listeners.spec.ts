@@ -137,6 +137,35 @@ describeBothEmitters('listeners', (EventEmitter) => {
       }
     });
 
+    it('honours every option that narrows a match', () => {
+      const listener = note(1);
+      const { signal } = new AbortController();
+      const terms = [
+        { id: 'x' },
+        { signal },
+        { once: true },
+        { times: 2 },
+        { skip: 1 },
+        { acceptedArgs: 0 },
+        { context: null },
+      ];
+      for (const options of terms) {
+        emitter
+          .removeAllListeners()
+          .on('a', listener, { ...options, priority: 1 })
+          .on('a', listener);
+        emitter.off('a', listener, options).off('a', listener, options);
+        expect(
+          hooksOf(emitter)
+            .getActions('a')
+            .map(({ priority }) => priority),
+        ).to.eql([10]);
+      }
+      emitter.once('a', listener, { times: 3 }).off('a', listener, { once: false });
+      expect(emitter.rawListeners('a').map((each) => each.listener)).to.eql([listener]);
+      expect(emitter.off('a', listener, { times: 3 }).listenerCount('a')).to.equal(0);
+    });
+
     it('removes all listeners of a name that is its only argument', () => {
       emitter.on('a', note(1)).on('a', note(2)).on('b', note(3));
       expect(thrownBy(() => emitter.off('a', undefined)).code).to.equal('ERR_INVALID_ARG_TYPE');

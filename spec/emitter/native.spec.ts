@@ -2,6 +2,7 @@ import { EventEmitter as NodeEmitter } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
+import { hooksOf } from 'hookrail';
 import { describeBothEmitters, inNewProcess, recorder, thrownBy, warningsOf } from '../support';
 
 describe('instanceof hookrail/node', () => {
@@ -56,6 +57,36 @@ describeBothEmitters('on Node', (EventEmitter) => {
     emitter.emit('a');
     call('removeAllListeners', 'a');
     expect([log, emitter.eventNames()]).to.eql([[0, 1, 3], []]);
+  });
+
+  it('keeps the priority and options of each listener that a write to _events leaves', () => {
+    const [twice, middle, last, added] = [1, 2, 3, 4].map(note);
+    const onNode = (method, listener) => (emitter) =>
+      NodeEmitter.prototype[method].call(emitter, 'a', listener);
+    const writes = [
+      [onNode('on', added), 'first middle again last new'],
+      [onNode('prependListener', added), 'first middle new again last'],
+      [onNode('off', middle), 'first again last'],
+      [onNode('off', twice), 'first middle last'],
+      [({ _events }) => _events.a.shift(), 'middle again last'],
+      [({ _events }) => _events.a.reverse(), 'first middle last again'],
+      [({ _events }) => (_events.a = last), 'last'],
+      [(emitter) => (emitter._events = { a: [middle, last] }), 'middle last'],
+    ];
+    for (const [write, expected] of writes) {
+      const emitter = new EventEmitter()
+        .on('a', twice, { id: 'first', priority: 1 })
+        .on('a', middle, { id: 'middle', priority: 5 })
+        .on('a', twice, { id: 'again' })
+        .on('a', last, { id: 'last' });
+      write(emitter);
+      expect(
+        hooksOf(emitter)
+          .getActions('a')
+          .map(({ id }) => id ?? 'new')
+          .join(' '),
+      ).to.equal(expected);
+    }
   });
 
   it('takes back listeners that were saved from _events', () => {

@@ -1,0 +1,80 @@
+// One name of `_events`: its function or its array, and what a write to that does.
+import type { Callable } from '../core/callback.js';
+import { byPriority, createEntry, isRemoved, type Entry } from '../core/entry.js';
+import type { Key } from '../core/names.js';
+import { removeEntry } from '../core/registration.js';
+import type { Table } from '../core/table.js';
+import { hasWarned, setWarned } from './leaks.js';
+import { rawListenersOf } from './once.js';
+import { defaultPriorityOf, type EventMap } from './state.js';
+
+/** The array methods that move several elements, and so must be written back as one change. */
+const MOVERS: Key[] = ['copyWithin', 'reverse', 'shift', 'sort', 'splice', 'unshift'];
+
+export function read(table: Table, name: Key): EventMap[Key] {
+  const listeners = rawListenersOf(table, name);
+  if (listeners.length < 2) return listeners[0];
+  const chain = table.find(name)!;
+  const original = chain.entries.slice();
+  if (hasWarned(chain)) Object.assign(listeners, { warned: true });
+  function writeBack<Result>(key: Key, result: Result): Result {
+    if (key === 'warned') setWarned(chain, key in listeners);
+    else if (typeof key === 'string') assign(table, name, listeners, original);
+    return result;
+  }
+  const view: Callable[] = new Proxy(listeners, {
+    get(_, key) {
+      const value: unknown = Reflect.get(listeners, key);
+      if (!MOVERS.includes(key)) return value;
+      return (...args: unknown[]) => {
+        const result = writeBack(key, Reflect.apply(value as Callable, listeners, args));
+        return result === listeners ? view : result;
+      };
+    },
+    set: (_, key, value) => writeBack(key, Reflect.set(listeners, key, value)),
+    deleteProperty: (_, key) => writeBack(key, Reflect.deleteProperty(listeners, key)),
+  });
+  return view;
+}
+
+/**
+ * Makes these the listeners of a name. Each that stays keeps its entry, with its priority and options.
+ * Moving elements by hand doubles one for a moment, so the `original` entries are preferred.
+ */
+export function assign(table: Table, name: Key, listeners: unknown, original: Entry[] = []): void {
+  const wanted = [listeners].flat().filter((each): each is Callable => typeof each === 'function');
+  rawListenersOf(table, name);
+  const unused = new Set([...original.filter((entry) => !isRemoved(entry)), ...table.list(name)]);
+  const kept = pair(wanted, [...unused]);
+  const entries = kept.map(
+    (entry, index) => entry ?? createEntry(wanted[index], defaultPriorityOf(table)),
+  );
+  // Adding comes first, so that the chain and its leak warning last.
+  for (const entry of entries) if (!unused.delete(entry)) table.add(name, entry, false);
+  for (const entry of unused) removeEntry(table, name, entry);
+  // What hears of those changes may have made more.
+  const present = new Set([...entries.filter((entry) => !isRemoved(entry)), ...table.list(name)]);
+  table.find(name)?.replace([...present].sort(byPriority));
+}
+
+/** For each function, an entry of it that no other has: the next one along, or else any. */
+function pair(callbacks: Callable[], entries: Entry[]): (Entry | undefined)[] {
+  const positions = new Map<Callable, number[]>();
+  entries.forEach(({ callback }, position) => {
+    if (!positions.has(callback)) positions.set(callback, []);
+    positions.get(callback)!.push(position);
+  });
+  let last = -1;
+  return callbacks.map((callback) => {
+    const candidates = positions.get(callback) ?? [];
+    if (candidates.length === 0) return undefined;
+    [last] = candidates.splice(
+      Math.max(
+        candidates.findIndex((position) => position > last),
+        0,
+      ),
+      1,
+    );
+    return entries[last];
+  });
+}
