@@ -14,6 +14,6 @@ export type { EventEmitterOptions } from './emitter/types.js';
 export type { Descriptor } from './core/descriptor.js';
 export type { Explanation } from './hooks/explanation.js';
 export type { HooksOptions } from './hooks/hooks.js';
-export type { Plugin } from './hooks/plugins.js';
+export type { Plugin } from './hooks/plugin.js';
 export type { Scope } from './hooks/scope.js';
 export type { TraceRecord } from './hooks/trace.js';

@@ -33,6 +33,9 @@ export class Core {
   strict = false;
   onError: ErrorHandler | undefined = undefined;
   tracer: Tracer | undefined = undefined;
+  isDestructing = false;
+  /** What else has to forget when the hooks are reset. */
+  readonly onReset: (() => void)[] = [];
   /** The `Hooks` of this core, once there is one. */
   view: object | undefined = undefined;
   declare [Symbol.toStringTag]?: string;

@@ -11,9 +11,11 @@ import { runSync } from '../core/run-sync.js';
 export function destruct(core: Core, runner: Runner): void {
   const { table } = core.action;
   if (!table.find(DESTRUCT) || core.frames.innermost(undefined, DESTRUCT)) return;
+  core.isDestructing = true;
   try {
     runSync(core.action, DESTRUCT, runner);
   } finally {
+    core.isDestructing = false;
     removeAll(table, DESTRUCT);
   }
 }

@@ -293,9 +293,10 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     }
   }
 
-  /** Forgets every callback and every count. */
+  /** Forgets every callback and every count, and leaves no plugin active. */
   reset(): void {
     const core = coreOf(this);
+    for (const forget of core.onReset) forget();
     removeAllCallbacks(core.action.table, []);
     removeAllCallbacks(core.filter.table, []);
     forgetCounts(core.action);
@@ -305,6 +306,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */
   dispose(): void {
     const core = coreOf(this);
+    // A `DESTRUCT` action may ask for this, and the others must still run.
+    if (core.isDestructing) return;
     try {
       destruct(core, this);
     } finally {

@@ -245,6 +245,12 @@ describe('Hooks', () => {
       expect(state()).to.eql([[true], [], [], 0]);
     });
 
+    it('runs the other DESTRUCT actions although one disposes the hooks', () => {
+      hooks.addAction(DESTRUCT, () => (hooks.dispose(), log.push('close')), 1);
+      hooks.dispose();
+      expect(state()).to.eql([['close', true], [], [], 0]);
+    });
+
     it('forgets everything although a DESTRUCT action throws', () => {
       hooks.addAction(DESTRUCT, fail(new Error('broken')));
       expect(() => hooks.dispose()).to.throw('broken');

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { EventEmitter, Hooks } from 'hookrail';
+import { EventEmitter, Hooks, Plugins } from 'hookrail';
 import * as globalHooks from 'hookrail/global';
 import { inNewProcess, rejectionOf, thrownBy } from '../support';
 
@@ -85,7 +85,7 @@ describe('an error', () => {
   });
 
   it('is ERR_INVALID_THIS for every method that is called without its object', async () => {
-    for (const { prototype } of [Hooks, EventEmitter]) {
+    for (const { prototype } of [Hooks, EventEmitter, Plugins]) {
       const names = Object.getOwnPropertyNames(prototype).filter(
         (name) => !/^(constructor|_)/.test(name),
       );

@@ -1,0 +1,29 @@
+import { invalidType } from '../core/errors.js';
+import { ofType } from '../core/options.js';
+import type { Scope } from './scope.js';
+import type { Untyped } from './types.js';
+
+/** A plugin. Each of its functions may be async. */
+export interface Plugin<Actions = Untyped, Filters = Untyped> {
+  /** Unique among the plugins, and the `owner` of the plugin's callbacks. */
+  readonly name: string;
+  /** Adds its callbacks through `scope`. Runs on `activate` and on `load`. */
+  setup(scope: Scope<Actions, Filters>): unknown;
+  /** Runs after `setup` when the plugin is switched on, but not on `load`. */
+  activate?(): unknown;
+  /** Runs before its callbacks are removed. */
+  deactivate?(): unknown;
+  /** Runs before the plugin is forgotten. */
+  uninstall?(): unknown;
+}
+
+export function assertPlugin(plugin: unknown): void {
+  if (Object(plugin) !== plugin) throw invalidType('plugin', 'an object', plugin);
+  const members = plugin as Record<string, unknown>;
+  ofType('string')(members.name, 'plugin.name');
+  for (const step of ['setup', 'activate', 'deactivate', 'uninstall']) {
+    if (step === 'setup' || members[step] !== undefined) {
+      ofType('function')(members[step], `plugin.${step}`);
+    }
+  }
+}
