@@ -7,7 +7,7 @@ import { hasTerms, NO_OPTIONS, optionsOf, type Options } from '../core/options.j
 import { assertUnusedId, isSpent, release, stake } from '../core/registration.js';
 import type { Table } from '../core/table.js';
 import { destructAtExit } from '../hooks/destruct.js';
-import { contextIn, readHow, toListener } from './arguments.js';
+import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './attach.js';
 import { checkForLeak } from './leaks.js';
 import { onceReceiver, onceWrapper, rawListenersOf, wrap, type ListenerHolder } from './once.js';
@@ -55,6 +55,7 @@ function addOnce(
   ...how: unknown[]
 ): unknown {
   assertObject(emitter);
+  if (isFromForEach(how[1])) return addOnce(emitter, prepend, name, callback);
   const method = prepend ? emitter.prependListener : emitter.on;
   // An override would see Node's wrapper, and a wrapper must not be taken for the function inside it.
   if (method !== (prepend ? prependListener : addListener) || callback.listener !== undefined) {
@@ -74,6 +75,7 @@ function add(
   prepend: boolean,
   isOnce: boolean,
 ): unknown {
+  if (isFromForEach(acceptedArgs)) how = acceptedArgs = undefined;
   const options =
     how === undefined && acceptedArgs === undefined ? NO_OPTIONS : readHow(name, how, acceptedArgs);
   let table = tableToWrite(emitter);

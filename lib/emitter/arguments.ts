@@ -11,11 +11,13 @@ export function toListener(listener: unknown, name: unknown): Callable {
 
 /** Reads a third argument that may be a priority, options, or eventemitter3's `context`. */
 export function readHow(name: unknown, how: unknown, acceptedArgs?: unknown): Options {
-  return readOptions(
-    name,
-    typeof how === 'number' || isOptions(how) ? how : undefined,
-    acceptedArgs,
-  );
+  const given = typeof how === 'number' ? how : isOptions(how) ? withoutDomOptions(how) : undefined;
+  return readOptions(name, given, acceptedArgs ?? undefined);
+}
+
+/** Whether a fourth argument is the collection that `forEach` passes, after an index that is no priority. */
+export function isFromForEach(fourth: unknown): boolean {
+  return typeof fourth === 'object' && typeof (fourth as unknown[] | null)?.forEach === 'function';
 }
 
 /** The context in that third argument, given the options that were read from it. */
@@ -25,12 +27,24 @@ export function contextIn(how: unknown, options: Options): unknown {
   return options !== NO_OPTIONS && isOptions(how) ? options.context : how;
 }
 
-function isOptions(how: unknown): boolean {
+/** Code that also serves an `EventTarget` passes these, which mean nothing to an emitter. */
+const DOM_OPTIONS = ['capture', 'passive'];
+
+function withoutDomOptions(how: object): object {
+  if (!DOM_OPTIONS.some((key) => key in how)) return how;
+  return Object.fromEntries(Object.entries(how).filter(([key]) => !DOM_OPTIONS.includes(key)));
+}
+
+function isOptions(how: unknown): how is object {
   if (typeof how !== 'object' || how === null) return false;
   // Most contexts are instances of a class, and this tells so several times sooner than the prototype.
   if (how instanceof Object && how.constructor !== Object) return false;
   const keys = Object.keys(how);
-  if (keys.length === 0 || !keys.every((key) => hasOwn(CALLBACK_CHECKS, key))) return false;
+  if (
+    keys.length === 0 ||
+    !keys.every((key) => hasOwn(CALLBACK_CHECKS, key) || DOM_OPTIONS.includes(key))
+  )
+    return false;
   // A plain object, of whatever realm, has no grandparent.
   return Object.getPrototypeOf(Object.getPrototypeOf(how) ?? how) === null;
 }

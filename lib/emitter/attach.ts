@@ -6,7 +6,7 @@ import { hasOwn } from '../core/options.js';
 import { ON_RESULT } from '../core/runner.js';
 import { Table } from '../core/table.js';
 import { checkCaptureRejections, statics } from './borrowed.js';
-import { captureRejection } from './emitting.js';
+import { captureByDefault, captureRejection } from './emitting.js';
 import { ACTIONS, isNative, notOurEmitter, type Emitter } from './state.js';
 import { views } from './views.js';
 
@@ -25,18 +25,27 @@ export function init(this: Emitter, options?: Options): void {
   if (captures || statics.captureRejections) this[ON_RESULT] = captureRejection;
   else if (this[ON_RESULT] !== undefined) this[ON_RESULT] = undefined;
   // As on Node, a limit from the prototype becomes the emitter's own, and 0 is dropped.
-  if (this._maxListeners !== undefined) this._maxListeners ||= undefined;
+  const limit =
+    this._maxListeners ??
+    (host.nodeEvents?.prototype as Partial<Emitter> | undefined)?._maxListeners;
+  if (limit !== undefined) this._maxListeners = limit || undefined;
 }
 
 /** The emitter's table, made if need be. One of Node's own emitters has none. */
 export function tableToWrite(emitter: Emitter): Table | undefined {
-  return emitter?.[ACTIONS] ?? (isNative(emitter) ? undefined : attach(emitter, new Table()));
+  return emitter?.[ACTIONS] ?? (isNative(emitter) ? undefined : attachLate(emitter));
 }
 
 export function coreOf(emitter: Emitter): Core {
   const table = tableToWrite(emitter);
   if (table === undefined) throw notOurEmitter(emitter);
   return coreOfTable(table);
+}
+
+/** With no constructor to read the default of `captureRejections` once, it is read each time, as on Node. */
+function attachLate(emitter: Emitter): Table {
+  emitter[ON_RESULT] ??= captureByDefault;
+  return attach(emitter, new Table());
 }
 
 function attach(emitter: Emitter, table: Table): Table {

@@ -30,6 +30,7 @@ function borrowStatics(Node: NonNullable<typeof nodeEvents>): object {
 
 function ownStatics(): object {
   let defaultMaxListeners = 10;
+  let captureRejections = false;
   return {
     errorMonitor: sharedSymbol('events.errorMonitor'),
     captureRejectionSymbol: Symbol.for('nodejs.rejection'),
@@ -39,6 +40,13 @@ function ownStatics(): object {
     set defaultMaxListeners(limit) {
       numberFrom(0)(limit, 'defaultMaxListeners');
       defaultMaxListeners = limit;
+    },
+    get captureRejections(): boolean {
+      return captureRejections;
+    },
+    set captureRejections(captures) {
+      ofType('boolean')(captures, 'EventEmitter.captureRejections');
+      captureRejections = captures;
     },
     listenerCount: (emitter: { listenerCount(name: string): number }, name: string): number =>
       emitter.listenerCount(name),

@@ -5,11 +5,19 @@ import { methods } from './facade.js';
 import type { Emitter } from './state.js';
 import { views } from './views.js';
 
-// Bundlers rename functions, and programs read these names.
+/** How many parameters Node's methods declare, where ours declare more. */
+const LENGTHS: Record<string, number> = { addListener: 2, prependListener: 2, removeListener: 2 };
+
 for (const [name, method] of Object.entries(methods)) {
-  Object.defineProperty(method, 'name', { value: name });
-  // For `hooksOf`, on an object that has copied only the methods.
-  Object.defineProperty(method, MADE_BY, { value: INSTALL });
+  Object.defineProperties(method, {
+    // Bundlers rename functions, and programs read these names.
+    name: { value: name },
+    length: { value: LENGTHS[name] ?? method.length },
+    // For `hooksOf`, on an object that has copied only the methods.
+    [MADE_BY]: { value: INSTALL },
+    // bluebird's `promisifyAll` would refuse or replace our `xAsync` methods, unless both forms say this.
+    ...(/^(dispatch|trigger)/.test(name) && { __isPromisified__: { value: true } }),
+  });
 }
 
 /** Makes the facade a subclass of `Base`. The constructor of `Base` never runs: the state is ours. */
@@ -24,7 +32,6 @@ export function defineEmitter(Base: { prototype: object }): unknown {
     on: methods.addListener,
     off: methods.removeListener,
     [MADE_BY]: INSTALL,
-    _maxListeners: undefined,
   });
   Object.defineProperties(prototype, views);
   // Descriptors, so that accessors such as `defaultMaxListeners` stay live.

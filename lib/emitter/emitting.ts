@@ -32,11 +32,12 @@ export function captureRejection(
     const handler: unknown = (this as never)[statics.captureRejectionSymbol];
     if (typeof handler === 'function') return handler.call(this, error, name, ...args);
     // Capturing is off meanwhile, or an async `error` listener that rejects would loop.
+    const capture = this[ON_RESULT];
     this[ON_RESULT] = undefined;
     try {
       this.emit('error', error);
     } finally {
-      this[ON_RESULT] = captureRejection;
+      this[ON_RESULT] = capture;
     }
   };
   try {
@@ -46,4 +47,13 @@ export function captureRejection(
   } catch (error) {
     this.emit('error', error);
   }
+}
+
+export function captureByDefault(
+  this: Emitter,
+  result: unknown,
+  name: unknown,
+  args: unknown[],
+): void {
+  if (statics.captureRejections) captureRejection.call(this, result, name, args);
 }

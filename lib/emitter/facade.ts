@@ -9,7 +9,7 @@ import { coreOf } from './attach.js';
 import { checkMaxListeners, throwUnhandled } from './borrowed.js';
 import type { EventEmitter } from './class-type.js';
 import { monitorError } from './emitting.js';
-import { maxListenersOf } from './leaks.js';
+import { maxListenersOf, setLimit } from './leaks.js';
 import { rawListenersOf } from './once.js';
 import { removeAllListeners, removeListener } from './removing.js';
 import { ACTIONS, assertObject, callNative, tableToRead, type Emitter } from './state.js';
@@ -63,7 +63,7 @@ export const methods = {
   setMaxListeners(limit: number): unknown {
     assertObject(this);
     checkMaxListeners(limit);
-    this._maxListeners = limit;
+    setLimit(this, limit);
     return this;
   },
   getMaxListeners(): number {

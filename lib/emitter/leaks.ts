@@ -15,8 +15,20 @@ export function setWarned(chain: Chain, isWarned: boolean): void {
   else warned?.delete(chain);
 }
 
+/** The limits of sealed emitters, which cannot gain `_maxListeners`. */
+let sealedLimits: WeakMap<Emitter, number> | undefined;
+
 export function maxListenersOf(emitter: Emitter): number {
-  return emitter._maxListeners ?? statics.defaultMaxListeners;
+  return sealedLimits?.get(emitter) ?? emitter._maxListeners ?? statics.defaultMaxListeners;
+}
+
+export function setLimit(emitter: Emitter, limit: number): void {
+  try {
+    emitter._maxListeners = limit;
+  } catch (error) {
+    if (Object.isFrozen(emitter)) throw error;
+    (sealedLimits ??= new WeakMap()).set(emitter, limit);
+  }
 }
 
 /** Gives Node's warning, if it is due now that the chain has grown. */

@@ -5,7 +5,7 @@ import { keyOf } from '../core/names.js';
 import { NO_OPTIONS, type Options } from '../core/options.js';
 import { removeAll, removeEntry } from '../core/registration.js';
 import type { Table } from '../core/table.js';
-import { contextIn, readHow, toListener } from './arguments.js';
+import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
 import { isOnce, rawListenersOf } from './once.js';
 import { callNative, tableToRead, type Emitter } from './state.js';
 import { empty } from './views.js';
@@ -21,7 +21,10 @@ export function removeListener(
   if (table === undefined) return callNative(this, 'removeListener', name, listener);
   if (arguments.length === 1) return this.removeAllListeners(name);
   const handle = typeof listener === 'string' ? listener : toListener(listener, name);
-  const query = how === undefined && !once ? undefined : narrowing(this, name, how, once);
+  const query =
+    (how === undefined && !once) || isFromForEach(once)
+      ? undefined
+      : narrowing(this, name, how, once);
   const key = keyOf(name);
   const chain = table.find(key);
   const entry = chain?.findLast(handle, query);
