@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- these mirror Node's types */
 import type { Hooks } from '../hooks/hooks.js';
 import type {
   ArgsOf,
@@ -12,6 +13,7 @@ import type {
   ValueOf,
 } from '../hooks/types.js';
 import type { Statics } from './statics.js';
+import type { captureRejectionSymbol, EVENTS } from './symbols.js';
 import type {
   EventEmitterOptions,
   EventName,
@@ -19,6 +21,8 @@ import type {
   HowOrContext,
   Listener,
   Listeners,
+  Names,
+  PlainArguments,
 } from './types.js';
 
 /** Node's emitter with priorities and filters. The optional maps go from a name to its arguments. */
@@ -30,6 +34,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
+  on<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
 
   /** The same function as `on`. */
   addListener<Name extends EventName<Events>>(
@@ -38,6 +43,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
+  addListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
 
   /** Adds a listener, before others of its priority. */
   prependListener<Name extends EventName<Events>>(
@@ -46,6 +52,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
+  prependListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
 
   /** Adds a listener that is removed just before its first call. */
   once<Name extends EventName<Events>>(
@@ -54,6 +61,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
+  once<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
 
   /** `once`, before others of its priority. */
   prependOnceListener<Name extends EventName<Events>>(
@@ -62,6 +70,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
+  prependOnceListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
 
   /** Removes the last listener that matches. With a name alone, removes all of its listeners. */
   off<Name extends EventName<Events>>(
@@ -70,6 +79,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
     priorityOrContext?: HowOrContext,
     once?: boolean,
   ): this;
+  off<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
 
   /** The same function as `off`. */
   removeListener<Name extends EventName<Events>>(
@@ -78,6 +88,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
     priorityOrContext?: HowOrContext,
     once?: boolean,
   ): this;
+  removeListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
 
   /** Removes the listeners of a name; with no arguments, of every name. Filters stay. */
   removeAllListeners(name?: EventName<Events>): this;
@@ -98,6 +109,8 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
   listenerCount(name: EventName<Events>, listenerOrId?: CallbackOrId | AnyFunction): number;
 
   /** The names that have listeners. */
+  // Through `this`, or an emitter with more events could not stand in for one with fewer.
+  eventNames<Own>(this: { [EVENTS]?(events: Own): void }): Names<Own>;
   eventNames(): (string | symbol)[];
 
   /** Sets the listener count above which a name gets a leak warning. 0 means no limit. */
@@ -105,6 +118,12 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
 
   /** The listener count above which a name gets a leak warning. */
   getMaxListeners(): number;
+
+  /** If a subclass has this method, it gets the rejections that are captured. */
+  [captureRejectionSymbol]?(error: Error, name: any, ...args: any[]): void;
+
+  /** Never present. It lets `once` and `on` find the map. */
+  [EVENTS]?(events: Events): void;
 
   /** Like `emit`, as a tracked run: a listener removed meanwhile never runs. */
   dispatch<Name extends NameIn<Events>>(
@@ -146,7 +165,13 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
 }
 
 /** The class itself. */
-export interface EventEmitterClass extends Statics {
+export interface EventEmitterClass extends BareClass {
+  /** The class again, as in Node. */
+  readonly EventEmitter: EventEmitterClass;
+}
+
+/** For `require`, which takes `EventEmitter` from a module instead, so that it keeps its namespace. */
+export interface BareClass extends Statics {
   /** Creates an emitter that shares the callbacks and the maps of these hooks. */
   new <Events = Untyped, Filters = Untyped>(options: {
     hooks: Hooks<Events, Filters>;
@@ -159,16 +184,10 @@ export interface EventEmitterClass extends Statics {
   new <Events = Untyped, Filters = Untyped>(
     options?: EventEmitterOptions<Events, Filters>,
   ): EventEmitter<Events, Filters>;
+  /** Creates an emitter without maps. `InstanceType` reads the last form. */
+  new (options?: EventEmitterOptions): EventEmitter;
   /** The methods, which may be copied onto any object. */
   readonly prototype: EventEmitter;
-  /** The class again, as in Node. */
-  readonly EventEmitter: EventEmitterClass;
-  /** Sets up an emitter. The constructor calls it, as Node's does. */
-  init(this: unknown, options?: object): void;
+  /** Sets up an emitter. The constructor calls it, as Node's does. Untyped, so that a subclass may have its own. */
+  init: any;
 }
-
-type AddedMethod =
-  'dispatch' | 'dispatchAsync' | 'add' | 'clear' | 'cancel' | 'trigger' | 'triggerAsync';
-
-/** The methods that Node's own emitter has too. */
-export type NodeMethods = Omit<EventEmitter, AddedMethod>;

@@ -103,4 +103,4 @@ export const methods = {
     removeAllCallbacks(coreOf(this).filter.table, which);
     return this;
   },
-} satisfies Record<Exclude<keyof EventEmitter, 'on' | 'off'>, unknown> & ThisType<Emitter>;
+} satisfies Record<Exclude<keyof EventEmitter & string, 'on' | 'off'>, unknown> & ThisType<Emitter>;

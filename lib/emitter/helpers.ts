@@ -5,10 +5,8 @@ import type { AsyncResourceEmitter, Statics } from './statics.js';
 
 const statics = borrowed as Statics;
 
-/** Listeners on this symbol see each `error` first, without handling it. */
-export const errorMonitor: unique symbol = statics.errorMonitor as never;
-/** An emitter's method under this symbol gets its captured rejections. */
-export const captureRejectionSymbol: unique symbol = statics.captureRejectionSymbol as never;
+export { captureRejectionSymbol, errorMonitor } from './symbols.js';
+
 /** The default listener limit at load time. `EventEmitter.defaultMaxListeners` is the live one. */
 export const defaultMaxListeners: number = statics.defaultMaxListeners;
 /** The default at load time. `EventEmitter.captureRejections` is the live one. */

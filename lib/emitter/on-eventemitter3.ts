@@ -1,15 +1,16 @@
 import EventEmitter3 from 'eventemitter3';
-import type { Untyped } from '../hooks/types.js';
+import type { Action, ArgsOf, NameIn, Untyped } from '../hooks/types.js';
 import type { EventEmitter as Instance, EventEmitterClass } from './class-type.js';
 import { defineEmitter } from './define.js';
 import type { Abortable as AbortableOptions } from './statics.js';
+import type { ReservedEvents } from './types.js';
 
 /** The class, with what it keeps from eventemitter3. */
 export interface Emitter3Class extends EventEmitterClass {
   /** The class again, as in Node. */
   readonly EventEmitter: Emitter3Class;
-  /** From eventemitter3. Names are never prefixed. */
-  prefixed: string | boolean;
+  /** From eventemitter3. Names are never prefixed. Untyped, so that a subclass may have its own. */
+  prefixed: Untyped;
 }
 
 /** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */
@@ -24,4 +25,16 @@ export declare namespace EventEmitter {
   export type EventEmitter<Events = Untyped, Filters = Untyped> = Instance<Events, Filters>;
   /** Options that take an `AbortSignal`. */
   export type Abortable = AbortableOptions;
+  /** From eventemitter3: what a map or a union of names may be. */
+  export type ValidEventTypes = string | symbol | object;
+  /** From eventemitter3: the names in a map. */
+  export type EventNames<Events> = NameIn<Events>;
+  /** From eventemitter3: a listener of an event. */
+  export type EventListener<Events, Name> = Action<Events, Name, ReservedEvents>;
+  /** From eventemitter3: the arguments of an event. */
+  export type EventArgs<Events, Name> = ArgsOf<Events, Name>;
+  /** From eventemitter3: for each name in a map, its arguments. */
+  export type ArgumentMap<Events> = { [Name in keyof Events]: ArgsOf<Events, Name> };
+  /** From eventemitter3: a listener with these arguments. */
+  export type ListenerFn<Args extends unknown[] = Untyped[]> = (...args: Args) => void;
 }

@@ -1,8 +1,9 @@
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-function-type -- these mirror Node's types */
 // The types of Node's statics, written without `@types/node` so that browser projects can use them.
 import type { Signal } from '../core/options.js';
-import type { captureRejectionSymbol, errorMonitor } from './helpers.js';
-import type { NodeMethods } from './class-type.js';
+import type { EventEmitter } from './class-type.js';
+import type { captureRejectionSymbol, errorMonitor } from './symbols.js';
+import type { AddedMethod, ArgsFrom } from './types.js';
 
 /** Any emitter, or an `EventTarget`. */
 export type Source =
@@ -12,11 +13,19 @@ export type Source =
 /** Options that take an `AbortSignal`. */
 export interface Abortable {
   /** Cancels the operation. */
+  signal?:
+    | (typeof globalThis extends { AbortSignal: { prototype: infer Real } } ? Real : Signal)
+    | undefined;
+}
+
+/** Options of the static `once`. */
+export interface OnceOptions {
+  /** Cancels the operation. */
   signal?: Signal | undefined;
 }
 
 /** Options of the static `on`. */
-export interface IteratorOptions extends Abortable {
+export interface IteratorOptions extends OnceOptions {
   /** Events that end the iteration. */
   close?: string[] | undefined;
   /** Pause the emitter above this many waiting events. */
@@ -26,7 +35,7 @@ export interface IteratorOptions extends Abortable {
 }
 
 /** Node's emitter that runs its listeners in an async context. It has no hookrail feature. */
-export interface AsyncResourceEmitter extends NodeMethods {
+export interface AsyncResourceEmitter extends Omit<EventEmitter, AddedMethod> {
   /** The id of its async resource. */
   readonly asyncId: number;
   /** The id of the resource that made it. */
@@ -47,19 +56,24 @@ export interface Statics {
   defaultMaxListeners: number;
   /** Whether new emitters capture rejections. */
   captureRejections: boolean;
-  /** Whether Node's `domain` module is loaded. */
-  usingDomains: boolean;
+  /** Whether Node's `domain` module is loaded. Untyped, so that a subclass may have its own. */
+  usingDomains: any;
   /** Node's own `EventEmitterAsyncResource`. */
   readonly EventEmitterAsyncResource: new (options?: string | object) => AsyncResourceEmitter;
   /** Resolves to the arguments of the next such event, or rejects on `error`. */
-  once(this: void, source: Source, name: string | symbol, options?: Abortable): Promise<any[]>;
-  /** Iterates over the arguments of each such event. */
-  on(
+  once<From extends Source, Name extends string | symbol>(
     this: void,
-    source: Source,
-    name: string | symbol,
+    source: From,
+    name: Name,
+    options?: OnceOptions,
+  ): Promise<ArgsFrom<From, Name>>;
+  /** Iterates over the arguments of each such event. */
+  on<From extends Source, Name extends string | symbol>(
+    this: void,
+    source: From,
+    name: Name,
     options?: IteratorOptions,
-  ): AsyncIterableIterator<any[]>;
+  ): AsyncIterableIterator<ArgsFrom<From, Name>>;
   /** How many listeners the event has. */
   listenerCount(this: void, source: Source, name: string | symbol): number;
   /** The listeners of an event. */

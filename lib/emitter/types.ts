@@ -1,7 +1,16 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
 import type { Hooks } from '../hooks/hooks.js';
-import type { Action, How, IfUntyped, NameIn, ReservedActions, Untyped } from '../hooks/types.js';
-import type { errorMonitor } from './helpers.js';
+import type {
+  Action,
+  ArgsOf,
+  How,
+  Named,
+  IfUntyped,
+  NameIn,
+  ReservedActions,
+  Untyped,
+} from '../hooks/types.js';
+import type { errorMonitor, EVENTS } from './symbols.js';
 
 /** Settings for `new EventEmitter()`. */
 export interface EventEmitterOptions<Events = Untyped, Filters = Untyped> {
@@ -38,3 +47,34 @@ export type Listeners<Events, Name> = IfUntyped<
 
 /** A priority, options, or any other value as eventemitter3's `context`. */
 export type HowOrContext = How | NonNullable<unknown> | null;
+
+/** The last form of a listener method, which is the one that `Parameters` reads. */
+export type PlainArguments<Events, Name> = [
+  name: Named<Events, Name>,
+  listener: Action<Events, Name, ReservedEvents>,
+  how?: HowOrContext,
+  extra?: never,
+];
+
+/** The names in a map, or in eventemitter3's union of names. */
+export type EventNames<Events> = IfUntyped<
+  Events,
+  string | symbol,
+  Events extends string | symbol ? Events : keyof Events & (string | symbol)
+>;
+
+/** What `eventNames` returns: names that can be passed back, in an array that can be searched for any. */
+export type Names<Events> = IfUntyped<Events, unknown, EventNames<Events>[]> & (string | symbol)[];
+
+/** The arguments of an event of this source, by its map if it has one. */
+export type ArgsFrom<Source, Name> = typeof EVENTS extends keyof Source
+  ? Source extends { [EVENTS]?(events: infer Events): void }
+    ? Name extends keyof Events
+      ? ArgsOf<Events, Name>
+      : any[]
+    : any[]
+  : any[];
+
+/** Node's own emitter has all methods but these. */
+export type AddedMethod =
+  'dispatch' | 'dispatchAsync' | 'add' | 'clear' | 'cancel' | 'trigger' | 'triggerAsync';

@@ -10,8 +10,9 @@ export type Untyped = any;
 /** `Yes` for `Untyped`, `No` for a real map. */
 export type IfUntyped<Map, Yes, No> = 0 extends 1 & Map ? Yes : No;
 
-/** The names in a map. */
-export type NameIn<Map> = keyof Map & HookName;
+/** The names in a map, or in a union of names such as eventemitter3 takes. */
+export type NameIn<Map> =
+  (keyof Map & HookName) | IfUntyped<Map, never, Extract<Map, string | symbol>>;
 
 /** A name parameter. Without a map it is a plain union, so that subclasses can override the method. */
 export type Named<Map, Name> = Name | IfUntyped<Map, HookName, never>;
@@ -23,7 +24,13 @@ type Tuple<Signature> = Signature extends (...args: infer Args) => unknown
     : never;
 
 /** The argument tuple of a name. */
-export type ArgsOf<Map, Name> = IfUntyped<Map, any[], Tuple<Map[Name & keyof Map]>>;
+export type ArgsOf<Map, Name> = IfUntyped<
+  Map,
+  any[],
+  [Map] extends [string | symbol]
+    ? any[]
+    : IfUntyped<Map[Name & keyof Map], any[], Tuple<Map[Name & keyof Map]>>
+>;
 
 /** The value that a filter takes and returns. */
 export type ValueOf<Map, Name> = ArgsOf<Map, Name>[0];

@@ -1,3 +1,5 @@
+import type { BareClass } from '../emitter/class-type.js';
+import type * as Named from '../emitter/on-eventemitter3.js';
 import type { Untyped } from '../hooks/types.js';
 import * as api from '../index.js';
 import { asModule } from './as-module.cjs';
@@ -15,15 +17,16 @@ interface Exports {
 const { ALL, DEFAULT_PRIORITY, DESTRUCT, Hooks, hooksOf, Plugins, stop } = api;
 
 /** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */
-const EventEmitter: typeof api.EventEmitter & Exports = asModule(api.EventEmitter, {
-  ALL,
-  DEFAULT_PRIORITY,
-  DESTRUCT,
-  Hooks,
-  hooksOf,
-  Plugins,
-  stop,
-} as Exports);
+const EventEmitter: BareClass & typeof Named & Pick<typeof api.EventEmitter, 'prefixed'> & Exports =
+  asModule(api.EventEmitter, {
+    ALL,
+    DEFAULT_PRIORITY,
+    DESTRUCT,
+    Hooks,
+    hooksOf,
+    Plugins,
+    stop,
+  } as Exports);
 
 type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
 
@@ -37,6 +40,12 @@ declare namespace EventEmitter {
     Events,
     Filters
   >;
+  export type ArgumentMap<Events> = api.EventEmitter.ArgumentMap<Events>;
+  export type EventArgs<Events, Name> = api.EventEmitter.EventArgs<Events, Name>;
+  export type EventListener<Events, Name> = api.EventEmitter.EventListener<Events, Name>;
+  export type EventNames<Events> = api.EventEmitter.EventNames<Events>;
+  export type ListenerFn<Args extends unknown[] = Untyped[]> = api.EventEmitter.ListenerFn<Args>;
+  export type ValidEventTypes = api.EventEmitter.ValidEventTypes;
   export type Explanation<Value = unknown> = api.Explanation<Value>;
   export type Hooks<Actions = Untyped, Filters = Untyped> = api.Hooks<Actions, Filters>;
   export type HooksOptions = api.HooksOptions;

@@ -1,9 +1,11 @@
+import type { BareClass } from '../emitter/class-type.js';
+import type * as Named from '../emitter/on-node.js';
 import type { Untyped } from '../hooks/types.js';
 import * as api from '../node.js';
 import { asModule } from './as-module.cjs';
 
 /** Node's emitter with priorities and filters, as a subclass of Node's own class. */
-const EventEmitter: typeof api.EventEmitter = asModule(api.EventEmitter, {});
+const EventEmitter: BareClass & typeof Named = asModule(api.EventEmitter, {});
 
 type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
 

@@ -83,3 +83,18 @@ export async function wait(options: events.Abortable, { signal }: AbortControlle
 export const made: NodeEmitter = new EventEmitter();
 export const configured: NodeEmitter = new EventEmitter({ captureRejections: true });
 export const maker: new () => NodeJS.EventEmitter = EventEmitter;
+
+export const callOn = (listener: Parameters<EventEmitter['on']>[1]) => listener(1);
+export const callOff = (listener: Parameters<EventEmitter['off']>[1]) => listener(1);
+export const listen = (emitter: InstanceType<typeof EventEmitter>) => emitter.on('x', () => {});
+export const check = (options: EventEmitter.Abortable) => options.signal?.throwIfAborted();
+
+export class Client extends EventEmitter {
+  static prefixed = 5;
+  static init(url: string) {
+    return [url, new Client()];
+  }
+  override [EventEmitter.captureRejectionSymbol](error: Error, event: string, id: number) {
+    console.error(error, event, id);
+  }
+}

@@ -142,3 +142,26 @@ once(emitters[1], 'a').then(([first]) => first.anything);
 addFilter('a', (value) => value + 1);
 globalHooks.doAction('a', applyFilters('a', 1));
 typeOf(enableJit() && jit.enableJit()).is<boolean>();
+
+// `once` and `on` follow the map, of a subclass too.
+typeOf(once(shop, 'order')).is<Promise<[id: number, note?: string]>>();
+typeOf(DefaultEmitter.on(upload, 'done')).is<AsyncIterableIterator<[result: number]>>();
+
+// Code written against eventemitter3's types.
+for (const name of shop.eventNames()) shop.removeAllListeners(name);
+shop.eventNames().includes(String(1));
+const queue = new EventEmitter<'idle' | 'next'>().on('idle', (count: number) => count);
+queue.emit('next', 1);
+// @ts-expect-error: an unknown name
+queue.emit('nxt');
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+new EventEmitter<Record<string, any>>().on('a', (value: number) => value).emit('a', 1, 2);
+export class Store extends EventEmitter<Events> {
+  watch<Name extends EventEmitter.EventNames<Events>>(
+    name: Name,
+    listener: EventEmitter.EventListener<Events, Name>,
+    ...args: EventEmitter.EventArgs<Events, Name>
+  ) {
+    this.on(name, listener).emit(name, ...args);
+  }
+}
