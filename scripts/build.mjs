@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { bundle } from './bundle.mjs';
+import { bundle, bundleForPages } from './bundle.mjs';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
@@ -12,10 +12,10 @@ for (const project of ['tsconfig.json', 'scripts/tsconfig.esm.json']) {
   if (status !== 0) process.exit(1);
 }
 
-// Each build gets the wrappers for `require`. Only the CommonJS one needs those for `import`.
+// Each build gets the wrappers for `require`. Only the CommonJS one needs those that are for Node alone.
 cpSync('dist/esm/interop', 'dist/cjs/interop', { recursive: true });
 for (const file of readdirSync('dist/esm/interop')) {
-  if (file.includes('.mjs')) rmSync(`dist/esm/interop/${file}`);
+  if (/\.mjs|^register/.test(file)) rmSync(`dist/esm/interop/${file}`);
 }
 
 // The host is the one thing that a bundler swaps. It reads that from the nearest package.json.
@@ -26,3 +26,4 @@ writeFileSync(
 );
 
 await bundle();
+await bundleForPages();

@@ -2,6 +2,7 @@
 // and V8 optimises calls within a file sooner.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { build as esbuild } from 'esbuild';
 import { rollup } from 'rollup';
 
 const ENTRIES = ['index', 'node', 'global', 'jit'];
@@ -14,7 +15,8 @@ export async function bundle() {
     ...Object.fromEntries(ENTRIES.map((name) => [name, pathOf(name)])),
     compiler: pathOf(COMPILER[0]),
   };
-  const ownFile = [...ENTRIES, ...COMPILER].map(pathOf);
+  // Only the root entry loads eventemitter3.
+  const ownFile = [...ENTRIES, ...COMPILER, 'emitter/on-eventemitter3'].map(pathOf);
 
   const build = await rollup({
     input,
@@ -34,5 +36,19 @@ export async function bundle() {
     chunkFileNames: '[name].js',
     sourcemap: true,
     sourcemapExcludeSources: true,
+  });
+}
+
+/** One ES module with eventemitter3 inside, for a page with no bundler. */
+export async function bundleForPages() {
+  const licence = readFileSync('node_modules/eventemitter3/LICENSE', 'utf8');
+  await esbuild({
+    entryPoints: ['dist/esm/index.js'],
+    outfile: 'dist/hookrail.min.js',
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2020',
+    footer: { js: `/*! hookrail, MIT licence. It includes eventemitter3:\n\n${licence}*/` },
   });
 }

@@ -1,4 +1,5 @@
 import EventEmitter3 from 'eventemitter3';
+import { codedError } from '../core/errors.js';
 import type { Action, ArgsOf, NameIn, Untyped } from '../hooks/types.js';
 import type { EventEmitter as Instance, EventEmitterClass } from './class-type.js';
 import { defineEmitter } from './define.js';
@@ -13,8 +14,20 @@ export interface Emitter3Class extends EventEmitterClass {
   prefixed: Untyped;
 }
 
+/** With `eventemitter3` aliased to hookrail, the import is this very module, which has not loaded yet. */
+function loadedBase(): typeof EventEmitter3 {
+  try {
+    if (typeof EventEmitter3 === 'function') return EventEmitter3;
+  } catch {
+    // An ES module throws for a binding that is not set yet.
+  }
+  const message =
+    'hookrail extends eventemitter3, so eventemitter3 cannot be an alias of hookrail. Remove the alias, and change the imports of your own code instead';
+  throw codedError(Error, 'ERR_HOOKRAIL_ALIAS', message);
+}
+
 /** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */
-export const EventEmitter = defineEmitter(EventEmitter3) as Emitter3Class;
+export const EventEmitter = defineEmitter(loadedBase()) as Emitter3Class;
 
 /** Node's emitter with priorities and filters. The optional maps go from a name to its arguments. */
 export type EventEmitter<Events = Untyped, Filters = Untyped> = Instance<Events, Filters>;

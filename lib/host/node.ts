@@ -10,7 +10,9 @@ function nodeHost(process: NodeJS.Process, nodeEvents: NodeEvents): Host {
     warn: (warning) => process.emitWarning(warning),
     defer: (task) => process.nextTick(task),
     now: portable.now,
-    describe: (object) => process.getBuiltinModule('util').inspect(object, { depth: -1 }),
+    describe: (object) =>
+      process.getBuiltinModule?.('util').inspect(object, { depth: -1 }) ??
+      portable.describe(object),
     pointAtCaller,
     onExit(listener) {
       process.on('exit', listener);
@@ -19,7 +21,22 @@ function nodeHost(process: NodeJS.Process, nodeEvents: NodeEvents): Host {
   };
 }
 
+/**
+ * `process` is one of Node's emitters, so it leads to the class on every version, even where a test
+ * runner has `events` mapped to hookrail. Runtimes that imitate Node are asked for it.
+ */
+function findNodeEvents(process: NodeJS.Process): NodeEvents | undefined {
+  if (process.versions?.node && !process.versions.bun) {
+    for (let object = process; object; object = Object.getPrototypeOf(object)) {
+      const { constructor } = object;
+      if (constructor?.name === 'EventEmitter' && 'errorMonitor' in constructor)
+        return constructor as never;
+    }
+  }
+  return process.getBuiltinModule?.('events') as never;
+}
+
 const { process } = globalThis;
-const nodeEvents = process?.getBuiltinModule?.('events') as unknown as NodeEvents | undefined;
+const nodeEvents = process && findNodeEvents(process);
 
 export const host: Host = nodeEvents ? nodeHost(process, nodeEvents) : portable;

@@ -32,4 +32,5 @@ export {
   reset,
   dispose,
 } from '../global.js';
-export default entry.default;
+// Node imports all the exports as the default, and Babel only the default one.
+export default entry.default ?? entry;

@@ -2,4 +2,5 @@
 import entry from '../jit.js';
 
 export { enableJit } from '../jit.js';
-export default entry.default;
+// Node imports all the exports as the default, and Babel only the default one.
+export default entry.default ?? entry;

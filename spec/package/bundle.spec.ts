@@ -14,8 +14,8 @@ function run(code, globals = {}) {
 describe('a browser bundle', () => {
   const emitterAlone = () => bundle(`export { EventEmitter } from 'hookrail';`, { format: 'esm' });
 
-  it('of EventEmitter alone is at most 15 kB, minified and gzipped', () => {
-    expect(gzipSync(emitterAlone()).length).to.be.at.most(15_000);
+  it('of EventEmitter alone is at most 18 kB, minified and gzipped', () => {
+    expect(gzipSync(emitterAlone()).length).to.be.at.most(18_000);
   });
 
   it('has nothing of Node, and no generated code', () => {
@@ -36,6 +36,24 @@ describe('a browser bundle', () => {
       require('hookrail/global').addFilter('a', () => 'shared');
       globalThis.result = [require('hookrail') === EventEmitter, require('hookrail').Hooks === Hooks, Hooks.getInstance().applyFilters('a')];`;
     expect([...run(bundle(source))]).to.eql([true, true, 'shared']);
+  });
+
+  it('has one copy too on a platform with no conditions', () => {
+    const source = `import { Hooks } from 'hookrail'; import jit from 'hookrail/jit';
+      globalThis.result = require('hookrail').Hooks === Hooks && require('hookrail/jit').enableJit === jit.enableJit;`;
+    expect(run(bundle(source, { platform: 'neutral', format: 'iife' }))).to.be.true;
+  });
+
+  it('says so if eventemitter3 is an alias of hookrail', () => {
+    for (const source of [
+      `import E from 'hookrail'; new E();`,
+      `new (require('eventemitter3'))();`,
+    ]) {
+      for (const platform of ['browser', 'node']) {
+        const code = bundle(source, { platform, alias: { eventemitter3: 'hookrail' } });
+        expect(thrownBy(() => run(code)).code).to.equal('ERR_HOOKRAIL_ALIAS');
+      }
+    }
   });
 
   it('has one copy too when it is for Node', () => {

@@ -46,6 +46,25 @@ describe('the entry points', () => {
     expect(jit).to.have.members(['default', 'enableJit']);
   });
 
+  it('give hookrail/node to every require and import of events, with hookrail/register', () => {
+    const program = `async () => {
+      const ours = require('hookrail/node');
+      const imported = await Promise.all([import('events'), import('node:events')]);
+      const { Command } = await import('commander');
+      return [
+        ...[require('events'), require('node:events')].map((each) => each === ours),
+        ...imported.map((each) => each.default === ours && each.EventEmitter === ours && each.once === ours.once),
+        new Command().add('a', () => true).trigger('a'),
+        process.stdout instanceof ours,
+      ];
+    }`;
+    for (const flag of ['--import', '--require']) {
+      expect(inNewProcess(program, { flags: [flag, 'hookrail/register'] })).to.eql(
+        Array(6).fill(true),
+      );
+    }
+  });
+
   it('share one instance of Hooks', () => {
     const body = `
       shared.imported.addFilter('a', (value) => value + 1);
