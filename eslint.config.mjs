@@ -13,7 +13,7 @@ const mustNotImport = (...folders) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'build'] },
+  { ignores: ['dist', '**/build'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,0 +1,127 @@
+// The recipes of the migration guide, as they stand there, and other tools that a project meets.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { rollup } from 'rollup';
+import { ROOT } from '../support';
+import { createProject, node, PROJECT, run, tool } from './project';
+
+const guide = readFileSync(join(ROOT, 'docs/migration.md'), 'utf8');
+const configs = Object.fromEntries(
+  [...guide.matchAll(/^```javascript\n\/\/ (\S+)\n(.*?)^```/gms)].map(([, name, text]) => [
+    name,
+    text,
+  ]),
+);
+const consumer = (name) => readFileSync(join(ROOT, `spec/package/consumer/${name}.ts`), 'utf8');
+
+describe('events, aliased by the recipe for', () => {
+  const copiesIn = (file) =>
+    readFileSync(join(PROJECT, file), 'utf8').match(/Hooks exceed maxDepth/g).length;
+  const expectToWork = (file) =>
+    expect([node(file), copiesIn(file)]).to.eql(['moved moved moved moved', 1]);
+  before(() =>
+    createProject({
+      ...configs,
+      'dependency.cjs': `exports.classes = [require('events'), require('node:events').EventEmitter];`,
+      'app.js': `import Bare from 'events'; import { EventEmitter } from 'node:events';
+        import { Hooks } from 'hookrail'; import { classes } from './dependency.cjs';
+        const hooks = new Hooks();
+        hooks.addFilter('a', () => 'moved');
+        console.log(...[Bare, EventEmitter, ...classes].map((Class) => new Class({ hooks }).trigger('a')));`,
+      'app.test.js': `const { Hooks } = require('hookrail');
+        test('moved', async () => {
+          for (const Class of require('./dependency.cjs').classes) {
+            const emitter = new Class({ hooks: new Hooks() }).add('a', () => 'moved');
+            expect([emitter.trigger('a'), typeof Class.on, require('stream').Readable.from([]) instanceof Class]).toEqual(['moved', 'function', true]);
+            expect(new Class().on('b', String).off('b', String)).toEqual(new Class());
+          }
+        });`,
+    }),
+  );
+
+  it('Vite', () => {
+    const build = `(await import('vite')).build({ logLevel: 'error', build: { lib: { entry: 'app.js', formats: ['es'], fileName: 'vite' } } })`;
+    node('--input-type=module', '--eval', build);
+    expectToWork('dist/vite.mjs');
+  });
+
+  for (const [target, config] of [
+    ['web', 'webpack'],
+    ['node', 'webpack.node'],
+  ]) {
+    it(`webpack, for the ${target} target`, () => {
+      const overrides = JSON.stringify({ target, mode: 'production', entry: './app.js' });
+      node(
+        '--eval',
+        `require('webpack')({ ...require('./${config}.config.js'), ...${overrides} }, (error, stats) => {
+        if (error || stats.hasErrors()) throw error ?? new Error(String(stats));
+      })`,
+      );
+      expectToWork('dist/main.js');
+    });
+  }
+
+  for (const platform of ['browser', 'node', 'neutral']) {
+    it(`esbuild, for the ${platform} platform`, () => {
+      const flags = guide.match(/^esbuild (.*)$/m)[1].split(' ');
+      run(
+        join(ROOT, 'node_modules/.bin/esbuild'),
+        ...flags,
+        `--platform=${platform}`,
+        '--format=iife',
+        '--outfile=dist/esbuild.js',
+      );
+      expectToWork('dist/esbuild.js');
+    });
+  }
+
+  for (const environment of ['node', 'jsdom']) {
+    it(`Jest, in its ${environment} environment`, () => {
+      node(
+        tool('jest/bin/jest.js'),
+        '--env',
+        environment,
+        '--no-watchman',
+        '--no-cache',
+        '--runInBand',
+      );
+    });
+  }
+});
+
+describe('the package', () => {
+  before(() =>
+    createProject({
+      'required.cjs': `module.exports = [require('hookrail').Hooks, require('hookrail/global'), require('hookrail/node')];`,
+      'mixed.mjs': `import { Hooks } from 'hookrail'; import required from './required.cjs'; console.log(required[0] === Hooks);`,
+      'typed.mts': consumer('typed'),
+      'typed.cts': consumer('typed'),
+    }),
+  );
+
+  for (const browser of [false, true]) {
+    it(`is in a Rollup bundle once, with browser: ${browser}`, async () => {
+      const plugins = [
+        require('@rollup/plugin-node-resolve').nodeResolve({ browser }),
+        require('@rollup/plugin-commonjs')(),
+      ];
+      const build = await rollup({ input: join(PROJECT, 'mixed.mjs'), plugins, onwarn() {} });
+      const { output } = await build.write({ file: join(PROJECT, 'rollup.mjs') });
+      expect([node('rollup.mjs'), output[0].code.match(/Hooks exceed maxDepth/g).length]).to.eql([
+        'true',
+        1,
+      ]);
+    });
+  }
+
+  it('has declarations that TypeScript 5.2 understands', () => {
+    const flags =
+      '--noEmit --strict --module nodenext --target es2022 --lib es2022 --typeRoots none'.split(
+        ' ',
+      );
+    expect(node(tool('typescript-oldest/bin/tsc'), ...flags, 'typed.mts', 'typed.cts')).to.equal(
+      '',
+    );
+  });
+});
