@@ -1,15 +1,24 @@
-import type { Chain } from './chain.js';
 import type { Descriptor } from './descriptor.js';
-import type { Entry } from './entry.js';
-import { Hook, type Frame } from './frame.js';
 import { Frames } from './frames.js';
-import { hide, tag } from './hidden.js';
+import { tag } from './hidden.js';
 import { sharedSymbol } from './installs.js';
-import type { Key, Kind } from './names.js';
-import { Table, type Observer } from './table.js';
+import { Registry } from './registry.js';
+import { Table } from './table.js';
+
+export type { Registry };
 
 /** The priority of a callback that is given none. */
 export const DEFAULT_PRIORITY = 10;
+
+export const DEFAULT_SETTINGS = {
+  defaultPriority: DEFAULT_PRIORITY,
+  maxDepth: 500,
+  countRuns: true,
+  strict: false,
+  keepValue: false,
+  declaredOnly: false,
+  onError: undefined,
+};
 
 /** A `Hooks` keeps its core under this key. */
 export const CORE: unique symbol = sharedSymbol('hookrail.core');
@@ -27,11 +36,13 @@ export class Core {
   readonly action: Registry;
   readonly filter: Registry;
   readonly frames: Frames = new Frames(this);
-  defaultPriority = DEFAULT_PRIORITY;
-  maxDepth = 500;
-  countRuns = true;
-  strict = false;
-  onError: ErrorHandler | undefined = undefined;
+  defaultPriority = DEFAULT_SETTINGS.defaultPriority;
+  maxDepth = DEFAULT_SETTINGS.maxDepth;
+  countRuns = DEFAULT_SETTINGS.countRuns;
+  strict = DEFAULT_SETTINGS.strict;
+  keepValue = DEFAULT_SETTINGS.keepValue;
+  declaredOnly = DEFAULT_SETTINGS.declaredOnly;
+  onError: ErrorHandler | undefined = DEFAULT_SETTINGS.onError;
   tracer: Tracer | undefined = undefined;
   isDestructing = false;
   /** What else has to forget when the hooks are reset. */
@@ -46,77 +57,6 @@ export class Core {
   }
 }
 tag(Core, 'Core');
-
-/** The actions or the filters of a core: their table, and all about them that a table must not hold. */
-export class Registry implements Observer {
-  readonly hooks = new Map<Key, Hook>();
-  /** Entries ever added, by which a run in progress notices new ones. */
-  additions = 0;
-  /** How many async runs have not ended. */
-  pending = 0;
-  /** Replaced on each change, so that an observer may leave while it is being told. */
-  private observers: readonly Observer[] = [];
-
-  constructor(
-    readonly core: Core,
-    readonly kind: Kind,
-    readonly table: Table,
-  ) {
-    hide(table, 'registry', this);
-  }
-
-  /** Counts a tracked run. */
-  start(name: Key): Hook {
-    const hook = this.hooks.get(name) ?? this.newHook(name);
-    hook.runs++;
-    return hook;
-  }
-
-  startAsync(name: Key): Frame {
-    const hook = this.start(name);
-    const frame = this.core.frames.open(hook);
-    this.pending++;
-    if (hook.pending++ === 0 && !this.core.countRuns) this.hooks.set(name, hook);
-    return frame;
-  }
-
-  endAsync(frame: Frame): void {
-    const { hook } = frame;
-    this.core.frames.close(frame);
-    this.pending--;
-    if (--hook.pending === 0 && !this.core.countRuns) this.hooks.delete(hook.name);
-  }
-
-  chainOf(hook: Hook): Chain | undefined {
-    if (hook.chain === undefined || hook.chain.size === 0) hook.chain = this.table.find(hook.name);
-    return hook.chain;
-  }
-
-  /** Returns a function that stops the observing. */
-  observe(observer: Observer): () => void {
-    this.observers = [...this.observers, observer];
-    return () => {
-      this.observers = this.observers.filter((other) => other !== observer);
-    };
-  }
-
-  added(name: Key, entry: Entry): void {
-    this.additions++;
-    if (this.kind === 'filter') this.core.action.table.filters = this.table;
-    for (const observer of this.observers) observer.added(name, entry);
-  }
-
-  removed(name: Key, entry: Entry): void {
-    if (this.kind === 'filter' && this.table.size === 0) this.core.action.table.filters = undefined;
-    for (const observer of this.observers) observer.removed(name, entry);
-  }
-
-  private newHook(name: Key): Hook {
-    const hook = new Hook(this.kind, name);
-    if (this.core.countRuns) this.hooks.set(name, hook);
-    return hook;
-  }
-}
 
 /** The core of a table of actions, if something has needed one. */
 export function existingCore(actions: Table): Core | undefined {

@@ -1,5 +1,5 @@
 import type { Registry } from './core.js';
-import { isRemoved, type Entry } from './entry.js';
+import { isRemoved, originalOf, type Entry } from './entry.js';
 import type { Key } from './names.js';
 
 /**
@@ -9,7 +9,9 @@ import type { Key } from './names.js';
 export class Cursor {
   private index: number;
   /** The registry's count of additions when `entries` was the whole chain. */
-  private readonly additions: number;
+  private additions: number;
+  /** Where chains are merged: the entries that the run has called, or that came too late for it. */
+  private passed: Set<Entry> | undefined = undefined;
 
   constructor(
     private readonly registry: Registry,
@@ -26,7 +28,11 @@ export class Cursor {
   next(): Entry | undefined {
     // Once there have been additions, each further priority comes from the chain as it is then.
     if (this.registry.additions !== this.additions && endsPriority(this.entries, this.index)) {
-      this.entries = following(this.registry, this.name, this.entries[this.index - 1]);
+      const { registry, name, entries, index } = this;
+      if (registry.table.merges || this.passed) {
+        this.entries = remaining(registry, name, entries, index, (this.passed ??= new Set()));
+        this.additions = registry.additions;
+      } else this.entries = registry.table.find(name)?.following(entries[index - 1].priority) ?? [];
       this.index = 0;
     }
     return this.index < this.entries.length ? this.entries[this.index++] : undefined;
@@ -54,6 +60,20 @@ function endsPriority(entries: readonly Entry[], index: number): boolean {
   return index > 0 && entries[index]?.priority !== entries[index - 1].priority;
 }
 
-function following(registry: Registry, name: Key, last: Entry): readonly Entry[] {
-  return registry.table.find(name)?.following(last.priority) ?? [];
+/** A constraint may have moved a callback across the running one. It must still run exactly once. */
+function remaining(
+  registry: Registry,
+  name: Key,
+  entries: readonly Entry[],
+  index: number,
+  passed: Set<Entry>,
+): Entry[] {
+  const running = entries[index - 1].priority;
+  const waiting = new Set(entries.slice(index).map(originalOf));
+  for (const entry of entries.slice(0, index)) passed.add(originalOf(entry));
+  return (registry.lineupOf(name)?.entries ?? []).filter((entry) => {
+    const original = originalOf(entry);
+    if (entry.priority <= running && !waiting.has(original)) passed.add(original);
+    return !passed.has(original);
+  });
 }

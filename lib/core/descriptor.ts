@@ -22,7 +22,15 @@ export function descriptorOf(kind: Kind, name: Key, entry: Entry): Descriptor {
   const { priority, claim } = entry;
   const callable = unwrap(entry.callback);
   const callback: Callback = callable.methodPair ? [...callable.methodPair] : callable;
-  return { kind, name, callback, priority, id: claim?.options.id, owner: claim?.holder?.owner };
+  // An entry of a pattern or an old name runs under other names too.
+  return {
+    kind,
+    name: claim?.name ?? name,
+    callback,
+    priority,
+    id: claim?.options.id,
+    owner: claim?.holder?.owner,
+  };
 }
 
 /** What a person would call the callback: its id, or else its function's or method's name. */

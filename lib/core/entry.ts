@@ -1,5 +1,5 @@
 import type { Callable, Handle } from './callback.js';
-import type { Key } from './names.js';
+import { isPattern, type Key } from './names.js';
 import { areSimple, NO_OPTIONS, type Options } from './options.js';
 
 /** One callback in a chain. */
@@ -18,6 +18,7 @@ export function createEntry(callback: Callable, priority: number): Entry {
 export interface Home {
   remove(name: Key, entry: Entry): void;
   touch(name: Key): void;
+  countMerges(change: number): void;
 }
 
 /** Who added a callback. */
@@ -58,7 +59,7 @@ export function createClaim(
   holder?: Holder,
   context = options.context,
 ): Claim {
-  const isSimple = areSimple(options);
+  const isSimple = areSimple(options) && !isPattern(name);
   return {
     entry,
     home,
@@ -77,6 +78,11 @@ export function createClaim(
 /** The holder of a listener that has no need of one of its own. */
 export const LISTENER: Holder = {};
 
+/** The entry in the table, for one that stands in for it at another priority. */
+export function originalOf(entry: Entry): Entry {
+  return entry.claim?.entry ?? entry;
+}
+
 /** Every claim of an entry, the oldest first. */
 export function claimsOf({ claim: first }: Entry): Claim[] {
   const claims = first ? [first] : [];
@@ -85,7 +91,7 @@ export function claimsOf({ claim: first }: Entry): Claim[] {
 }
 
 /** Marks a removed entry that had no claim. */
-const ENDED = createClaim(undefined as never, undefined as never, '', NO_OPTIONS);
+const ENDED = createClaim(undefined as never, undefined as never, undefined as never, NO_OPTIONS);
 markEnded(ENDED);
 
 export function markEnded(claim: Claim): void {

@@ -9,6 +9,12 @@ export function codedError(
   return host.pointAtCaller(Object.assign(new Type(message), { code }, more));
 }
 
+/** Marks an error as one that `withOwner` may add to. */
+export function ownerless(error: Error): Error {
+  argumentErrors.add(error);
+  return error;
+}
+
 /** Errors about an argument, whose message does not yet say who gave it. */
 const argumentErrors = new WeakSet<object>();
 
@@ -45,13 +51,13 @@ type BadArgument = (what: string, expected: string, value: unknown, hook?: unkno
 function badArgument(Type: ErrorConstructor, code: string): BadArgument {
   return (what, expected, value, hook) => {
     const place = hook === undefined ? '' : ` for hook ${[hook].flat().map(show)}`;
-    const error = codedError(
-      Type,
-      code,
-      `The "${what}" argument${place} must be ${expected}. Received ${show(value)}`,
+    return ownerless(
+      codedError(
+        Type,
+        code,
+        `The "${what}" argument${place} must be ${expected}. Received ${show(value)}`,
+      ),
     );
-    argumentErrors.add(error);
-    return error;
   };
 }
 

@@ -10,6 +10,11 @@ export class Hook {
   pending = 0;
   /** Its chain when last looked up, which saves a run the search. */
   chain: Chain | undefined = undefined;
+  /** Present once it has been declared. */
+  settings: { keepValue?: boolean | undefined } | undefined = undefined;
+  onRun:
+    ((frame: Frame, runner: object, isAsync: boolean, ...args: unknown[]) => void) | undefined =
+    undefined;
 
   constructor(
     readonly kind: Kind,
@@ -30,11 +35,20 @@ export interface Cycle {
   includes(hook: Hook): boolean;
 }
 
+/** Takes the results of a run's actions. */
+export interface Collector {
+  /** What the run returns. */
+  outcome: unknown;
+  /** Says whether the run is to end. */
+  take(result: unknown): boolean;
+}
+
 /** One tracked run. */
 export class Frame {
   /** The callback that is being called. */
   entry: Entry | undefined = undefined;
   isOpen = true;
+  collector: Collector | undefined = undefined;
   /** While this frame is on the call stack, the one below it. */
   caller: Frame | undefined;
   /** The frame that synchronous runs inside this one use in turn, so that they allocate nothing. */

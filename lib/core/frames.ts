@@ -26,7 +26,7 @@ export class Frames {
 
   leave(frame: Frame): void {
     frame.isOpen = false;
-    frame.entry = undefined;
+    frame.entry = frame.collector = undefined;
     this.top = frame.caller!;
   }
 
@@ -75,6 +75,12 @@ export class Frames {
   pop(frame: Frame): void {
     this.top = frame.caller!;
     frame.caller = undefined;
+  }
+
+  /** Has the next runs checked against the settings again. */
+  reconfigure(): void {
+    this.dropSpares();
+    this.top.spare = undefined;
   }
 
   /** The hook of the innermost run on the call stack that is of this kind and name, if given. */

@@ -1,5 +1,6 @@
 import type { Callable } from './callback.js';
 import type { Claim } from './entry.js';
+import { isPattern } from './names.js';
 
 // A callback may lack or shadow `call`.
 const { call } = Function.prototype;
@@ -30,8 +31,10 @@ export function invoke(
   callback: Callable,
   claim: Claim | undefined,
   runner: object,
-  args: unknown[],
+  name: unknown,
+  given: unknown[],
 ): unknown {
+  const args = claim !== undefined && isPattern(claim.name) ? [name, ...given] : given;
   const accepted = claim?.options.acceptedArgs;
   const self = selfOf(claim, claim?.holder?.receiver?.(runner) ?? runner);
   return apply(callback, self, accepted === undefined ? args : args.slice(0, accepted));

@@ -1,5 +1,5 @@
 import { invalidType } from './errors.js';
-import { sharedSymbol } from './installs.js';
+import { shared, sharedSymbol } from './installs.js';
 
 /** The name of an event, action or filter. `1` and `'1'` are one name. */
 export type HookName = string | symbol | number;
@@ -15,6 +15,13 @@ export const ALL: unique symbol = sharedSymbol('ALL');
 
 /** Actions on `DESTRUCT` run once: on `dispose()`, or else when the Node process exits. */
 export const DESTRUCT: unique symbol = sharedSymbol('DESTRUCT');
+
+/** For each symbol that `pattern` has made, what tells the names that it matches. */
+export const matchers = shared('matchers', () => new Map<symbol, (name: string) => boolean>());
+
+export function isPattern(name: Key): name is symbol {
+  return typeof name === 'symbol' && matchers.has(name);
+}
 
 /** A map from names in which `constructor` and `__proto__` are ordinary. */
 export type ByName<Value> = Record<Key, Value | undefined>;

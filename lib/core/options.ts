@@ -25,6 +25,10 @@ export interface CallbackOptions {
   context?: unknown;
   /** Pass only this many arguments. A filter always gets its value. Default: all. */
   acceptedArgs?: number | undefined;
+  /** Run it before the callbacks with these ids or owners, as far as they are present. */
+  before?: string | readonly string[] | undefined;
+  /** Run it after them. */
+  after?: string | readonly string[] | undefined;
 }
 
 /** Throws unless `value` is right for the argument called `what`. */
@@ -58,7 +62,14 @@ export const CALLBACK_CHECKS: Record<keyof CallbackOptions, Check> = {
   },
   context() {},
   acceptedArgs: numberFrom(0, true),
+  before: checkTargets,
+  after: checkTargets,
 };
+
+function checkTargets(value: unknown, what: string, hook?: unknown): void {
+  if ([value].flat().every((target) => typeof target === 'string')) return;
+  throw invalidType(what, 'a string or an array of strings', value, hook);
+}
 
 export function hasOwn(object: object, key: PropertyKey): boolean {
   return Object.prototype.hasOwnProperty.call(object, key);
@@ -93,14 +104,50 @@ export type Options = { readonly [Name in keyof Required<CallbackOptions>]: Call
 
 export function optionsOf(given: CallbackOptions): Options {
   const { priority, id, once, times, skip, signal, context, acceptedArgs } = given;
-  return { priority, id, once, times: once ? 1 : times, skip, signal, context, acceptedArgs };
+  return {
+    priority,
+    id,
+    once,
+    times: once ? 1 : times,
+    skip,
+    signal,
+    context,
+    acceptedArgs,
+    before: copyOf(given.before),
+    after: copyOf(given.after),
+  };
+}
+
+function copyOf(targets: CallbackOptions['before']): readonly string[] | undefined {
+  return targets === undefined ? undefined : [targets].flat();
+}
+
+export function isConstrained({ before, after }: Options): boolean {
+  return before !== undefined || after !== undefined;
+}
+
+/** Whether two values of one option mean the same. */
+export function isSameOption(a: unknown, b: unknown): boolean {
+  return a === b || (Array.isArray(a) && JSON.stringify(a) === JSON.stringify(b));
 }
 
 export const NO_OPTIONS = optionsOf({});
 
 /** Whether there is any option but the priority. */
-export function hasTerms({ id, times, skip, signal, context, acceptedArgs }: Options): boolean {
-  return context !== undefined || (times ?? id ?? skip ?? signal ?? acceptedArgs) !== undefined;
+export function hasTerms({
+  id,
+  times,
+  skip,
+  signal,
+  context,
+  acceptedArgs,
+  before,
+  after,
+}: Options): boolean {
+  return (
+    context !== undefined ||
+    (times ?? id ?? skip ?? signal ?? acceptedArgs ?? before ?? after) !== undefined
+  );
 }
 
 /** Whether they leave a run nothing to count or cut. */

@@ -3,8 +3,8 @@ import type { Handle } from './callback.js';
 import type { Chain } from './chain.js';
 import { claimsOf, markEnded, type Claim, type Entry, type Query } from './entry.js';
 import { duplicateId, show } from './errors.js';
-import type { Key } from './names.js';
-import { areSimple } from './options.js';
+import { isPattern, type Key } from './names.js';
+import { areSimple, isConstrained } from './options.js';
 import { joinSignal, leaveSignal } from './signals.js';
 import type { Table } from './table.js';
 
@@ -23,6 +23,7 @@ export function assertUnusedId(table: Table, name: Key, id: string): void {
 /** Adds a claim to its entry, and ties it to its scope and its signal. */
 export function stake(claim: Claim): Claim {
   const { entry, holder, options } = claim;
+  if (isConstrained(options)) claim.home.countMerges(1);
   if (entry.claim === undefined) entry.claim = claim;
   else join(entry.claim, claim);
   holder?.claims?.add(claim);
@@ -86,6 +87,7 @@ function expire(claim: Claim): void {
 
 function untie(claim: Claim): void {
   markEnded(claim);
+  if (isConstrained(claim.options)) claim.home.countMerges(-1);
   claim.holder?.claims?.delete(claim);
   if (claim.options.signal !== undefined) leaveSignal(claim.options.signal, claim);
 }
@@ -106,7 +108,7 @@ function leave(claim: Claim): void {
   const isAlone = previous === next;
   previous.next = isAlone ? undefined : next;
   next.previous = isAlone ? undefined : previous;
-  next.isSimple = isAlone && areSimple(next.options);
+  next.isSimple = isAlone && areSimple(next.options) && !isPattern(next.name);
   if (entry.claim === claim) entry.claim = next;
   claim.home.touch(claim.name);
 }

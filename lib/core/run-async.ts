@@ -1,5 +1,6 @@
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
+import type { Collector } from './frame.js';
 import { ALL, type Key } from './names.js';
 import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
@@ -7,16 +8,21 @@ import type { Runner } from './runner.js';
 /** Calls the run's entry together with further ones. Resolves to whether that ends the run. */
 export type Batch = (run: Run, cursor: Cursor) => Promise<boolean>;
 
+export interface Manner {
+  readonly batch?: Batch;
+  readonly collector?: Collector;
+}
+
 /** Awaits each callback in turn. Resolves to a filter's value, or to whether there were actions. */
 export function runAsync(
   registry: Registry,
   name: Key,
   runner: Runner,
   args: unknown[],
-  batch?: Batch,
+  manner: Manner = {},
 ): Promise<unknown> {
   const { onError, frames } = registry.core;
-  const promise = walkAsync(registry, name, runner, args, batch);
+  const promise = walkAsync(registry, name, runner, args, manner);
   // A callback may start a run and not await it. If that turns out to be a cycle, the process must live.
   if (onError !== undefined && frames.innermost()) promise.catch(() => {});
   return promise;
@@ -27,12 +33,15 @@ async function walkAsync(
   name: Key,
   runner: Runner,
   args: unknown[],
-  batch?: Batch,
+  manner: Manner = {},
 ): Promise<unknown> {
+  const { batch, collector } = manner;
   const { table, core, kind } = registry;
   // A filter always gets its value.
   if (kind === 'filter' && args.length === 0) args.push(undefined);
   const frame = registry.startAsync(name);
+  frame.collector = collector;
+  frame.hook.onRun?.(frame, runner, true, ...args);
   table.readers++;
   try {
     const turn = core.frames.pace(frame);
@@ -48,7 +57,7 @@ async function walkAsync(
         true,
       );
       const entries =
-        (key === name ? registry.chainOf(frame.hook) : table.find(key))?.entries ?? [];
+        (key === name ? registry.chainOf(frame.hook) : registry.lineupOf(key))?.entries ?? [];
       const cursor = new Cursor(registry, key, entries);
       while ((frame.entry = cursor.nextPresent()) !== undefined) {
         try {
@@ -58,7 +67,9 @@ async function walkAsync(
           await run.fail(error);
         }
       }
-      if (key === name) return kind === 'filter' ? args[0] : entries.length > 0;
+      if (key !== name) continue;
+      if (collector) return collector.outcome;
+      return kind === 'filter' ? args[0] : entries.length > 0;
     }
   } finally {
     table.readers--;

@@ -1,7 +1,7 @@
 import type { Chain } from './chain.js';
 import { existingCore } from './core.js';
 import { descriptorOf } from './descriptor.js';
-import type { Entry } from './entry.js';
+import { originalOf, type Entry } from './entry.js';
 import { invoke, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
 import { endsRun, ON_RESULT, type Runner } from './runner.js';
@@ -31,7 +31,7 @@ export function runEmit(
       const result =
         claim === undefined || claim.isSimple
           ? Reflect.apply(entry.callback, selfOf(claim, runner), args)
-          : emitOnTerms(entry, runner, ...args);
+          : emitOnTerms(entry, runner, chain.name, ...args);
       if (result !== undefined && endsEmit(result, table, entry, runner, name, ...args)) break;
     }
   } finally {
@@ -40,11 +40,13 @@ export function runEmit(
 }
 
 export function emitOnTerms(
-  { callback, claim }: Entry,
+  entry: Entry,
   runner: Runner,
+  name: unknown,
   ...args: unknown[]
 ): unknown {
-  return takeTurn(claim!) ? invoke(callback, claim, runner, args) : undefined;
+  const { callback, claim } = originalOf(entry);
+  return takeTurn(claim!) ? invoke(callback, claim, runner, name, args) : undefined;
 }
 
 /** Deals with what a listener returned, and says whether that ends the run. */

@@ -1,7 +1,7 @@
 import type { Registry, Tracer } from './core.js';
 import { cycleAround, cycleBegunBy, isRecursion } from './cycles.js';
 import { descriptorOf, labelOf, type Descriptor } from './descriptor.js';
-import { isRemoved } from './entry.js';
+import { isRemoved, originalOf } from './entry.js';
 import { codedError, ownerNote, show } from './errors.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
@@ -32,22 +32,27 @@ export class Run {
   }
 
   call(): unknown {
-    const entry = this.frame.entry!;
+    const entry = originalOf(this.frame.entry!);
     const { callback, claim } = entry;
     if (isRemoved(entry) || (claim !== undefined && !takeTurn(claim))) return PASSED_OVER;
     this.traced = this.registry.core.tracer?.(this.describe(), this.args.slice());
-    return invoke(callback, claim, this.runner, this.args);
+    return invoke(callback, claim, this.runner, this.name, this.args);
   }
 
   /** Says whether the result ends the run. Throws if it counts as a failure. */
-  take(result: unknown): boolean {
+  take(output: unknown): boolean {
     const { args } = this;
-    if (result === PASSED_OVER) return false;
-    if (result === undefined && this.isPipeline) this.checkLostValue();
-    if (typeof result === 'object' && !this.isAsync) this.checkUnawaited(result);
+    if (output === PASSED_OVER) return false;
+    const result = output === undefined && this.isPipeline ? this.valueAfterUndefined() : output;
+    if (typeof output === 'object' && !this.isAsync) this.checkUnawaited(result);
     this.endTrace(result, undefined);
     const stops = isStop(result);
     if (this.isPipeline) args[0] = stops ? finalValue(result, args[0]) : result;
+    const { collector } = this.frame;
+    if (collector !== undefined && this.name !== ALL) {
+      const value = stops ? finalValue(result, undefined) : result;
+      return (value !== undefined && collector.take(value)) || stops;
+    }
     const isCapturable = result !== undefined && !this.isAsync && this.registry.kind === 'action';
     return isCapturable ? endsRun(result, this.runner, this.name, ...args) : stops;
   }
@@ -78,8 +83,10 @@ export class Run {
     traced?.(output, error);
   }
 
-  private checkLostValue(): void {
-    if (!this.registry.core.strict || this.args[0] === undefined) return;
+  private valueAfterUndefined(): unknown {
+    const { strict, keepValue } = this.registry.core;
+    if (this.frame.hook.settings?.keepValue ?? keepValue) return this.args[0];
+    if (!strict || this.args[0] === undefined) return undefined;
     throw this.violation('undefined for a defined value. Return the value, changed or not');
   }
 
@@ -112,7 +119,7 @@ export class Run {
 
 /** Tells `onError` of the cycles that began in a run and whose error a callback kept to itself. */
 export function reportCycles({ core, kind }: Registry, { cyclesBegun, hook }: Frame): void {
-  for (const [entry, { error, isReported }] of cyclesBegun!) {
+  for (const [entry, { error, isReported }] of cyclesBegun ?? []) {
     if (entry && !isReported && core.onError)
       reportLate(core.onError, error, descriptorOf(kind, hook.name, entry));
   }

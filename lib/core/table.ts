@@ -1,15 +1,20 @@
 import { Chain } from './chain.js';
 import { markRemoved, type Entry } from './entry.js';
 import { tag } from './hidden.js';
-import { ALL, byName, type ByName, type Key } from './names.js';
+import { ALL, byName, isPattern, type ByName, type Key } from './names.js';
 
 /** Up to this many names, walking a list beats a dictionary: nothing to allocate, no name to intern. */
 const FEW = 9;
 
+/** What each pattern, constraint and rename adds to `extras`: more than all the names that hear of others. */
+const MERGE = 4;
+
 /** Hears of each change to a table, after it is made. */
 export interface Observer {
-  added(name: Key, entry: Entry): void;
+  added(name: Key, entry: Entry, prepend: boolean): void;
   removed(name: Key, entry: Entry): void;
+  /** Its entries are the same, but not their claims, their functions or their order. */
+  touched(name: Key): void;
 }
 
 /**
@@ -22,7 +27,7 @@ export class Table {
   private directory: { chains: ByName<Chain>; size: number } | undefined = undefined;
   /** How many runs hold an array of this table. While any does, a change copies the array. */
   readers = 0;
-  /** How many of its names hear of other names, as `ALL` does. While none does, nothing looks for them. */
+  /** Counts the names that hear of others, as `ALL` does, and the merges. At 0, nothing looks for either. */
   extras = 0;
   /** On a table of actions, that of the filters while it has any. So they are compared and cloned too. */
   filters: Table | undefined = undefined;
@@ -36,6 +41,11 @@ export class Table {
     let size = 0;
     for (let chain = this.newest; chain !== undefined; chain = chain.next) size++;
     return size;
+  }
+
+  /** Whether some name may run more than its own chain, or that in another order. */
+  get merges(): boolean {
+    return this.extras >= MERGE;
   }
 
   /** A chain is in the table only while it has entries. */
@@ -66,7 +76,7 @@ export class Table {
     let chain = this.find(name);
     if (chain === undefined) this.link((chain = new Chain(name, [entry])));
     else chain.add(entry, prepend, this.readers > 0);
-    this.registry?.added(name, entry);
+    this.registry?.added(name, entry, prepend);
     return chain;
   }
 
@@ -80,10 +90,21 @@ export class Table {
 
   touch(name: Key): void {
     this.find(name)?.touch();
+    this.registry?.touched(name);
+  }
+
+  /** Gives a name the entries that it has, in another order. */
+  reorder(name: Key, entries: Entry[]): void {
+    this.find(name)?.replace(entries);
+    this.touch(name);
+  }
+
+  countMerges(change: number): void {
+    this.extras += change * MERGE;
   }
 
   private link(chain: Chain): void {
-    if (hearsOthers(chain.name)) this.extras++;
+    this.extras += extrasOf(chain.name);
     if (this.directory === undefined && this.size < FEW) return this.prepend(chain);
     this.directory ??= this.leaveList();
     this.directory.chains[chain.name] = chain;
@@ -93,7 +114,7 @@ export class Table {
   private unlink(chain: Chain): void {
     const { name } = chain;
     chain.clear();
-    if (hearsOthers(name)) this.extras--;
+    this.extras -= extrasOf(name);
     if (this.directory !== undefined) {
       delete this.directory.chains[name];
       if (--this.directory.size === FEW) this.returnToList(this.directory.chains);
@@ -139,8 +160,7 @@ export class Table {
 }
 tag(Table, 'Table');
 
-function hearsOthers(name: Key): boolean {
-  return typeof name === 'string'
-    ? name === 'newListener' || name === 'removeListener'
-    : name === ALL;
+function extrasOf(name: Key): number {
+  if (typeof name === 'string') return name === 'newListener' || name === 'removeListener' ? 1 : 0;
+  return name === ALL ? 1 : isPattern(name) ? MERGE : 0;
 }

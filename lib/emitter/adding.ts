@@ -1,9 +1,16 @@
 // Adding listeners by Node's rules: duplicates are allowed, and `newListener` is told of each.
 import { unwrap, type Callable } from '../core/callback.js';
 import { coreOfTable } from '../core/core.js';
-import { createClaim, createEntry, isRemoved, LISTENER, type Claim } from '../core/entry.js';
-import { DESTRUCT, keyOf, type Key } from '../core/names.js';
-import { hasTerms, NO_OPTIONS, optionsOf, type Options } from '../core/options.js';
+import {
+  createClaim,
+  createEntry,
+  isRemoved,
+  LISTENER,
+  type Claim,
+  type Entry,
+} from '../core/entry.js';
+import { ALL, DESTRUCT, isPattern, keyOf, type Key } from '../core/names.js';
+import { hasTerms, isConstrained, NO_OPTIONS, optionsOf, type Options } from '../core/options.js';
 import { assertUnusedId, isSpent, release, stake } from '../core/registration.js';
 import type { Table } from '../core/table.js';
 import { destructAtExit } from '../hooks/destruct.js';
@@ -81,15 +88,15 @@ function add(
   let table = tableToWrite(emitter);
   if (table === undefined) return addToNative(emitter, name, callback, prepend, isOnce);
   const key = keyOf(name);
-  if (table.hears('newListener') && isWanted(table, key, options)) {
+  const entry = createEntry(callback, options.priority ?? defaultPriorityOf(table));
+  if (table.hears('newListener') && isWanted(table, key, entry, options, prepend)) {
     emitter.emit('newListener', name, unwrap(callback));
     // Its listeners may have emptied the emitter, taken the id or aborted the signal.
     table = emitter[ACTIONS]!;
   }
-  const entry = createEntry(callback, options.priority ?? defaultPriorityOf(table));
   const context = contextIn(how, options);
   if (isOnce || (options !== NO_OPTIONS && hasTerms(options))) {
-    if (!isWanted(table, key, options)) return emitter;
+    if (!isWanted(table, key, entry, options, prepend)) return emitter;
     const holder: ListenerHolder = {
       emitter,
       event: name,
@@ -100,9 +107,11 @@ function add(
     stake(createClaim(entry, table, key, isOnce ? withOnce(options) : options, holder, context));
     // The signal refers to this table, and a table with a core is never swapped for a new one.
     if (options.signal !== undefined) coreOfTable(table);
-  } else if (context !== undefined) {
+  } else if (context !== undefined || key === ALL || isPattern(key)) {
     entry.claim = createClaim(entry, table, key, NO_OPTIONS, LISTENER, context);
   }
+  // Its core notes the order in which the callbacks of patterns are added.
+  if (isPattern(key)) coreOfTable(table);
   checkForLeak(emitter, name, table.add(key, entry, prepend));
   if (key === DESTRUCT) destructAtExit(coreOfTable(table), emitter);
   return emitter;
@@ -125,9 +134,20 @@ function addToNative(
   return callNative(emitter, prepend ? 'prependListener' : 'addListener', name, listener);
 }
 
-function isWanted(table: Table, name: Key, { id, signal }: Options): boolean {
+function isWanted(
+  table: Table,
+  name: Key,
+  entry: Entry,
+  options: Options,
+  prepend: boolean,
+): boolean {
+  const { id, signal } = options;
   if (id !== undefined) assertUnusedId(table, name, id);
-  return !signal?.aborted;
+  if (signal?.aborted) return false;
+  if (isConstrained(options) || (id !== undefined && table.merges)) {
+    coreOfTable(table).action.merger().order.assertRoom(name, entry, { options }, prepend);
+  }
+  return true;
 }
 
 /** Tells the emitter when one of its listeners removes itself. */

@@ -1,10 +1,39 @@
 // What Node adds around a run: the rules of `error`, and captured rejections.
 import { host } from '#host';
 import { Chain } from '../core/chain.js';
+import { coreOfTable } from '../core/core.js';
+import { ALL, keyOf, type Key } from '../core/names.js';
+import { runEmit } from '../core/run-emit.js';
 import { ON_RESULT } from '../core/runner.js';
 import type { Table } from '../core/table.js';
-import { statics } from './borrowed.js';
+import { statics, throwUnhandled } from './borrowed.js';
 import { ACTIONS, type Emitter } from './state.js';
+
+/** `emit` of `error`, or on a table where other names may have a part in it. */
+export function emitWithExtras(
+  emitter: Emitter,
+  table: Table,
+  name: unknown,
+  ...args: unknown[]
+): boolean {
+  const orphaned = name === 'error' ? monitorError(emitter, table, ...args) : undefined;
+  if (name === 'error') table = emitter[ACTIONS] ?? table;
+  if (table.hears(ALL) && name !== ALL)
+    runEmit(table, lineupIn(table, ALL)!, emitter, ALL, name, ...args);
+  const isUnhandled = name === 'error' && !orphaned && !table.find(name);
+  const chain = orphaned ?? lineupIn(table, keyOf(name));
+  if (chain !== undefined) runEmit(table, chain, emitter, name, ...args);
+  return isUnhandled ? throwUnhandled(emitter, ...args) : chain !== undefined;
+}
+
+function lineupIn(table: Table, name: Key): Chain | undefined {
+  return table.merges ? coreOfTable(table).action.lineupOf(name) : table.find(name);
+}
+
+/** Whether a tracked run of `error` that calls anything has handled it. A pattern's callback does not. */
+export function mayHandleError(table: Table): boolean {
+  return !table.merges || table.find('error') !== undefined;
+}
 
 /**
  * Tells `errorMonitor` of an error. If that empties the whole emitter, as a teardown would, Node

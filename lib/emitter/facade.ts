@@ -1,18 +1,19 @@
 import { toCallable, unwrap, type Handle } from '../core/callback.js';
-import { ALL, checkedKey, keyOf } from '../core/names.js';
+import { checkedKey, keyOf } from '../core/names.js';
 import { promised, runAsync } from '../core/run-async.js';
 import { runEmit } from '../core/run-emit.js';
 import { runSync } from '../core/run-sync.js';
-import { addCallback, removeAllCallbacks, removeCallback } from '../hooks/callbacks.js';
+import { addCallback } from '../hooks/callbacks.js';
+import { removeAllCallbacks, removeCallback } from '../hooks/removal.js';
 import { addListener, once, prependListener, prependOnceListener } from './adding.js';
 import { coreOf } from './attach.js';
 import { checkMaxListeners, throwUnhandled } from './borrowed.js';
 import type { EventEmitter } from './class-type.js';
-import { monitorError } from './emitting.js';
+import { emitWithExtras, mayHandleError, monitorError } from './emitting.js';
 import { maxListenersOf, setLimit } from './leaks.js';
 import { rawListenersOf } from './once.js';
 import { removeAllListeners, removeListener } from './removing.js';
-import { ACTIONS, assertObject, callNative, tableToRead, type Emitter } from './state.js';
+import { assertObject, callNative, tableToRead, type Emitter } from './state.js';
 
 /**
  * The methods of `EventEmitter`, whose public types are in `class-type.ts`. Users copy them onto any
@@ -27,17 +28,11 @@ export const methods = {
   removeAllListeners,
 
   emit(name: unknown, ...args: unknown[]): boolean {
-    let table = tableToRead(this);
+    const table = tableToRead(this);
     if (table === undefined) return callNative(this, 'emit', name, ...args);
-    let orphaned;
-    if (name === 'error') {
-      orphaned = monitorError(this, table, ...args);
-      table = this[ACTIONS] ?? table;
-    }
-    const all = table.extras > 0 && name !== ALL ? table.find(ALL) : undefined;
-    if (all !== undefined) runEmit(table, all, this, ALL, name, ...args);
-    const chain = orphaned ?? table.find(keyOf(name));
-    if (chain === undefined) return name === 'error' && throwUnhandled(this, ...args);
+    if (name === 'error' || table.extras > 0) return emitWithExtras(this, table, name, ...args);
+    const chain = table.find(keyOf(name));
+    if (chain === undefined) return false;
     runEmit(table, chain, this, name, ...args);
     return true;
   },
@@ -73,20 +68,26 @@ export const methods = {
 
   dispatch(name: unknown, ...args: unknown[]): boolean {
     const { action } = coreOf(this);
-    if (name === 'error') monitorError(this, action.table, ...args);
-    const ran = runSync(action, checkedKey(name), this, ...args) as boolean;
-    return ran || (name === 'error' && throwUnhandled(this, ...args));
+    if (name !== 'error')
+      return runSync(action, checkedKey(name), this, undefined, ...args) as boolean;
+    monitorError(this, action.table, ...args);
+    const mayHandle = mayHandleError(action.table);
+    const ran = runSync(action, name, this, undefined, ...args) as boolean;
+    return (ran && mayHandle) || throwUnhandled(this, ...args);
   },
   dispatchAsync(name: unknown, ...args: unknown[]): Promise<boolean> {
     return promised(() => {
       const { action } = coreOf(this);
       if (name !== 'error') return runAsync(action, checkedKey(name), this, args);
       monitorError(this, action.table, ...args);
-      return runAsync(action, name, this, args).then((ran) => ran || throwUnhandled(this, ...args));
+      const mayHandle = mayHandleError(action.table);
+      return runAsync(action, name, this, args).then(
+        (ran) => (ran && mayHandle) || throwUnhandled(this, ...args),
+      );
     });
   },
   trigger(name: unknown, ...valueAndArgs: unknown[]): unknown {
-    return runSync(coreOf(this).filter, checkedKey(name), this, ...valueAndArgs);
+    return runSync(coreOf(this).filter, checkedKey(name), this, undefined, ...valueAndArgs);
   },
   triggerAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
     return promised(() => runAsync(coreOf(this).filter, checkedKey(name), this, valueAndArgs));
@@ -96,11 +97,11 @@ export const methods = {
     return this;
   },
   clear(name: unknown, filterOrId: unknown, priority?: unknown): unknown {
-    removeCallback(coreOf(this).filter.table, name, filterOrId, priority);
+    removeCallback(coreOf(this).filter, name, filterOrId, priority);
     return this;
   },
   cancel(...which: unknown[]): unknown {
-    removeAllCallbacks(coreOf(this).filter.table, which);
+    removeAllCallbacks(coreOf(this).filter, which);
     return this;
   },
 } satisfies Record<Exclude<keyof EventEmitter & string, 'on' | 'off'>, unknown> & ThisType<Emitter>;

@@ -51,7 +51,7 @@ export function rawListenersOf(table: Table, name: Key): Callable[] {
   if (chain === undefined) return [];
   const { entries } = chain;
   // Replacing the array drops the index of a long chain, which knows the old functions.
-  if (entries.filter(wrap).length > 0) chain.replace(entries.slice());
+  if (entries.filter(wrap).length > 0) table.reorder(name, entries.slice());
   return entries.map((entry) => entry.callback);
 }
 

@@ -2,7 +2,7 @@
 import { unwrap } from '../core/callback.js';
 import type { Entry, Query } from '../core/entry.js';
 import { keyOf } from '../core/names.js';
-import { NO_OPTIONS, type Options } from '../core/options.js';
+import { isSameOption, NO_OPTIONS, type Options } from '../core/options.js';
 import { removeAll, removeEntry } from '../core/registration.js';
 import type { Table } from '../core/table.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
@@ -78,11 +78,12 @@ function hasOptions(entry: Entry, options: Options): boolean {
   // `once` overrides `times`.
   const terms = isOnce(entry) ? TERMS : ([...TERMS, 'times'] as const);
   return terms.every(
-    (term) => options[term] === undefined || options[term] === entry.claim?.options[term],
+    (term) =>
+      options[term] === undefined || isSameOption(options[term], entry.claim?.options[term]),
   );
 }
 
-const TERMS = ['id', 'signal', 'skip', 'acceptedArgs'] as const;
+const TERMS = ['id', 'signal', 'skip', 'acceptedArgs', 'before', 'after'] as const;
 
 /** Whether a removal that has just been made is emitted as `removeListener`. */
 export function isAnnounced(table: Table, name: unknown): boolean {

@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
+import type { Pattern } from '../core/pattern.js';
 import type { Hooks } from '../hooks/hooks.js';
 import type {
   Action,
@@ -28,7 +29,7 @@ export interface ReservedEvents extends ReservedActions {
 }
 
 /** A name that can have listeners. */
-export type EventName<Events> = NameIn<Events> | keyof ReservedEvents;
+export type EventName<Events> = NameIn<Events> | keyof ReservedEvents | Pattern;
 
 /** Declarations written for Node often narrow a listener to `Function`, so that has to be accepted. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type

@@ -54,7 +54,7 @@ export function assign(table: Table, name: Key, listeners: unknown, original: En
   for (const entry of unused) removeEntry(table, name, entry);
   // What hears of those changes may have made more.
   const present = new Set([...entries.filter((entry) => !isRemoved(entry)), ...table.list(name)]);
-  table.find(name)?.replace([...present].sort(byPriority));
+  table.reorder(name, [...present].sort(byPriority));
 }
 
 /** For each function, an entry of it that no other has: the next one along, or else any. */

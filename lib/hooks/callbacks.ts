@@ -1,6 +1,6 @@
-// Adding and removing by the rules of `Hooks`, which the emitter's filter methods share.
-import { toCallable, toHandle, type Callable } from '../core/callback.js';
-import type { Registry } from '../core/core.js';
+// Adding by the rules of `Hooks`, which the emitter's `add` shares.
+import { toCallable, type Callable } from '../core/callback.js';
+import { CORE, type Registry } from '../core/core.js';
 import {
   createClaim,
   createEntry,
@@ -10,18 +10,20 @@ import {
   type Holder,
   type Query,
 } from '../core/entry.js';
-import { checkedKey, DESTRUCT, type Key } from '../core/names.js';
+import { checkedKey, DESTRUCT, isPattern, type Key } from '../core/names.js';
 import {
-  checkedPriority,
+  isConstrained,
+  isSameOption,
   NO_OPTIONS,
   optionsOf,
   readOptions,
   type Options,
 } from '../core/options.js';
+import { assertUnusedId, stake } from '../core/registration.js';
 import type { Runner } from '../core/runner.js';
-import { assertUnusedId, removeAll, stake } from '../core/registration.js';
 import { claimsOn } from '../core/signals.js';
 import type { Table } from '../core/table.js';
+import { assertDeclared } from './declared-only.js';
 import { destructAtExit } from './destruct.js';
 
 /** The arguments of a method that adds a callback. */
@@ -44,32 +46,59 @@ export function addCallback(
 ): Claim[] {
   const keys = Array.isArray(names) ? names.map(checkedKey) : [checkedKey(names)];
   const callback = toCallable(given, names);
-  let options = readOptions(names, how, acceptedArgs);
+  const options = readOptions(names, how, acceptedArgs);
   const { table, core, kind } = registry;
   const priority = options.priority ?? core.defaultPriority;
-  // A filter always gets its value.
-  if (options.acceptedArgs === 0 && kind === 'filter')
-    options = optionsOf({ ...options, acceptedArgs: 1 });
-
-  if (options.id !== undefined) {
-    for (const key of keys) {
-      if (!twinOf(table, key, callback, priority, options)) assertUnusedId(table, key, options.id);
-    }
+  for (const key of keys) {
+    if (core.declaredOnly && CORE in runner) assertDeclared(registry, key);
+    if (options.id === undefined && !isConstrained(options) && !table.merges) continue;
+    const twin = twinOf(table, key, callback, priority, options);
+    if (!twin && options.id !== undefined) assertUnusedId(table, key, options.id);
+    if (options.signal?.aborted || !(isConstrained(options) || table.merges)) continue;
+    if (twin) twin.claim ??= createClaim(twin, table, key, NO_OPTIONS, LISTENER);
+    registry
+      .merger()
+      .order.assertRoom(key, twin ?? createEntry(callback, priority), { options, holder }, false);
   }
   if (options.signal?.aborted) return [];
   return keys.map((key) => {
-    const twin = twinOf(table, key, callback, priority, options);
-    if (twin) {
-      twin.claim ??= createClaim(twin, table, key, NO_OPTIONS, LISTENER);
-      return (
-        sameAdd(twin.claim, holder, options) ??
-        stake(createClaim(twin, table, key, options, holder))
-      );
-    }
-    const claim = stake(createClaim(createEntry(callback, priority), table, key, options, holder));
-    table.add(key, claim.entry, false);
+    const claim = claimCallback(
+      registry,
+      key,
+      callback,
+      priority,
+      kind === 'filter' ? withValue(options, key) : options,
+      holder,
+    );
     if (key === DESTRUCT && kind === 'action') destructAtExit(core, runner);
     return claim;
+  });
+}
+
+function claimCallback(
+  { table }: Registry,
+  name: Key,
+  callback: Callable,
+  priority: number,
+  options: Options,
+  holder: Holder | undefined,
+): Claim {
+  const twin = twinOf(table, name, callback, priority, options);
+  if (twin) twin.claim ??= createClaim(twin, table, name, NO_OPTIONS, LISTENER);
+  const same = twin && sameAdd(twin.claim!, holder, options);
+  const claim =
+    same ??
+    stake(createClaim(twin ?? createEntry(callback, priority), table, name, options, holder));
+  if (!twin) table.add(name, claim.entry, false);
+  return claim;
+}
+
+/** A filter always gets its value, which for a pattern comes after the name. */
+function withValue(options: Options, name: Key): Options {
+  if (options.acceptedArgs === undefined) return options;
+  return optionsOf({
+    ...options,
+    acceptedArgs: Math.max(options.acceptedArgs, isPattern(name) ? 2 : 1),
   });
 }
 
@@ -97,7 +126,7 @@ function sameAdd(first: Claim, holder: Holder | undefined, options: Options): Cl
   const isSame = (claim: Claim): boolean =>
     claim.entry === first.entry &&
     claim.holder === holder &&
-    TERMS.every((term) => claim.options[term] === options[term]);
+    TERMS.every((term) => isSameOption(claim.options[term], options[term]));
   // It would be among the signal's or the scope's claims too, so the shorter list ends the search.
   const others = (options.signal ? claimsOn(options.signal) : holder?.claims)?.values();
   for (
@@ -113,34 +142,4 @@ function sameAdd(first: Claim, holder: Holder | undefined, options: Options): Cl
   return undefined;
 }
 
-const TERMS = ['times', 'skip', 'signal', 'acceptedArgs'] as const;
-
-export function removeCallback(
-  table: Table,
-  name: unknown,
-  callbackOrId: unknown,
-  priority: unknown,
-): boolean {
-  const key = checkedKey(name);
-  const handle = toHandle(callbackOrId, name);
-  return removeAll(table, key, handle, atPriority(priority, name));
-}
-
-/** Takes its caller's whole argument list, to tell a missing name from an `undefined` one. */
-export function removeAllCallbacks(table: Table, which: unknown[]): boolean {
-  const query = atPriority(which[1], which[0]);
-  let removedAny = false;
-  for (const name of selectNames(table, which)) {
-    if (removeAll(table, name, undefined, query)) removedAny = true;
-  }
-  return removedAny;
-}
-
-function atPriority(priority: unknown, name: unknown): Query | undefined {
-  return priority === undefined ? undefined : { priority: checkedPriority(priority, name) };
-}
-
-/** The name that starts `which`, or every name if there are no arguments. */
-export function selectNames(table: Table, which: unknown[]): Key[] {
-  return which.length > 0 ? [checkedKey(which[0])] : table.names();
-}
+const TERMS = ['times', 'skip', 'signal', 'acceptedArgs', 'before', 'after'] as const;

@@ -13,7 +13,7 @@ export function destruct(core: Core, runner: Runner): void {
   if (!table.find(DESTRUCT) || core.frames.innermost(undefined, DESTRUCT)) return;
   core.isDestructing = true;
   try {
-    runSync(core.action, DESTRUCT, runner);
+    runSync(core.action, DESTRUCT, runner, undefined);
   } finally {
     core.isDestructing = false;
     removeAll(table, DESTRUCT);
@@ -31,7 +31,6 @@ export function destructAtExit(core: Core, runner: Runner): void {
   if (waiting.size === 0) stopListening = host.onExit(destructAll);
   waiting.set(core, runner);
   const stopObserving = core.action.observe({
-    added() {},
     removed(name) {
       if (name !== DESTRUCT || hasActions()) return;
       stopObserving();

@@ -1,20 +1,26 @@
 import { CORE, Core } from '../core/core.js';
 import type { Descriptor } from '../core/descriptor.js';
 import { invalidThis, invalidType } from '../core/errors.js';
+import type { Collector } from '../core/frame.js';
 import { hide } from '../core/hidden.js';
 import { assertCompatible, INSTALL, MADE_BY, shared, type Install } from '../core/installs.js';
-import { checkedKey } from '../core/names.js';
-import { checkedOptions, numberFrom, ofType, type Check } from '../core/options.js';
-import { promised, runAsync } from '../core/run-async.js';
+import { ALL, type Kind } from '../core/names.js';
+import { ofType } from '../core/options.js';
+import { promised, runAsync, type Manner } from '../core/run-async.js';
 import { callPriority } from '../core/run-parallel.js';
 import { runSync } from '../core/run-sync.js';
 import { Table } from '../core/table.js';
-import { addCallback, removeAllCallbacks, removeCallback } from './callbacks.js';
+import { addCallback } from './callbacks.js';
+import { nameToRun } from './declared-only.js';
+import { define, type ActionSettings, type FilterSettings } from './declared.js';
 import { destruct } from './destruct.js';
 import { DISPOSE, removerOf, type Remover } from './disposable.js';
 import { explanationOf, type Explanation } from './explanation.js';
 import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';
+import { removeAllCallbacks, removeCallback } from './removal.js';
+import { everyResult, oneResult } from './results.js';
 import { createScope, type Scope } from './scope.js';
+import { configure, type HooksOptions } from './settings.js';
 import { trace, type TraceRecord } from './trace.js';
 import type {
   Action,
@@ -28,30 +34,10 @@ import type {
   Named,
   NameIn,
   Untyped,
+  ResultOf,
   ValueOf,
 } from './types.js';
-
-/** Settings for `new Hooks()`. */
-export interface HooksOptions {
-  /** The priority of a callback that is given none. Default 10. */
-  defaultPriority?: number | undefined;
-  /** How deep tracked runs may nest before `ERR_HOOK_RECURSION`. Default 500. */
-  maxDepth?: number | undefined;
-  /** Whether to keep the counts of `didAction` and `didFilter`. Default `true`. */
-  countRuns?: boolean | undefined;
-  /** Throw when a filter loses its value, or a callback gives a synchronous run a promise. */
-  strict?: boolean | undefined;
-  /** Gets what a callback throws in a tracked run, which then keeps its value and goes on. */
-  onError?: ((error: unknown, descriptor: Descriptor) => unknown) | undefined;
-}
-
-const CHECKS: Record<keyof HooksOptions, Check> = {
-  defaultPriority: numberFrom(-Infinity),
-  maxDepth: numberFrom(1, true),
-  countRuns: ofType('boolean'),
-  strict: ofType('boolean'),
-  onError: ofType('function'),
-};
+import { watch, type Watcher } from './watch.js';
 
 const processWide = shared('instance', (): { hooks?: Hooks } => ({}));
 
@@ -64,13 +50,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Creates hooks with a core of their own. */
   constructor(options: HooksOptions = {}) {
-    const settings = checkedOptions<HooksOptions>(options, CHECKS);
     const core = new Core(new Table());
-    core.defaultPriority = settings.defaultPriority ?? core.defaultPriority;
-    core.maxDepth = settings.maxDepth ?? core.maxDepth;
-    core.countRuns = settings.countRuns ?? core.countRuns;
-    core.strict = settings.strict ?? core.strict;
-    core.onError = settings.onError;
+    configure(core, options);
     attach(this, core);
   }
 
@@ -84,6 +65,21 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Forgets the process-wide instance, so that the next use makes a new one. */
   static resetInstance(): void {
     processWide.hooks = undefined;
+  }
+
+  /** Changes any of the constructor's options. One that is given as `undefined` goes back to its default. */
+  configure(options: HooksOptions): void {
+    configure(coreOf(this), options);
+  }
+
+  /** Declares an action and says how it behaves, before or after callbacks are added. */
+  defineAction(name: ActionName<Actions>, settings?: ActionSettings<NameIn<Actions>>): void {
+    define(coreOf(this).action, name, settings);
+  }
+
+  /** Declares a filter and says how it behaves, before or after callbacks are added. */
+  defineFilter(name: FilterName<Filters>, settings?: FilterSettings<NameIn<Filters>>): void {
+    define(coreOf(this).filter, name, settings);
   }
 
   /** Adds an action to one name or several, unless it is already there. Returns its remover. */
@@ -112,22 +108,22 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Removes an action, at one priority or at all. Returns whether any was removed. */
   removeAction(name: ActionName<Actions>, callbackOrId: CallbackOrId, priority?: number): boolean {
-    return removeCallback(coreOf(this).action.table, name, callbackOrId, priority);
+    return removeCallback(coreOf(this).action, name, callbackOrId, priority);
   }
 
   /** Removes a filter, at one priority or at all. Returns whether any was removed. */
   removeFilter(name: FilterName<Filters>, callbackOrId: CallbackOrId, priority?: number): boolean {
-    return removeCallback(coreOf(this).filter.table, name, callbackOrId, priority);
+    return removeCallback(coreOf(this).filter, name, callbackOrId, priority);
   }
 
   /** Removes the actions of a name, or of one of its priorities; with no arguments, of every name. */
   removeAllActions(...which: [] | [name: ActionName<Actions>, priority?: number]): boolean {
-    return removeAllCallbacks(coreOf(this).action.table, which);
+    return removeAllCallbacks(coreOf(this).action, which);
   }
 
   /** Removes the filters of a name, or of one of its priorities; with no arguments, of every name. */
   removeAllFilters(...which: [] | [name: FilterName<Filters>, priority?: number]): boolean {
-    return removeAllCallbacks(coreOf(this).filter.table, which);
+    return removeAllCallbacks(coreOf(this).filter, which);
   }
 
   /** Whether the name has actions. */
@@ -161,7 +157,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): boolean {
-    return runSync(coreOf(this).action, checkedKey(name), this, ...args) as boolean;
+    const { action } = coreOf(this);
+    return runSync(action, nameToRun(action, name), this, undefined, ...args) as boolean;
   }
 
   /** `doAction` with its arguments in an array. */
@@ -169,10 +166,12 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     args: Readonly<ArgsOf<Actions, Name>>,
   ): boolean {
+    const { action } = coreOf(this);
     return runSync(
-      coreOf(this).action,
-      checkedKey(name),
+      action,
+      nameToRun(action, name),
       this,
+      undefined,
       ...checkedArray(args, name),
     ) as boolean;
   }
@@ -182,7 +181,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    return promised(() => runAsync(coreOf(this).action, checkedKey(name), this, args));
+    return runLater(this, 'action', name, args);
   }
 
   /** Starts the actions of each priority together, and lets them all settle before the next. */
@@ -190,9 +189,39 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    return promised(() =>
-      runAsync(coreOf(this).action, checkedKey(name), this, args, callPriority),
-    );
+    return runLater(this, 'action', name, args, { batch: callPriority });
+  }
+
+  /** Runs the actions of a name, and returns their results in order. `undefined` is no result. */
+  collectResults<Name extends NameIn<Actions>>(
+    name: Named<Actions, Name>,
+    ...args: ArgsOf<Actions, Name>
+  ): ResultOf<Actions, Name>[] {
+    return collect(this, name, everyResult(), args);
+  }
+
+  /** `collectResults`, awaiting each action in turn. */
+  collectResultsAsync<Name extends NameIn<Actions>>(
+    name: Named<Actions, Name>,
+    ...args: ArgsOf<Actions, Name>
+  ): Promise<Awaited<ResultOf<Actions, Name>>[]> {
+    return runLater(this, 'action', name, args, { collector: everyResult() });
+  }
+
+  /** Runs the actions of a name until one has a result, and returns that. */
+  firstResult<Name extends NameIn<Actions>>(
+    name: Named<Actions, Name>,
+    ...args: ArgsOf<Actions, Name>
+  ): ResultOf<Actions, Name> | undefined {
+    return collect(this, name, oneResult(), args);
+  }
+
+  /** `firstResult`, awaiting each action in turn. */
+  firstResultAsync<Name extends NameIn<Actions>>(
+    name: Named<Actions, Name>,
+    ...args: ArgsOf<Actions, Name>
+  ): Promise<Awaited<ResultOf<Actions, Name>> | undefined> {
+    return runLater(this, 'action', name, args, { collector: oneResult() });
   }
 
   /** Passes a value through the filters of a name, and returns the result. */
@@ -201,7 +230,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): ValueOf<Filters, Name>;
   applyFilters(name: unknown, ...valueAndArgs: unknown[]): unknown {
-    return runSync(coreOf(this).filter, checkedKey(name), this, ...valueAndArgs);
+    const { filter } = coreOf(this);
+    return runSync(filter, nameToRun(filter, name), this, undefined, ...valueAndArgs);
   }
 
   /** `applyFilters` with the value and the arguments in an array. */
@@ -210,10 +240,12 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     valueAndArgs: Readonly<ArgsOf<Filters, Name>>,
   ): ValueOf<Filters, Name>;
   applyFiltersRefArray(name: unknown, valueAndArgs: unknown): unknown {
+    const { filter } = coreOf(this);
     return runSync(
-      coreOf(this).filter,
-      checkedKey(name),
+      filter,
+      nameToRun(filter, name),
       this,
+      undefined,
       ...checkedArray(valueAndArgs, name),
     );
   }
@@ -224,7 +256,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): Promise<Awaited<ValueOf<Filters, Name>>>;
   applyFiltersAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
-    return promised(() => runAsync(coreOf(this).filter, checkedKey(name), this, valueAndArgs));
+    return runLater(this, 'filter', name, valueAndArgs);
   }
 
   /** How many runs of this action have started. `emit` is not counted. */
@@ -273,6 +305,13 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return trace(coreOf(this), listener);
   }
 
+  /** Reports each callback that is added or removed, by whatever route. Returns a function that stops this. */
+  watch(listener: Watcher): () => void {
+    const core = coreOf(this);
+    ofType('function')(listener, 'listener');
+    return watch(core, listener);
+  }
+
   /** Applies the filters of a name and records what each did. The result prints as a table. */
   explain<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
@@ -280,14 +319,15 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   ): Explanation<ValueOf<Filters, Name>>;
   explain(name: unknown, ...valueAndArgs: unknown[]): Explanation {
     const core = coreOf(this);
-    const key = checkedKey(name);
+    const key = nameToRun(core.filter, name);
     const caller = core.frames.top;
     const steps: TraceRecord[] = [];
     const stopTracing = trace(core, (record) => {
-      if (core.frames.top.caller === caller && record.name === key) steps.push(record);
+      if (core.frames.top.caller === caller && (record.name !== ALL || key === ALL))
+        steps.push(record);
     });
     try {
-      return explanationOf(runSync(core.filter, key, this, ...valueAndArgs), steps);
+      return explanationOf(runSync(core.filter, key, this, undefined, ...valueAndArgs), steps);
     } finally {
       stopTracing();
     }
@@ -297,8 +337,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   reset(): void {
     const core = coreOf(this);
     for (const forget of core.onReset) forget();
-    removeAllCallbacks(core.action.table, []);
-    removeAllCallbacks(core.filter.table, []);
+    removeAllCallbacks(core.action, []);
+    removeAllCallbacks(core.filter, []);
     forgetCounts(core.action);
     forgetCounts(core.filter);
   }
@@ -332,6 +372,30 @@ function coreOf(hooks: { [CORE]?: Core } | undefined): Core {
   const core = hooks?.[CORE];
   if (core === undefined) throw invalidThis('a Hooks', hooks);
   return core;
+}
+
+function runLater<Result>(
+  hooks: Hooks,
+  kind: Kind,
+  name: unknown,
+  args: unknown[],
+  manner?: Manner,
+): Promise<Result> {
+  return promised(() => {
+    const registry = coreOf(hooks)[kind];
+    return runAsync(registry, nameToRun(registry, name), hooks, args, manner);
+  });
+}
+
+function collect<Result>(
+  hooks: Hooks,
+  name: unknown,
+  collector: Collector,
+  args: unknown[],
+): Result {
+  const { action } = coreOf(hooks);
+  runSync(action, nameToRun(action, name), hooks, collector, ...args);
+  return collector.outcome as Result;
 }
 
 function attach(hooks: Hooks, core: Core): object {

@@ -3,23 +3,32 @@
 import { toHandle } from '../core/callback.js';
 import type { Registry } from '../core/core.js';
 import { descriptorOf, type Descriptor } from '../core/descriptor.js';
-import { checkedKey } from '../core/names.js';
-import { selectNames } from './callbacks.js';
+import type { Entry } from '../core/entry.js';
+import { checkedKey, type Key } from '../core/names.js';
+import { selectNames } from './removal.js';
 
 export function findCallback(
-  { table }: Registry,
+  registry: Registry,
   name: unknown,
   callbackOrId: unknown,
 ): number | boolean {
-  const key = checkedKey(name);
-  if (callbackOrId === undefined) return table.find(key) !== undefined;
-  const handle = toHandle(callbackOrId, key);
-  return table.find(key)?.findFirst(handle)?.priority ?? false;
+  const lineup = registry.lineupOf(checkedKey(name));
+  if (callbackOrId === undefined) return lineup !== undefined;
+  const handle = toHandle(callbackOrId, name);
+  return lineup?.findFirst(handle)?.priority ?? false;
 }
 
-export function describeCallbacks({ table, kind }: Registry, which: unknown[]): Descriptor[] {
+/** For one name, what a run of it calls. For all, each callback once, under its own name. */
+export function describeCallbacks(registry: Registry, which: unknown[]): Descriptor[] {
+  const { table, kind } = registry;
+  const entriesOf = (name: Key): readonly Entry[] => {
+    if (!table.merges) return table.list(name);
+    return which.length > 0
+      ? (registry.lineupOf(name)?.entries ?? [])
+      : registry.merger().ownEntries(name);
+  };
   return selectNames(table, which).flatMap((name) =>
-    table.list(name).map((entry) => descriptorOf(kind, name, entry)),
+    entriesOf(name).map((entry) => descriptorOf(kind, name, entry)),
   );
 }
 
@@ -31,7 +40,7 @@ export function countRuns({ hooks, core }: Registry, name: unknown): number {
 export function forgetCounts({ hooks }: Registry): void {
   for (const hook of hooks.values()) {
     hook.runs = 0;
-    if (hook.pending === 0) hooks.delete(hook.name);
+    if (hook.pending === 0 && !hook.settings) hooks.delete(hook.name);
   }
 }
 

@@ -67,3 +67,19 @@ export const explain: Hooks['explain'] = forward('explain');
 export const reset: Hooks['reset'] = forward('reset');
 /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */
 export const dispose: Hooks['dispose'] = forward('dispose');
+/** Changes any of the constructor's options. One that is given as `undefined` goes back to its default. */
+export const configure: Hooks['configure'] = forward('configure');
+/** Declares an action and says how it behaves, before or after callbacks are added. */
+export const defineAction: Hooks['defineAction'] = forward('defineAction');
+/** Declares a filter and says how it behaves, before or after callbacks are added. */
+export const defineFilter: Hooks['defineFilter'] = forward('defineFilter');
+/** Runs the actions of a name, and returns their results in order. `undefined` is no result. */
+export const collectResults: Hooks['collectResults'] = forward('collectResults');
+/** `collectResults`, awaiting each action in turn. */
+export const collectResultsAsync: Hooks['collectResultsAsync'] = forward('collectResultsAsync');
+/** Runs the actions of a name until one has a result, and returns that. */
+export const firstResult: Hooks['firstResult'] = forward('firstResult');
+/** `firstResult`, awaiting each action in turn. */
+export const firstResultAsync: Hooks['firstResultAsync'] = forward('firstResultAsync');
+/** Reports each callback that is added or removed, by whatever route. Returns a function that stops this. */
+export const watch: Hooks['watch'] = forward('watch');

@@ -2,6 +2,7 @@
 import type { Callback } from '../core/callback.js';
 import type { ALL, DESTRUCT, HookName } from '../core/names.js';
 import type { CallbackOptions } from '../core/options.js';
+import type { Matching, Pattern } from '../core/pattern.js';
 import type { Stop } from '../core/stop.js';
 
 /** The map of an emitter or `Hooks` that was given none: any name, any arguments. */
@@ -35,6 +36,28 @@ export type ArgsOf<Map, Name> = IfUntyped<
 /** The value that a filter takes and returns. */
 export type ValueOf<Map, Name> = ArgsOf<Map, Name>[0];
 
+/** What the actions of a name give, where its map has a listener type that says. */
+export type ResultOf<Map, Name> = IfUntyped<
+  Map,
+  any,
+  Map[Name & keyof Map] extends (...args: never) => infer Result
+    ? Exclude<Result, undefined | void>
+    : unknown
+>;
+
+type ArgAt<Map, Name, Index extends number> = Name extends unknown
+  ? ArgsOf<Map, Name>[Index]
+  : never;
+
+/** What the callback of a pattern gets: the name, and in each place any of those names' arguments. */
+type MatchedArgs<Map, Name> = [
+  name: Name,
+  first: ArgAt<Map, Name, 0>,
+  second: ArgAt<Map, Name, 1>,
+  third: ArgAt<Map, Name, 2>,
+  ...rest: ArgAt<Map, Name, number>[],
+];
+
 /** Action names that need no place in a map. */
 export interface ReservedActions {
   [ALL]: [name: string | symbol, ...args: any[]];
@@ -45,16 +68,22 @@ export interface ReservedActions {
 }
 
 /** A name that can have actions. */
-export type ActionName<Map> = NameIn<Map> | keyof ReservedActions;
+export type ActionName<Map> = NameIn<Map> | keyof ReservedActions | Pattern;
 
 /** A name that can have filters. */
-export type FilterName<Map> = NameIn<Map> | typeof ALL;
+export type FilterName<Map> = NameIn<Map> | typeof ALL | Pattern;
 
 /** A function that can be an action of this name. */
 export type Action<Map, Name, Reserved = ReservedActions> = IfUntyped<
   Map,
   (...args: any[]) => unknown,
-  (...args: Name extends keyof Reserved ? Tuple<Reserved[Name]> : ArgsOf<Map, Name>) => unknown
+  (
+    ...args: Name extends keyof Reserved
+      ? Tuple<Reserved[Name]>
+      : Name extends Pattern<infer Text>
+        ? MatchedArgs<Map, Matching<Map, Text>>
+        : ArgsOf<Map, Name>
+  ) => unknown
 >;
 
 type Filtered<Value> = Value | Stop<Value> | PromiseLike<Value | Stop<Value>>;
@@ -65,7 +94,11 @@ export type Filter<Map, Name> = IfUntyped<
   (...args: any[]) => unknown,
   [Name] extends [typeof ALL]
     ? (name: string | symbol, value: any, ...args: any[]) => unknown
-    : (...args: ArgsOf<Map, Name>) => Filtered<ValueOf<Map, Name>>
+    : [Name] extends [Pattern<infer Text>]
+      ? (
+          ...args: MatchedArgs<Map, Matching<Map, Text>>
+        ) => Filtered<ArgAt<Map, Matching<Map, Text>, 0>>
+      : (...args: ArgsOf<Map, Name>) => Filtered<ValueOf<Map, Name>>
 >;
 
 export type { Callback };

@@ -31,6 +31,14 @@ export {
   explain,
   reset,
   dispose,
+  watch,
+  firstResultAsync,
+  firstResult,
+  collectResultsAsync,
+  collectResults,
+  defineFilter,
+  defineAction,
+  configure,
 } from '../global.js';
 // Node imports all the exports as the default, and Babel only the default one.
 export default entry.default ?? entry;

@@ -11,10 +11,11 @@ interface Exports {
   readonly DESTRUCT: typeof api.DESTRUCT;
   readonly Hooks: typeof api.Hooks;
   readonly hooksOf: typeof api.hooksOf;
+  readonly pattern: typeof api.pattern;
   readonly Plugins: typeof api.Plugins;
   readonly stop: typeof api.stop;
 }
-const { ALL, DEFAULT_PRIORITY, DESTRUCT, Hooks, hooksOf, Plugins, stop } = api;
+const { ALL, DEFAULT_PRIORITY, DESTRUCT, Hooks, hooksOf, pattern, Plugins, stop } = api;
 
 /** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */
 const EventEmitter: BareClass & typeof Named & Pick<typeof api.EventEmitter, 'prefixed'> & Exports =
@@ -24,6 +25,7 @@ const EventEmitter: BareClass & typeof Named & Pick<typeof api.EventEmitter, 'pr
     DESTRUCT,
     Hooks,
     hooksOf,
+    pattern,
     Plugins,
     stop,
   } as Exports);

@@ -5,6 +5,7 @@ export {
   DESTRUCT,
   Hooks,
   hooksOf,
+  pattern,
   Plugins,
   stop,
   addAbortListener,

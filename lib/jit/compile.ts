@@ -57,7 +57,7 @@ export function compile(chain: Chain, loop: Loop, arity: number, table: Table): 
 function emitLoop(entries: Entry[], args: string[]): string {
   const steps = entries.map(
     (entry, index) => `
-      result = ${simpleCall(entry, index, args) ?? `emitOnTerms(entry${index}, runner, ${args})`};
+      result = ${simpleCall(entry, index, args) ?? `emitOnTerms(entry${index}, runner, key, ${args})`};
       if (result !== undefined && endsEmit(result, table, entry${index}, runner, name, ${args})) return;`,
   );
   return `(runner, name, ${args}) { let result; ${steps.join('')} }`;

@@ -39,6 +39,7 @@ describe('the entry points', () => {
       'Plugins',
       'hooksOf',
       'stop',
+      'pattern',
       'ALL',
       'DESTRUCT',
       'DEFAULT_PRIORITY',

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { ALL, DESTRUCT, EventEmitter, Hooks, hooksOf, Plugins } from 'hookrail';
+import { ALL, DESTRUCT, EventEmitter, Hooks, hooksOf, pattern, Plugins } from 'hookrail';
 import { applyFilters } from 'hookrail/global';
 import { version } from '../../package.json';
 import { inNewProcess, ROOT, thrownBy } from '../support';
@@ -30,6 +30,8 @@ describe('several installs in one process', () => {
     const other = load('hookrail');
     load('hookrail/global').addFilter('price', () => other.stop(0));
     Hooks.getInstance().addFilter('price', (price) => price + 5);
+    Hooks.getInstance().addFilter(other.pattern('tax.*'), (name) => name);
+    expect([applyFilters('tax.rate', 1), other.pattern('a')]).to.eql(['tax.rate', pattern('a')]);
     expect(other.Hooks).not.to.equal(Hooks);
     expect([applyFilters('price', 20), other.ALL, other.DESTRUCT]).to.eql([0, ALL, DESTRUCT]);
   });

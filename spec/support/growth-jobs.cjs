@@ -1,7 +1,7 @@
 // Ordinary patterns whose work must grow in step with their size. Prints, for each, how many times
 // more work eight times the size takes.
 const countWork = require('./count-work.cjs');
-const { EventEmitter, Hooks, hooksOf } = require('hookrail');
+const { EventEmitter, Hooks, hooksOf, pattern } = require('hookrail');
 
 const times = (count, run) => Array.from({ length: count }, (_, index) => run(index));
 const create = () => new EventEmitter().setMaxListeners(0);
@@ -79,6 +79,28 @@ const jobs = {
     hooks.doAction('a');
     scopes.forEach((scope) => scope.dispose());
     controllers.forEach((controller) => controller.abort());
+  },
+  'callbacks of which a tenth have a constraint'(count) {
+    const hooks = new Hooks();
+    const scope = hooks.scope('host');
+    const constraints = [
+      (index) => ({ after: `${index + 5}` }),
+      (index) => ({ before: `${index - 5}`, after: `${index - 9}` }),
+    ];
+    times(count, (index) => {
+      if (index % 10) scope.addAction('a', () => {}, { id: `${index}` });
+      else
+        hooks.addAction('a', () => {}, { id: `${index}`, ...constraints[(index / 10) % 2](index) });
+    });
+    times(count, (index) =>
+      index % 10
+        ? scope.addAction('b', () => {})
+        : hooks.addAction('b', () => {}, { after: 'host' }),
+    );
+    ['a', 'b'].forEach((name) => hooks.doAction(name));
+  },
+  'a long name against a pattern with many wildcards'(count) {
+    create().on(pattern('**a**a*a**b'), noop).emit('a'.repeat(count));
   },
   'callbacks that share a signal'(count) {
     const [hooks, controller] = [new Hooks(), new AbortController()];

@@ -6,6 +6,7 @@ import DefaultEmitter, {
   EventEmitter,
   Hooks,
   hooksOf,
+  pattern,
   Plugins,
   stop,
 } from 'hookrail';
@@ -165,3 +166,31 @@ export class Store extends EventEmitter<Events> {
     this.on(name, listener).emit(name, ...args);
   }
 }
+
+// Patterns, results and declared hooks.
+interface Bus {
+  'user.created': [user: { name: string }];
+  'user.deleted': [id: number, why: string];
+  'user.role.changed': [role: symbol];
+  resolve: (path: string) => string | undefined;
+}
+const bus = new Hooks<Bus, Filters>({ declaredOnly: true });
+bus.addAction(pattern('user.*'), (name, first) => {
+  typeOf(name).is<'user.created' | 'user.deleted'>();
+  typeOf(first).is<{ name: string } | number>();
+});
+new EventEmitter<Bus>().on(pattern('**.ch*d'), (name) => typeOf(name).is<'user.role.changed'>());
+bus.addFilter(pattern('pri*'), (name, amount) => amount * 2, { after: ['tax'], before: 'round' });
+// @ts-expect-error: a pattern's filter must return the value
+bus.addFilter(pattern('pri*'), (name) => name);
+emitters[0].on(pattern('*'), (name, anything) => anything.goes(name));
+typeOf(bus.firstResult('resolve', '.')).is<string | undefined>();
+typeOf(bus.collectResultsAsync('resolve', '.')).is<Promise<string[]>>();
+bus.defineAction('user.created', { replay: true, renamedTo: 'user.deleted' });
+bus.watch((change) => typeOf(change).is<'added' | 'removed'>());
+// @ts-expect-error: a misspelt setting
+bus.defineFilter('price', { keepvalue: true });
+// @ts-expect-error: a setting of the other kind
+bus.defineFilter('price', { replay: true });
+// @ts-expect-error: a misspelt option
+bus.configure({ strikt: true });

@@ -1,0 +1,140 @@
+import { Chain } from './chain.js';
+import { createClaim, LISTENER, type Entry } from './entry.js';
+import { jit } from './jit-slot.js';
+import { isPattern, matchers, type Key } from './names.js';
+import { NO_OPTIONS } from './options.js';
+import { Order } from './order.js';
+import type { Table } from './table.js';
+
+/** Names may come from the network, so only so many, and only short ones, are remembered. */
+const [MOST_REMEMBERED, LONGEST_REMEMBERED] = [512, 200];
+
+/** Works out what a name runs: its own callbacks in their order, merged with those of patterns and of its old names. */
+export class Merger {
+  readonly order: Order;
+  /** For each renamed hook, its new name. */
+  readonly renames = new Map<Key, Key>();
+  private readonly patterns: Set<symbol>;
+  private readonly lineups = new Map<Key, Chain | undefined>();
+  /** When each entry of a pattern or an old name was added, which decides a tie between two of those. */
+  private readonly serials = new WeakMap<Entry, number>();
+  private lastSerial = 0;
+
+  constructor(private readonly table: Table) {
+    this.order = new Order(table);
+    this.patterns = new Set(table.names().filter(isPattern));
+  }
+
+  lineupOf(name: Key): Chain | undefined {
+    const known = this.lineups.get(name);
+    if (known !== undefined || this.lineups.has(name)) return known;
+    const lineup = this.merge(name);
+    if (typeof name === 'string' && name.length > LONGEST_REMEMBERED) return lineup;
+    if (this.lineups.size >= MOST_REMEMBERED) this.forgetLineups();
+    this.lineups.set(name, lineup);
+    return lineup;
+  }
+
+  /** The entries of that name alone, in run order. */
+  ownEntries(name: Key): readonly Entry[] {
+    return this.order.arranged(name) ?? this.table.list(name);
+  }
+
+  /** The names whose callbacks join the runs of this one. */
+  sourcesOf(name: Key): Key[] {
+    const sources: Key[] = [];
+    for (const old of this.renames.keys())
+      if (this.newerNames(old).includes(name)) sources.push(old);
+    if (typeof name !== 'string') return sources;
+    for (const pattern of this.patterns) if (matchers.get(pattern)!(name)) sources.push(pattern);
+    return sources;
+  }
+
+  newerNames(old: Key): Key[] {
+    const name = this.renames.get(old);
+    return name === undefined ? [] : [name, ...this.newerNames(name)];
+  }
+
+  rename(old: Key, name: Key | undefined): void {
+    this.table.countMerges(Number(name !== undefined) - Number(this.renames.has(old)));
+    if (name === undefined) this.renames.delete(old);
+    else this.renames.set(old, name);
+    this.forgetAll();
+  }
+
+  added(name: Key, entry: Entry, prepend: boolean): void {
+    if (isPattern(name)) this.patterns.add(name);
+    if (this.joinsOthers(name)) this.serials.set(entry, ++this.lastSerial);
+    this.order.added(name, entry, prepend);
+    this.forget(name);
+  }
+
+  removed(name: Key, entry: Entry): void {
+    if (isPattern(name) && !this.table.find(name)) this.patterns.delete(name);
+    this.order.removed(name, entry);
+    this.forget(name);
+  }
+
+  touched(name: Key): void {
+    this.order.touched(name);
+    this.forget(name);
+  }
+
+  private merge(name: Key): Chain | undefined {
+    const arranged = this.order.arranged(name);
+    const serialOf = (entry: Entry): number => this.serials.get(entry.claim!.entry) ?? 0;
+    let joining: readonly Entry[] = [];
+    for (const source of this.sourcesOf(name)) {
+      const entries = this.ownEntries(source);
+      // Its claim tells a descriptor where an entry is from.
+      for (const entry of entries)
+        entry.claim ??= createClaim(entry, this.table, source, NO_OPTIONS, LISTENER);
+      joining = merged(joining, entries, (a, b) => serialOf(a) <= serialOf(b));
+    }
+    if (!arranged && joining.length === 0) return this.table.find(name);
+    return new Chain(
+      name,
+      merged(arranged ?? this.table.list(name), joining, () => true),
+    );
+  }
+
+  private joinsOthers(name: Key): boolean {
+    return isPattern(name) || this.renames.has(name);
+  }
+
+  private forget(name: Key): void {
+    if (this.joinsOthers(name)) return this.forgetAll();
+    this.lineups.get(name)?.touch();
+    this.lineups.delete(name);
+  }
+
+  private forgetAll(): void {
+    this.forgetLineups();
+    // Compiled code of a plain chain has to notice too.
+    if (jit.codeFor) for (const name of this.table.names()) this.table.find(name)!.touch();
+  }
+
+  private forgetLineups(): void {
+    for (const lineup of this.lineups.values()) lineup?.touch();
+    this.lineups.clear();
+  }
+}
+
+/** Merges two lists by priority. Each keeps its order. */
+function merged(
+  first: readonly Entry[],
+  second: readonly Entry[],
+  winsTie: (a: Entry, b: Entry) => boolean,
+): Entry[] {
+  const entries: Entry[] = [];
+  let next = 0;
+  for (const b of second) {
+    for (; next < first.length; next++) {
+      const a = first[next];
+      if (a.priority === b.priority ? !winsTie(a, b) : a.priority > b.priority) break;
+      entries.push(a);
+    }
+    entries.push(b);
+  }
+  return entries.concat(first.slice(next));
+}

@@ -1,0 +1,34 @@
+import type { Registry } from '../core/core.js';
+import { codedError, ownerless, show } from '../core/errors.js';
+import { ALL, checkedKey, DESTRUCT, isPattern, type Key } from '../core/names.js';
+
+const OWN_ACTIONS: Key[] = [
+  DESTRUCT,
+  'newListener',
+  'removeListener',
+  'plugin.activated',
+  'plugin.deactivated',
+  'plugin.reloaded',
+  'plugin.uninstalled',
+];
+
+/** Checks the name that a method of `Hooks` is to run. */
+export function nameToRun(registry: Registry, name: unknown): Key {
+  const key = checkedKey(name);
+  if (registry.core.declaredOnly) assertDeclared(registry, key);
+  return key;
+}
+
+export function assertDeclared({ hooks, kind }: Registry, name: Key): void {
+  const isOwn =
+    name === ALL || isPattern(name) || (kind === 'action' && OWN_ACTIONS.includes(name));
+  if (isOwn || hooks.get(name)?.settings) return;
+  const method = kind === 'action' ? 'defineAction' : 'defineFilter';
+  throw ownerless(
+    codedError(
+      Error,
+      'ERR_HOOK_UNKNOWN',
+      `The ${kind} ${show(name)} has not been declared with ${method}`,
+    ),
+  );
+}

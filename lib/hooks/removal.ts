@@ -1,0 +1,69 @@
+// Removing by the rules of `Hooks`, which the emitter's filter methods share.
+import { toHandle, type Handle } from '../core/callback.js';
+import type { Registry } from '../core/core.js';
+import { fits, originalOf, type Query } from '../core/entry.js';
+import { checkedKey, isPattern, type Key } from '../core/names.js';
+import { checkedPriority } from '../core/options.js';
+import { removeAll, removeEntry } from '../core/registration.js';
+import type { Table } from '../core/table.js';
+
+export function removeCallback(
+  registry: Registry,
+  name: unknown,
+  callbackOrId: unknown,
+  priority: unknown,
+): boolean {
+  const key = checkedKey(name);
+  const handle = toHandle(callbackOrId, name);
+  const query = atPriority(priority, name);
+  return (
+    removeMatches(registry, key, handle, query) ||
+    (registry.table.merges &&
+      renamesOf(registry, key).some((other) => removeMatches(registry, other, handle, query)))
+  );
+}
+
+/** Takes its caller's whole argument list, to tell a missing name from an `undefined` one. */
+export function removeAllCallbacks(registry: Registry, which: unknown[]): boolean {
+  const query = atPriority(which[1], which[0]);
+  let removedAny = false;
+  for (const name of selectNames(registry.table, which)) {
+    if (removeMatches(registry, name, undefined, query)) removedAny = true;
+  }
+  return removedAny;
+}
+
+/** A callback that a constraint has moved is found at the priority that it was given, and at the one it has. */
+function removeMatches(
+  registry: Registry,
+  name: Key,
+  handle: Handle | undefined,
+  query: Query | undefined,
+): boolean {
+  const { table } = registry;
+  if (query === undefined || !table.merges) return removeAll(table, name, handle, query);
+  const matches = registry
+    .merger()
+    .ownEntries(name)
+    .filter((entry) => fits(entry, handle, query) || fits(originalOf(entry), handle, query));
+  for (const entry of matches) removeEntry(table, name, originalOf(entry));
+  return matches.length > 0;
+}
+
+/** The older and newer names of a hook. */
+function renamesOf(registry: Registry, name: Key): Key[] {
+  const merger = registry.merger();
+  return [
+    ...merger.sourcesOf(name).filter((source) => !isPattern(source)),
+    ...merger.newerNames(name),
+  ];
+}
+
+function atPriority(priority: unknown, name: unknown): Query | undefined {
+  return priority === undefined ? undefined : { priority: checkedPriority(priority, name) };
+}
+
+/** The name that starts `which`, or every name if there are no arguments. */
+export function selectNames(table: Table, which: unknown[]): Key[] {
+  return which.length > 0 ? [checkedKey(which[0])] : table.names();
+}

@@ -1,0 +1,43 @@
+import { DEFAULT_SETTINGS, type Core } from '../core/core.js';
+import type { Descriptor } from '../core/descriptor.js';
+import { checkedOptions, numberFrom, ofType, type Check } from '../core/options.js';
+import { forgetCounts } from './queries.js';
+
+/** Settings for `new Hooks()`. */
+export interface HooksOptions {
+  /** The priority of a callback that is given none. Default 10. */
+  defaultPriority?: number | undefined;
+  /** How deep tracked runs may nest before `ERR_HOOK_RECURSION`. Default 500. */
+  maxDepth?: number | undefined;
+  /** Whether to keep the counts of `didAction` and `didFilter`. Default `true`. */
+  countRuns?: boolean | undefined;
+  /** Throw when a filter loses its value, or a callback gives a synchronous run a promise. */
+  strict?: boolean | undefined;
+  /** The default of each filter's setting: a result of `undefined` keeps the value. */
+  keepValue?: boolean | undefined;
+  /** Throw for a name that `defineAction` or `defineFilter` has not declared. */
+  declaredOnly?: boolean | undefined;
+  /** Gets what a callback throws in a tracked run, which then keeps its value and goes on. */
+  onError?: ((error: unknown, descriptor: Descriptor) => unknown) | undefined;
+}
+
+const CHECKS: Record<keyof HooksOptions, Check> = {
+  defaultPriority: numberFrom(-Infinity),
+  maxDepth: numberFrom(1, true),
+  countRuns: ofType('boolean'),
+  strict: ofType('boolean'),
+  keepValue: ofType('boolean'),
+  declaredOnly: ofType('boolean'),
+  onError: ofType('function'),
+};
+
+/** Changes the options that are given. One that is `undefined` goes back to its default. */
+export function configure(core: Core, given: unknown): void {
+  const options = checkedOptions<HooksOptions>(given, CHECKS);
+  const { countRuns } = core;
+  for (const name of Object.keys(options) as (keyof HooksOptions)[]) {
+    Object.assign(core, { [name]: options[name] ?? DEFAULT_SETTINGS[name] });
+  }
+  if (core.countRuns !== countRuns) [core.action, core.filter].forEach(forgetCounts);
+  core.frames.reconfigure();
+}

@@ -1,0 +1,279 @@
+// Results, declared hooks, `configure` and `watch`.
+import { expect } from 'chai';
+import { ALL, DESTRUCT, EventEmitter, Hooks, pattern, Plugins, stop } from 'hookrail';
+import {
+  fail,
+  isolated,
+  laterWarningsOf,
+  nextTurn,
+  recorder,
+  rejectionOf,
+  thrownBy,
+  warningsOf,
+} from '../support';
+
+const broken = new Error('broken');
+let hooks, reports, log, note;
+const fresh = () => {
+  ({ hooks, reports } = isolated());
+  ({ log, note } = recorder());
+};
+
+for (const [suffix, wrap] of [
+  ['', (result) => result],
+  ['Async', async (result) => result],
+]) {
+  describe(`collectResults${suffix} and firstResult${suffix}`, () => {
+    const both = async () => [
+      await hooks[`collectResults${suffix}`]('a', 5),
+      await hooks[`firstResult${suffix}`]('a', 5),
+    ];
+    const give = (...results) =>
+      results.forEach((result) => hooks.addAction('a', () => wrap(result)));
+    beforeEach(fresh);
+
+    it('take every value but undefined for a result, and no failure, and nothing from ALL', async () => {
+      expect(await both()).to.eql([[], undefined]);
+      hooks.addAction(ALL, () => 'ignored');
+      hooks.addAction('a', fail(broken));
+      give(undefined, null, 0, false);
+      hooks.addAction(pattern('*'), (name, number) => (log.push(hooks.current()), number));
+      expect([await both(), log, reports.length, hooks.didAction('a')]).to.eql([
+        [[null, 0, false, 5], null],
+        ['a'],
+        2,
+        4,
+      ]);
+      expect(hooks.doAction('a')).to.be.true;
+    });
+
+    it('end at stop, with its value if it has one', async () => {
+      give(stop('last'), 'never');
+      expect(await both()).to.eql([['last'], 'last']);
+      hooks.addAction('a', () => stop(), 1);
+      expect(await both()).to.eql([[], undefined]);
+    });
+  });
+}
+
+describe('a declared hook', () => {
+  beforeEach(fresh);
+
+  it('refuses bad settings, and changes nothing', () => {
+    hooks.configure({ declaredOnly: true });
+    warningsOf(() =>
+      ['x', 'y'].forEach((name, index) => hooks.defineAction(name, { renamedTo: 'ya'[index] })),
+    );
+    const settings = [
+      5,
+      { keepValue: true },
+      { replay: 1 },
+      { deprecated: 1 },
+      { renamedTo: {} },
+      { renamedTo: 'a' },
+      { renamedTo: 'x' },
+    ];
+    expect(
+      settings.map((each) => thrownBy(() => hooks.defineAction('a', each)).code.slice(16)),
+    ).to.eql(['TYPE', 'VALUE', 'TYPE', 'TYPE', 'TYPE', 'VALUE', 'VALUE']);
+    expect(thrownBy(() => hooks.doAction('a')).code).to.equal('ERR_HOOK_UNKNOWN');
+  });
+
+  it('with keepValue keeps the value, under strict too, and overrides the default', async () => {
+    hooks.configure({ strict: true });
+    hooks.addFilter(['a', 'b'], () => {});
+    hooks.defineFilter('a', { keepValue: true });
+    hooks.defineFilter('a');
+    expect([hooks.applyFilters('a', 1), await hooks.applyFiltersAsync('a', 2), reports]).to.eql([
+      1,
+      2,
+      [],
+    ]);
+    hooks.configure({ strict: undefined, keepValue: true });
+    hooks.defineFilter('a', { keepValue: false });
+    expect([hooks.applyFilters('a', 1), hooks.applyFilters('b', 1)]).to.eql([undefined, 1]);
+  });
+
+  it('that is deprecated warns each owner once, whether it came before or after', () => {
+    const shared = note(1);
+    const warnings = warningsOf(() => {
+      hooks.scope('early').addAction('a', shared);
+      hooks.defineAction('a', { deprecated: 'It goes in 3.0.' });
+      for (const owner of ['early', 'late', 'late'])
+        hooks.scope(owner).addAction(['a', 'b'], shared);
+      new EventEmitter({ hooks }).on('a', String);
+      hooks.defineAction('a', { deprecated: false });
+      hooks.scope('spared').addAction('a', shared);
+    });
+    expect(warnings.map(String)).to.eql(
+      [" (owner 'early')", " (owner 'late')", ''].map(
+        (owner) =>
+          `DeprecationWarning: A callback${owner} uses the deprecated action 'a'. It goes in 3.0.`,
+      ),
+    );
+  });
+
+  it('that is renamed joins the runs of its newer names, and removal follows', () => {
+    const emitter = new EventEmitter({ hooks });
+    const [{ message }] = warningsOf(() => {
+      emitter.on('first', note('first'), 5).on('third', note('third'));
+      hooks.addAction('second', note('second'), { id: 'x' });
+      hooks.defineAction('first', { renamedTo: 'second' });
+      hooks.defineAction('second', { renamedTo: 'third' });
+    });
+    emitter.emit('third');
+    hooks.doAction('first');
+    expect([log, hooks.getActions('third').map(({ name }) => name)]).to.eql([
+      ['first', 'third', 'second', 'first'],
+      ['first', 'third', 'second'],
+    ]);
+    expect(message).to.include("Use 'second'.");
+    hooks.addAction('third', String);
+    expect([
+      hooks.removeAction('third', 'x'),
+      hooks.removeAction('first', String),
+      hooks.removeAction('third', 'x'),
+    ]).to.eql([true, true, false]);
+    hooks.defineAction('first', { renamedTo: undefined });
+    expect(hooks.getActions('third')).to.have.length(1);
+  });
+
+  describe('with replay', () => {
+    const hear =
+      (label) =>
+      (...args) =>
+        void log.push([label, ...args].join());
+    beforeEach(() => hooks.defineAction('ready', { replay: true }));
+
+    it('calls a late callback at once with the last arguments, however it is added', () => {
+      const emitter = new EventEmitter({ hooks });
+      emitter.emit('ready', 0);
+      hooks.addAction('ready', hear('early'), { skip: 9 });
+      [1, 2].forEach((round) => hooks.doAction('ready', round));
+      emitter.once('ready', hear('once'));
+      hooks.scope().addAction(['other', pattern('r*')], hear('pattern'));
+      hooks.scope('bad').addAction('ready', fail(broken));
+      expect([log, reports]).to.eql([['once,2', 'pattern,ready,2'], [['bad', 'ready', 'broken']]]);
+      expect([
+        emitter.listenerCount('ready'),
+        hooks.didAction('ready'),
+        hooks.doingAction(),
+      ]).to.eql([2, 2, false]);
+    });
+
+    for (const method of ['doAction', 'doActionAsync']) {
+      it(`calls one that is added during ${method} just once`, async () => {
+        hooks.addAction('ready', () =>
+          [20, 10].forEach((priority) => hooks.addAction('ready', hear(priority), priority)),
+        );
+        await hooks[method]('ready', 'go');
+        expect(log).to.eql(['10,go', '20,go']);
+      });
+    }
+
+    it('awaits a callback as the last run did, and forgets on reset or when switched off', async () => {
+      hooks.configure({ strict: true });
+      await hooks.doActionAsync('ready');
+      hooks.addAction('ready', () => Promise.reject(broken), { once: true });
+      await nextTurn();
+      hooks.reset();
+      hooks.addAction('ready', hear('after reset'), { skip: 0, once: true });
+      expect([log, reports]).to.eql([[], [[undefined, 'ready', 'broken']]]);
+      hooks.doAction('ready');
+      hooks.defineAction('ready', { replay: false });
+      hooks.addAction('ready', hear('switched off'));
+      expect(log).to.eql(['after reset']);
+    });
+  });
+});
+
+describe('declaredOnly', () => {
+  it('refuses an undeclared name in each method of Hooks and of a scope, but none of its own', async () => {
+    hooks = new Hooks({ declaredOnly: true, countRuns: false });
+    hooks.defineAction('a');
+    const runs = [
+      'doAction',
+      'doActionAsync',
+      'doActionParallel',
+      'doActionRefArray',
+      'collectResults',
+      'firstResultAsync',
+    ];
+    const attempts = [
+      ...runs.map((method) => () => hooks[method]('b', [])),
+      ...['applyFilters', 'applyFiltersAsync', 'applyFiltersRefArray', 'explain'].map(
+        (method) => () => hooks[method]('a', [1]),
+      ),
+      () => hooks.addAction(['a', 'b'], String),
+      () => hooks.scope('seo').addFilter('a', String),
+    ];
+    for (const attempt of attempts)
+      expect((await rejectionOf((async () => attempt())())).code).to.equal('ERR_HOOK_UNKNOWN');
+    expect([hooks.hasAction('a'), await hooks.doActionAsync('a')]).to.eql([false, false]);
+    hooks.reset();
+    hooks.addAction(['a', ALL, DESTRUCT, pattern('*'), 'plugin.activated'], () => {});
+    await new Plugins(hooks).register({ name: 'seo', setup() {} }).activate('seo');
+    expect(new EventEmitter({ hooks }).add('free', String).trigger('free', 1)).to.equal('1');
+    hooks.dispose();
+  });
+});
+
+describe('configure', () => {
+  it('changes the given options, or none if one is bad', () => {
+    hooks = new Hooks();
+    hooks.addFilter('a', (left) => (left > 0 ? hooks.applyFilters('a', left - 1) : 'bottom'));
+    expect(thrownBy(() => hooks.configure({ maxDepth: 2, strict: 1 })).code).to.equal(
+      'ERR_INVALID_ARG_TYPE',
+    );
+    expect(hooks.applyFilters('a', 5)).to.equal('bottom');
+    hooks.configure({ maxDepth: 2, countRuns: false });
+    expect(thrownBy(() => hooks.applyFilters('a', 5)).code).to.equal('ERR_HOOK_RECURSION');
+    hooks.configure({ onError() {}, countRuns: true });
+    expect([hooks.applyFilters('a', 5), hooks.didFilter('a')]).to.eql([5, 3]);
+  });
+});
+
+describe('watch', () => {
+  beforeEach(fresh);
+
+  it('reports every way of adding and removing, after the change', () => {
+    const emitter = new EventEmitter({ hooks });
+    const [controller, scope] = [new AbortController(), hooks.scope()];
+    const stopWatching = hooks.watch((change, { name }) =>
+      log.push([change, hooks.hasAction(name) || hooks.hasFilter(name)]),
+    );
+    const ways = [
+      () => hooks.addAction('a', String)(),
+      () => (
+        hooks.addAction('a', String),
+        hooks.addAction('a', String, { once: true }),
+        hooks.removeAction('a', String)
+      ),
+      () => (scope.addFilter('a', String), scope.dispose()),
+      () => (emitter.on('a', String, { signal: controller.signal }), controller.abort()),
+      () => emitter.once('a', String).emit('a'),
+      () => emitter.on('a', String).removeAllListeners(),
+      () => emitter.add('a', String).cancel(),
+      () => ((emitter._events.a = String), delete emitter._events.a),
+      () => (hooks.addFilter('a', String), hooks.reset()),
+    ];
+    for (const way of ways)
+      expect((way(), log.splice(0)), String(way)).to.eql([
+        ['added', true],
+        ['removed', false],
+      ]);
+    stopWatching();
+    hooks.addAction('a', String);
+    expect([log, thrownBy(() => hooks.watch()).code]).to.eql([[], 'ERR_INVALID_ARG_TYPE']);
+  });
+
+  it('describes the place that a callback takes, and only warns if it throws', async () => {
+    hooks.addAction('a', String, { id: 't', priority: 20 });
+    hooks.watch(fail(broken));
+    hooks.watch((change, { priority, owner }) => log.push(priority, owner));
+    const warnings = await laterWarningsOf(() =>
+      hooks.scope('me').addAction('a', Number, { after: 't' }),
+    );
+    expect([log, warnings.map(({ cause }) => cause)]).to.eql([[20, 'me'], [broken]]);
+  });
+});
