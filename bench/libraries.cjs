@@ -4,6 +4,7 @@ function hookrailHooks() {
   const { ALL, Hooks } = require('hookrail');
   class Host extends Hooks {
     all = ALL;
+    addAnswer = this.addAction;
     addAsyncAction = this.addAction;
     addPlainAction = this.addAction;
   }
@@ -35,6 +36,7 @@ function tapable() {
     AsyncParallelHook,
     AsyncSeriesHook,
     HookMap,
+    SyncBailHook,
     SyncHook,
     SyncWaterfallHook,
   } = require('tapable');
@@ -42,6 +44,7 @@ function tapable() {
     actions = new HookMap(() => new SyncHook(['a', 'b']));
     series = new HookMap(() => new AsyncSeriesHook(['a', 'b']));
     parallel = new HookMap(() => new AsyncParallelHook(['a', 'b']));
+    answers = new HookMap(() => new SyncBailHook(['a']));
     filters = new HookMap(() => new SyncWaterfallHook(['value', 'a']));
     addAction(name, fn) {
       this.actions.for(name).tap('bench', fn);
@@ -54,6 +57,12 @@ function tapable() {
     }
     addFilter(name, fn) {
       this.filters.for(name).tap('bench', fn);
+    }
+    addAnswer(name, fn) {
+      this.answers.for(name).tap('bench', fn);
+    }
+    firstResult(name, a) {
+      return this.answers.get(name).call(a);
     }
     doAction(name, a, b) {
       this.actions.get(name).call(a, b);
@@ -82,6 +91,23 @@ function hookable() {
   return () => new Host();
 }
 
+function hookrailBus() {
+  const { EventEmitter, pattern } = require('hookrail');
+  class Bus extends EventEmitter {
+    onPattern(text, fn) {
+      this.on(pattern(text), fn);
+    }
+  }
+  return () => new Bus();
+}
+
+function eventemitter2() {
+  class Bus extends require('eventemitter2') {
+    onPattern = this.on;
+  }
+  return () => new Bus({ wildcard: true });
+}
+
 const emitters = (...ids) =>
   Object.fromEntries(ids.map((id) => [id, () => require(id).EventEmitter]));
 
@@ -100,6 +126,8 @@ const libraries = {
   asyncHooks: { ...ourHooks, '@wordpress/hooks': wordpress, tapable, hookable },
   hookUses: { ...ourHooks, '@wordpress/hooks': wordpress },
   parallel: { ...ourHooks, tapable, hookable },
+  results: { ...ourHooks, tapable },
+  patterns: { ...ours(hookrailBus), eventemitter2 },
 };
 
 /** tapable cannot remove a callback. */

@@ -84,7 +84,7 @@ function write(section, table) {
 for (const name of options.runtime) {
   const runtime = await runtimes[name]();
   const rows = await measure(runtime).finally(runtime.close);
-  const isEmitter = ({ group }) => /emitter|context/.test(group);
+  const isEmitter = ({ group }) => /emitter|context|patterns/.test(group);
   const tables = {
     emitter: speedTable(rows.filter(isEmitter)),
     hooks: speedTable(rows.filter((row) => !isEmitter(row))),

@@ -23,6 +23,15 @@ const jobs = {
       emitter.dispatch('a');
       scope.dispose();
     },
+    'a tenth with a constraint, added and run'(emitter, listeners) {
+      const optionsOf = (index) => ({
+        id: `${index}`,
+        after: index % 10 ? undefined : `${index + 5}`,
+      });
+      listeners.forEach((listener, index) => emitter.on('a', listener, optionsOf(index)));
+      emitter.emit('a');
+      emitter.removeAllListeners();
+    },
   }),
 };
 

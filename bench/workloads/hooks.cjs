@@ -123,4 +123,30 @@ const parallel = {
   },
 };
 
-module.exports = { hooks, asyncHooks, hookUses, parallel };
+const results = {
+  'firstResult, from the fourth of 5'(create) {
+    const host = create();
+    many(5, (index) =>
+      host.addAnswer(
+        'resolve',
+        distinct(`function (a) { return ${index < 3 ? 'undefined' : 'a'}; }`),
+      ),
+    );
+    return { step: () => (sink.sum += host.firstResult('resolve', 1)), adds: each(1) };
+  },
+};
+
+const patterns = {
+  'a bus with ten patterns'(create) {
+    const bus = create();
+    const topics = many(10, (index) => `topic${index}`);
+    for (const topic of topics) {
+      bus.onPattern(`${topic}.*`, distinct('function () { sink.sum++; }'));
+      bus.on(`${topic}.created`, listener());
+    }
+    const names = topics.flatMap((topic) => [`${topic}.created`, `${topic}.deleted`]);
+    return { step: (i) => bus.emit(names[i % 20], 1), adds: (i) => 2 - (i % 2) };
+  },
+};
+
+module.exports = { hooks, asyncHooks, hookUses, parallel, results, patterns };
