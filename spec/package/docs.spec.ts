@@ -11,7 +11,19 @@ const pages = [
     .filter((file) => file.endsWith('.md'))
     .map((file) => `docs/${file}`),
 ];
-const samples = pages.flatMap((page) => samplesOf(page).map((sample) => ({ page, ...sample })));
+/** The samples of this page are one program. */
+const RUNNING_EXAMPLE = 'docs/hosting.md';
+const joined = (parts) => ({
+  ...parts[0],
+  code: parts.map(({ code }) => code).join(''),
+  prints: parts.flatMap(({ prints }) => prints || []).join('\n'),
+});
+const samples = pages.flatMap((page) =>
+  (page === RUNNING_EXAMPLE ? [joined(samplesOf(page))] : samplesOf(page)).map((sample) => ({
+    page,
+    ...sample,
+  })),
+);
 
 describe('the docs', () => {
   let compiled;
