@@ -1,3 +1,4 @@
+import type { AsyncContext } from './async-context.js';
 import type { Descriptor } from './descriptor.js';
 import { Frames } from './frames.js';
 import { tag } from './hidden.js';
@@ -18,6 +19,8 @@ export const DEFAULT_SETTINGS = {
   keepValue: false,
   declaredOnly: false,
   onError: undefined,
+  timeout: undefined,
+  asyncContext: undefined,
 };
 
 /** A `Hooks` keeps its core under this key. */
@@ -43,8 +46,9 @@ export class Core {
   keepValue = DEFAULT_SETTINGS.keepValue;
   declaredOnly = DEFAULT_SETTINGS.declaredOnly;
   onError: ErrorHandler | undefined = DEFAULT_SETTINGS.onError;
+  timeout: number | undefined = DEFAULT_SETTINGS.timeout;
+  asyncContext: AsyncContext | undefined = DEFAULT_SETTINGS.asyncContext;
   tracer: Tracer | undefined = undefined;
-  isDestructing = false;
   /** What else has to forget when the hooks are reset. */
   readonly onReset: (() => void)[] = [];
   /** The `Hooks` of this core, once there is one. */

@@ -11,7 +11,8 @@ export class Hook {
   /** Its chain when last looked up, which saves a run the search. */
   chain: Chain | undefined = undefined;
   /** Present once it has been declared. */
-  settings: { keepValue?: boolean | undefined } | undefined = undefined;
+  settings: { keepValue?: boolean | undefined; timeout?: number | undefined } | undefined =
+    undefined;
   onRun:
     ((frame: Frame, runner: object, isAsync: boolean, ...args: unknown[]) => void) | undefined =
     undefined;

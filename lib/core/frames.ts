@@ -1,3 +1,4 @@
+import { carried, type AsyncContext } from './async-context.js';
 import { cycleAround, cycleBegunBy, markCycle } from './cycles.js';
 import { Frame, Hook, nearestOpen, pathTo, type Cycle } from './frame.js';
 import type { Key, Kind } from './names.js';
@@ -12,7 +13,12 @@ export class Frames {
   /** For each async run inside a recursion, what paces it. Most programs never need it. */
   private throttles: WeakMap<Frame, Throttle> | undefined = undefined;
 
-  constructor(private readonly settings: { readonly maxDepth: number }) {
+  constructor(
+    private readonly settings: {
+      readonly maxDepth: number;
+      readonly asyncContext: AsyncContext | undefined;
+    },
+  ) {
     this.ground.isOpen = false;
   }
 
@@ -34,8 +40,9 @@ export class Frames {
   open(hook: Hook): Frame {
     // The new frame outlives the call stack, so the frames that it points to must stay as they are.
     this.dropSpares();
-    const frame = this.frameUnder(this.top, hook);
-    frame.startedBy = this.top.entry;
+    const outer = this.current();
+    const frame = this.frameUnder(outer, hook);
+    frame.startedBy = outer.entry;
     return frame;
   }
 
@@ -83,13 +90,23 @@ export class Frames {
     this.top.spare = undefined;
   }
 
-  /** The hook of the innermost run on the call stack that is of this kind and name, if given. */
+  /** The hook of the caller's innermost run that is of this kind and name, if given. */
   innermost(kind?: Kind, name?: Key): Hook | undefined {
-    for (let frame = this.top; frame !== this.ground; frame = frame.caller!) {
-      const { hook } = frame;
-      if (hook.kind === (kind ?? hook.kind) && hook.name === (name ?? hook.name)) return hook;
+    // With no context, only the call stack is known to be the caller's own.
+    const link = this.settings.asyncContext ? 'outer' : 'caller';
+    for (let frame: Frame | undefined = this.current(); frame; frame = frame[link]) {
+      const { hook, isOpen } = frame;
+      if (isOpen && hook.kind === (kind ?? hook.kind) && hook.name === (name ?? hook.name))
+        return hook;
     }
     return undefined;
+  }
+
+  /** The run whose callback the caller is in. It may have ended. */
+  private current(): Frame {
+    return this.top === this.ground
+      ? (carried(this.settings.asyncContext, this) ?? this.ground)
+      : this.top;
   }
 
   /** Keeps the frames on the call stack from being used again. */
@@ -100,10 +117,13 @@ export class Frames {
     }
   }
 
-  /** A spare is entered with no check, so none is kept inside a cycle. */
+  /** A spare is entered with no check, so none is kept inside a cycle, or where the context decides what is outside. */
   private newSpare(hook: Hook): Frame {
-    const frame = this.frameUnder(this.top, hook);
-    if (cycleInside(this.top)) frame.startedBy = this.top.entry;
+    const outer = this.current();
+    const frame = this.frameUnder(outer, hook);
+    frame.caller = this.top;
+    if (cycleInside(outer) || (this.top === this.ground && this.settings.asyncContext))
+      frame.startedBy = outer.entry;
     else this.top.spare = frame;
     return frame;
   }

@@ -1,9 +1,11 @@
+import { carry } from './async-context.js';
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
 import type { Collector } from './frame.js';
 import { ALL, type Key } from './names.js';
 import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
+import { limited } from './timeout.js';
 
 /** Calls the run's entry together with further ones. Resolves to whether that ends the run. */
 export type Batch = (run: Run, cursor: Cursor) => Promise<boolean>;
@@ -80,10 +82,14 @@ async function walkAsync(
 
 /** An async run is on the call stack only while a callback runs synchronously. */
 export function callWithin(run: Run): unknown {
-  const { frames } = run.registry.core;
+  const { frames, asyncContext, timeout } = run.registry.core;
   frames.push(run.frame);
   try {
-    return run.call();
+    const result = asyncContext
+      ? carry(asyncContext, frames, run.frame, () => run.call())
+      : run.call();
+    const limit = run.frame.hook.settings?.timeout ?? timeout;
+    return limit === undefined ? result : limited(result, limit, () => run.label());
   } finally {
     frames.pop(run.frame);
   }

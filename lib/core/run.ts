@@ -73,6 +73,12 @@ export class Run {
     return handled;
   }
 
+  /** Names the callback, its hook and its owner, to start a message. */
+  label(): string {
+    const descriptor = this.describe();
+    return `The ${descriptor.kind} ${show(labelOf(descriptor))} of hook ${show(this.name)}${ownerNote(descriptor.owner)}`;
+  }
+
   private describe(): Descriptor {
     return descriptorOf(this.registry.kind, this.name, this.frame.entry!);
   }

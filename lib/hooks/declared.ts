@@ -3,6 +3,7 @@ import type { Registry } from '../core/core.js';
 import { invalidType, invalidValue, show } from '../core/errors.js';
 import { checkedKey, type HookName } from '../core/names.js';
 import { checkedOptions, ofType, type Check } from '../core/options.js';
+import { checkTimeout } from '../core/timeout.js';
 import { deprecate } from './deprecation.js';
 import { setReplay } from './replay.js';
 
@@ -12,6 +13,8 @@ export interface HookSettings<Name = HookName> {
   deprecated?: boolean | string | undefined;
   /** Deprecates it, and its callbacks also join the runs of this name. */
   renamedTo?: Name | undefined;
+  /** How many milliseconds each callback of an async run may take. */
+  timeout?: number | undefined;
 }
 
 /** What can be declared of an action. */
@@ -32,6 +35,7 @@ const COMMON: Record<keyof HookSettings, Check> = {
       throw invalidType(what, 'a boolean or a string', value, hook);
   },
   renamedTo: checkedKey,
+  timeout: checkTimeout,
 };
 const CHECKS = {
   action: { ...COMMON, replay: ofType('boolean') },

@@ -5,6 +5,9 @@ import { release } from '../core/registration.js';
 /** `Symbol.dispose`, or what transpiled `using` looks for in a runtime without it. */
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =
+  Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
+
 /** Removes what was added, and says whether any of it was still there. Also usable with `using`. */
 export interface Remover {
   (): boolean;

@@ -13,8 +13,8 @@ import { Table } from '../core/table.js';
 import { addCallback } from './callbacks.js';
 import { nameToRun } from './declared-only.js';
 import { define, type ActionSettings, type FilterSettings } from './declared.js';
-import { destruct } from './destruct.js';
-import { DISPOSE, removerOf, type Remover } from './disposable.js';
+import { dispose, disposeAsync } from './destruct.js';
+import { ASYNC_DISPOSE, DISPOSE, removerOf, type Remover } from './disposable.js';
 import { explanationOf, type Explanation } from './explanation.js';
 import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';
 import { removeAllCallbacks, removeCallback } from './removal.js';
@@ -345,14 +345,17 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */
   dispose(): void {
-    const core = coreOf(this);
-    // A `DESTRUCT` action may ask for this, and the others must still run.
-    if (core.isDestructing) return;
-    try {
-      destruct(core, this);
-    } finally {
-      this.reset();
-    }
+    dispose(coreOf(this), this, () => this.reset());
+  }
+
+  /** `dispose`, awaiting each `DESTRUCT` action in turn. */
+  disposeAsync(): Promise<void> {
+    return promised(() => disposeAsync(coreOf(this), this, () => this.reset()));
+  }
+
+  /** Disposes the hooks at the end of an `await using` block. */
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.disposeAsync();
   }
 
   /** Disposes the hooks at the end of a `using` block. */

@@ -47,5 +47,9 @@ export function forgetCounts({ hooks }: Registry): void {
 export function isRunning(registry: Registry, which: unknown[]): boolean {
   const name = which.length > 0 ? checkedKey(which[0]) : undefined;
   const pending = (name === undefined ? registry : registry.hooks.get(name))?.pending ?? 0;
-  return pending > 0 || registry.core.frames.innermost(registry.kind, name) !== undefined;
+  // With a context, another caller's runs do not count.
+  return (
+    (pending > 0 && !registry.core.asyncContext) ||
+    registry.core.frames.innermost(registry.kind, name) !== undefined
+  );
 }

@@ -1,6 +1,8 @@
+import { checkAsyncContext, type AsyncContext } from '../core/async-context.js';
 import { DEFAULT_SETTINGS, type Core } from '../core/core.js';
 import type { Descriptor } from '../core/descriptor.js';
 import { checkedOptions, numberFrom, ofType, type Check } from '../core/options.js';
+import { checkTimeout } from '../core/timeout.js';
 import { forgetCounts } from './queries.js';
 
 /** Settings for `new Hooks()`. */
@@ -17,6 +19,10 @@ export interface HooksOptions {
   keepValue?: boolean | undefined;
   /** Throw for a name that `defineAction` or `defineFilter` has not declared. */
   declaredOnly?: boolean | undefined;
+  /** The default of each hook's setting: how many milliseconds a callback of an async run may take. */
+  timeout?: number | undefined;
+  /** An `AsyncLocalStorage`, so that `current`, `doingAction` and `maxDepth` follow each caller across `await`. */
+  asyncContext?: AsyncContext | undefined;
   /** Gets what a callback throws in a tracked run, which then keeps its value and goes on. */
   onError?: ((error: unknown, descriptor: Descriptor) => unknown) | undefined;
 }
@@ -28,6 +34,8 @@ const CHECKS: Record<keyof HooksOptions, Check> = {
   strict: ofType('boolean'),
   keepValue: ofType('boolean'),
   declaredOnly: ofType('boolean'),
+  timeout: checkTimeout,
+  asyncContext: checkAsyncContext,
   onError: ofType('function'),
 };
 

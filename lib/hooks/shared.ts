@@ -83,3 +83,5 @@ export const firstResult: Hooks['firstResult'] = forward('firstResult');
 export const firstResultAsync: Hooks['firstResultAsync'] = forward('firstResultAsync');
 /** Reports each callback that is added or removed, by whatever route. Returns a function that stops this. */
 export const watch: Hooks['watch'] = forward('watch');
+/** `dispose`, awaiting each `DESTRUCT` action in turn. */
+export const disposeAsync: Hooks['disposeAsync'] = forward('disposeAsync');

@@ -31,6 +31,7 @@ export {
   explain,
   reset,
   dispose,
+  disposeAsync,
   watch,
   firstResultAsync,
   firstResult,

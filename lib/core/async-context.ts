@@ -1,0 +1,36 @@
+import { invalidType } from './errors.js';
+import type { Check } from './options.js';
+
+/** An `AsyncLocalStorage`, or anything with these two of its methods. */
+export interface AsyncContext {
+  /** Calls the callback with this store. */
+  run(store: never, callback: () => unknown): unknown;
+  /** The store of the current call. */
+  getStore(): unknown;
+}
+
+export const checkAsyncContext: Check = (value, what) => {
+  const { run, getStore } = Object(value) as Partial<AsyncContext>;
+  if (typeof run === 'function' && typeof getStore === 'function') return;
+  throw invalidType(what, 'an AsyncLocalStorage, or have its run and getStore', value);
+};
+
+/** Makes a call that sees this value under this key, across its awaits too. Several hooks can so share one context. */
+export function carry<Result>(
+  context: AsyncContext | undefined,
+  key: object,
+  value: unknown,
+  call: () => Result,
+): Result {
+  if (context === undefined) return call();
+  const store = context.getStore();
+  return context.run(
+    new Map(store instanceof Map ? store : []).set(key, value) as never,
+    call,
+  ) as Result;
+}
+
+export function carried<Value>(context: AsyncContext | undefined, key: object): Value | undefined {
+  const store = context?.getStore();
+  return store instanceof Map ? (store.get(key) as Value | undefined) : undefined;
+}
