@@ -1,5 +1,5 @@
 import type { Registry } from './core.js';
-import { isRemoved, originalOf, type Entry } from './entry.js';
+import { isGone, originalOf, type Entry } from './entry.js';
 import type { Key } from './names.js';
 
 /**
@@ -41,7 +41,7 @@ export class Cursor {
   /** The next entry that has not been removed. */
   nextPresent(): Entry | undefined {
     let entry = this.next();
-    while (entry !== undefined && isRemoved(entry)) entry = this.next();
+    while (entry !== undefined && isGone(entry)) entry = this.next();
     return entry;
   }
 
@@ -49,7 +49,7 @@ export class Cursor {
   nextOfPriority(): Entry | undefined {
     while (!endsPriority(this.entries, this.index)) {
       const entry = this.entries[this.index++];
-      if (!isRemoved(entry)) return entry;
+      if (!isGone(entry)) return entry;
     }
     return undefined;
   }

@@ -49,6 +49,8 @@ export interface Claim {
   /** If the entry has several claims, they are a ring, and `entry.claim` is the oldest. */
   next: Claim | undefined;
   previous: Claim | undefined;
+  /** After a reload, an entry of the new version that has this one's priority. */
+  successor?: Entry | undefined;
 }
 
 export function createClaim(
@@ -106,6 +108,15 @@ export function markRemoved(entry: Entry): void {
 
 export function isRemoved({ claim }: Entry): boolean {
   return claim !== undefined && claim.hasEnded;
+}
+
+/** Whether a tracked run passes over it. A run that is at its priority would miss its successor, and so keeps to it. */
+export function isGone({ claim }: Entry): boolean {
+  return (
+    claim !== undefined &&
+    claim.hasEnded &&
+    (claim.successor === undefined || isGone(claim.successor))
+  );
 }
 
 /** The order of a chain: lower priorities first, and ties in the order added, unless one is prepended. */

@@ -19,6 +19,8 @@ export class Registry implements Observer {
   pending = 0;
   /** Replaced on each change, so that an observer may leave while it is being told. */
   private observers: readonly Watcher[] = [];
+  /** What the observers have yet to hear, while a change of several steps is being made. */
+  private untold: (() => void)[] | undefined = undefined;
   private lazyMerger: Merger | undefined = undefined;
   private features: Map<string, unknown> | undefined = undefined;
 
@@ -104,18 +106,29 @@ export class Registry implements Observer {
     this.additions++;
     (isPattern(name) ? this.merger() : this.lazyMerger)?.added(name, entry, prepend);
     if (this.kind === 'filter') this.core.action.table.filters = this.table;
-    for (const observer of this.observers) observer.added?.(name, entry, prepend);
+    if (this.observers.length > 0) this.tell((observer) => observer.added?.(name, entry, prepend));
   }
 
   removed(name: Key, entry: Entry): void {
     if (this.kind === 'filter' && this.table.size === 0) this.core.action.table.filters = undefined;
     this.lazyMerger?.removed(name, entry);
-    for (const observer of this.observers) observer.removed?.(name, entry);
+    if (this.observers.length > 0) this.tell((observer) => observer.removed?.(name, entry));
   }
 
   touched(name: Key): void {
     this.lazyMerger?.touched(name);
-    for (const observer of this.observers) observer.touched?.(name);
+    this.tell((observer) => observer.touched?.(name));
+  }
+
+  /** Puts what the observers should hear into this list, or with none tells them at once again. */
+  holdNews(untold: (() => void)[] | undefined): void {
+    this.untold = untold;
+  }
+
+  private tell(news: (observer: Watcher) => void): void {
+    const { observers } = this;
+    if (this.untold) this.untold.push(() => observers.forEach(news));
+    else observers.forEach(news);
   }
 
   private newHook(name: Key): Hook {

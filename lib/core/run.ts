@@ -1,7 +1,7 @@
 import type { Registry, Tracer } from './core.js';
 import { cycleAround, cycleBegunBy, isRecursion } from './cycles.js';
 import { descriptorOf, labelOf, type Descriptor } from './descriptor.js';
-import { isRemoved, originalOf } from './entry.js';
+import { isGone, originalOf } from './entry.js';
 import { codedError, ownerNote, show } from './errors.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
@@ -34,7 +34,7 @@ export class Run {
   call(): unknown {
     const entry = originalOf(this.frame.entry!);
     const { callback, claim } = entry;
-    if (isRemoved(entry) || (claim !== undefined && !takeTurn(claim))) return PASSED_OVER;
+    if (isGone(entry) || (claim !== undefined && !takeTurn(claim))) return PASSED_OVER;
     this.traced = this.registry.core.tracer?.(this.describe(), this.args.slice());
     return invoke(callback, claim, this.runner, this.name, this.args);
   }

@@ -103,7 +103,7 @@ function withValue(options: Options, name: Key): Options {
 }
 
 /** An entry with the same callback, priority, context and id stands in for a new one. */
-function twinOf(
+export function twinOf(
   table: Table,
   name: Key,
   callback: Callable,

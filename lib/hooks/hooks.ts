@@ -19,7 +19,7 @@ import { explanationOf, type Explanation } from './explanation.js';
 import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';
 import { removeAllCallbacks, removeCallback } from './removal.js';
 import { everyResult, oneResult } from './results.js';
-import { createScope, type Scope } from './scope.js';
+import { createScope, Holding, type Scope } from './scope.js';
 import { configure, type HooksOptions } from './settings.js';
 import { trace, type TraceRecord } from './trace.js';
 import type {
@@ -296,7 +296,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** A way to add callbacks that carry `owner` and can be removed together. */
   scope(owner?: unknown): Scope<Actions, Filters> {
-    return createScope(coreOf(this), this, owner);
+    const core = coreOf(this);
+    return createScope(() => core, this, new Holding(owner));
   }
 
   /** Reports each callback of each tracked run as it ends. Returns a function that stops this. */

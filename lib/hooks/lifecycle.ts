@@ -1,41 +1,40 @@
-// What each operation of `Plugins` does, and when it gets its turn.
-import { CORE } from '../core/core.js';
-import { duplicateId, invalidValue } from '../core/errors.js';
+// What each operation of `Plugins` does.
+import { CORE, type Core } from '../core/core.js';
+import { duplicateId, invalidValue, show } from '../core/errors.js';
 import { ofType } from '../core/options.js';
+import { limited } from '../core/timeout.js';
+import { destructAtExit } from './destruct.js';
 import type { Hooks } from './hooks.js';
-import { Operation } from './operation.js';
+import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
-import type { Scope } from './scope.js';
+import { createScope, Holding, type Scope } from './scope.js';
+import { assertRequirements, dependentsOf, inUse, Slot } from './slot.js';
+import { stageFor, swap } from './swap.js';
 import type { Task } from './task.js';
+import { Turns, type Request } from './turns.js';
 
-interface Slot {
-  readonly name: string;
-  readonly plugin: Plugin;
-  isActive: boolean;
-  /** Present from the start of `setup` until the plugin stops. */
-  scope?: Scope | undefined;
-  /** The last operation asked for. */
-  last?: Operation | undefined;
-  resetsAtLast?: number;
-  /** Called when another operation is asked for. */
-  onAsked?: () => void;
-}
-
+type Start = 'activate' | 'load';
 type Perform = (slot: Slot, operation: Operation) => Promise<void>;
 
 export class Lifecycle {
   readonly slots = new Map<string, Slot>();
   /** Lets a repeated `uninstall` succeed while a mistyped name still fails. */
   private readonly uninstalled = new Set<string>();
-  /** The task whose plugin function or action is on the call stack. */
-  private calling: Task | undefined = undefined;
+  private readonly core: Core;
+  private readonly turns: Turns;
   /** A start that was asked for before a reset of the hooks comes to nothing. */
   private resets = 0;
+  private starts = 0;
 
-  constructor(private readonly hooks: Hooks) {
-    hooks[CORE].onReset.push(() => {
+  constructor(
+    private readonly hooks: Hooks,
+    private readonly timeout: number | undefined,
+  ) {
+    this.core = hooks[CORE];
+    this.turns = new Turns(this.core);
+    this.core.onReset.push(() => {
       this.resets++;
-      this.slots.forEach(switchOff);
+      for (const slot of this.slots.values()) slot.switchOff();
     });
   }
 
@@ -43,110 +42,203 @@ export class Lifecycle {
     assertPlugin(plugin);
     const { name } = plugin;
     const known = this.slots.get(name);
-    if (!known) this.slots.set(name, { name, plugin, isActive: false });
+    if (!known) this.slots.set(name, new Slot(name, plugin));
     else if (known.plugin !== plugin) throw duplicateId('plugin.name', 'unique', name);
   }
 
-  start(name: string, verb: 'activate' | 'load'): Promise<void> {
+  start(name: string, verb: Start, neededBy?: Task): Operation | undefined {
     const { resets } = this;
-    return this.ask(name, verb, async (slot, operation) => {
-      if (slot.isActive || resets !== this.resets) return;
-      const { plugin } = slot;
-      const scope = (slot.scope = this.hooks.scope(name));
-      try {
-        await this.callFor(operation.work, () => plugin.setup(scope));
-        if (verb === 'activate' && slot.scope)
-          await this.callFor(operation.work, () => plugin.activate?.());
-      } catch (error) {
-        switchOff(slot);
-        throw error;
-      }
-      slot.isActive = slot.scope !== undefined;
-      if (slot.isActive && verb === 'activate') this.tell(operation, 'plugin.activated', name);
+    return this.ask(name, { verb, key: `${verb} ${resets}`, neededBy }, (slot, operation) => {
+      const isWanted = (): boolean => !slot.isActive && resets === this.resets;
+      return this.withRequirements(slot, slot.plugin, operation, verb, isWanted, async (step) => {
+        const holding = (slot.holding = new Holding(name));
+        slot.startNumber = ++this.starts;
+        try {
+          await this.call(
+            step,
+            slot.plugin,
+            'setup',
+            createScope(() => this.core, this.hooks, holding),
+          );
+          if (verb === 'activate' && slot.holding) await this.call(step, slot.plugin, 'activate');
+        } catch (error) {
+          slot.switchOff();
+          throw error;
+        }
+        slot.isActive = slot.holding !== undefined;
+        if (slot.isActive && verb === 'activate') this.tell(operation, 'plugin.activated', name);
+      });
     });
   }
 
-  deactivate(name: string): Promise<void> {
-    return this.ask(name, 'deactivate', (slot, operation) => this.stop(slot, operation));
-  }
-
-  uninstall(name: string): Promise<void> {
-    return this.ask(name, 'uninstall', async (slot, operation) => {
-      await this.stop(slot, operation);
-      // Let `plugin.deactivated` finish first, unless it may be waiting for an operation behind this one.
-      if (slot.last === operation) {
-        await Promise.race([
-          operation.told,
-          new Promise<void>((resolve) => (slot.onAsked = resolve)),
-        ]);
-      }
-      await this.callFor(operation.work, () => slot.plugin.uninstall?.());
-      this.slots.delete(name);
-      this.uninstalled.add(name);
-      this.tell(operation, 'plugin.uninstalled', name);
+  reload(plugin: Plugin): Operation | undefined {
+    assertPlugin(plugin);
+    return this.ask(plugin.name, { verb: 'reload' }, async (slot, operation) => {
+      await this.withRequirements(
+        slot,
+        plugin,
+        operation,
+        'activate',
+        () => slot.isActive,
+        (step) => this.swapIn(slot, plugin, step),
+      );
+      // One that a cascade is stopping still has a function of the old version to call.
+      await this.turns.step(slot, operation.work, async () => (slot.plugin = plugin));
+      this.tell(operation, 'plugin.reloaded', slot.name);
     });
   }
 
-  private async stop(slot: Slot, operation: Operation): Promise<void> {
-    if (!slot.isActive) return;
-    try {
-      await this.callFor(operation.work, () => slot.plugin.deactivate?.());
-    } finally {
-      switchOff(slot);
-      this.tell(operation, 'plugin.deactivated', slot.name);
+  deactivate(name: string, cascade: boolean): Operation | undefined {
+    const request = { verb: 'deactivate', key: `deactivate ${cascade}` };
+    return this.ask(name, request, (slot, operation) =>
+      this.stop(slot, operation, operation.work, cascade),
+    );
+  }
+
+  uninstall(name: string, cascade: boolean): Operation | undefined {
+    return this.ask(
+      name,
+      { verb: 'uninstall', key: `uninstall ${cascade}` },
+      async (slot, operation) => {
+        await this.stop(slot, operation, operation.work, cascade);
+        // Let `plugin.deactivated` finish first, unless it may be waiting for an operation behind this one.
+        if (slot.last === operation) {
+          await Promise.race([
+            operation.told,
+            new Promise<void>((resolve) => (slot.onAsked = resolve)),
+          ]);
+        }
+        await this.call(operation.work, slot.plugin, 'uninstall');
+        this.slots.delete(name);
+        this.uninstalled.add(name);
+        this.tell(operation, 'plugin.uninstalled', name);
+      },
+    );
+  }
+
+  /** Starts what a plugin requires, and makes the change while holding on to that. If some stop meanwhile, it begins again. */
+  private async withRequirements(
+    slot: Slot,
+    plugin: Plugin,
+    operation: Operation,
+    verb: Start,
+    isWanted: () => boolean,
+    change: (step: Task) => Promise<void>,
+  ): Promise<void> {
+    const requires = [...(plugin.requires ?? [])];
+    const isReady = (name: string): boolean => {
+      const required = this.slots.get(name);
+      return required !== undefined && required.isActive && !required.isStopping;
+    };
+    for (let isDone = false; !isDone;) {
+      for (const name of requires) {
+        if (!isWanted()) break;
+        assertRequirements(this.slots, plugin);
+        if (isReady(name) && this.slots.get(name)!.last!.work.isOver) continue;
+        const started = this.start(name, verb, operation.work)!;
+        operation.tell(() => started.done);
+        // Its `done` has a handler from now, and not only once earlier actions have run.
+        started.done.catch(() => {});
+        await started.outcome.finally(() => assertRequirements(this.slots, plugin));
+      }
+      isDone = await this.turns.step(slot, operation.work, async (step) => {
+        if (!isWanted()) return true;
+        assertRequirements(this.slots, plugin);
+        if (!requires.every(isReady)) return false;
+        slot.needs = [...slot.needs, ...requires];
+        try {
+          await change(step);
+        } finally {
+          slot.needs = slot.isActive ? [...(slot.plugin.requires ?? [])] : [];
+        }
+        return true;
+      });
     }
   }
 
-  private ask(name: string, verb: string, perform: Perform): Promise<void> {
+  private async swapIn(slot: Slot, plugin: Plugin, step: Task): Promise<void> {
+    const { core, hooks } = this;
+    const stage = stageFor(core);
+    const holding = (slot.staged = new Holding(slot.name));
+    let tellObservers: () => void;
+    try {
+      await this.call(
+        step,
+        plugin,
+        'setup',
+        createScope(() => (slot.holding === holding ? core : stage), hooks, holding),
+      );
+      if (!slot.holding) return;
+      tellObservers = swap(core, stage, slot.holding, holding);
+    } catch (error) {
+      holding.dispose();
+      throw error;
+    } finally {
+      slot.staged = undefined;
+    }
+    slot.holding = holding;
+    slot.plugin = plugin;
+    destructAtExit(core, hooks);
+    tellObservers();
+  }
+
+  private stop(slot: Slot, operation: Operation, parent: Task, cascade: boolean): Promise<void> {
+    return this.turns.step(slot, parent, async (step) => {
+      if (!slot.isActive) return;
+      const dependents = dependentsOf(this.slots, slot);
+      if (dependents.length > 0 && !cascade) throw inUse(slot, dependents);
+      const errors: unknown[] = [];
+      slot.isStopping = true;
+      for (const dependent of dependents)
+        await this.stop(dependent, operation, step, true).catch((error) => errors.push(error));
+      // A dependent that would have had to wait for this very step is still there.
+      if (dependentsOf(this.slots, slot).length === 0) {
+        await this.call(step, slot.plugin, 'deactivate').catch((error) => errors.push(error));
+        slot.switchOff();
+        this.tell(operation, 'plugin.deactivated', slot.name);
+      }
+      slot.isStopping = false;
+      if (errors.length > 0) throw errors[0];
+    });
+  }
+
+  private ask(name: string, request: Request, perform: Perform): Operation | undefined {
     ofType('string')(name, 'name');
     const slot = this.slots.get(name);
-    if (!slot) return Promise.resolve(this.whenUnknown(name, verb));
-    const { last } = slot;
-    // Overlapping calls share one attempt, and its failure too. One from its own action must not wait for that.
-    if (
-      last?.verb === verb &&
-      !last.work.isOver &&
-      !last.hasTold &&
-      slot.resetsAtLast === this.resets
-    ) {
-      this.calling?.dependOn(last.work, last.telling);
-      return last.done;
-    }
-    slot.last = new Operation(verb, name, last?.work, this.calling, (operation) =>
-      this.slots.get(name) === slot ? perform(slot, operation) : this.whenUnknown(name, verb),
+    if (!slot) return this.whenUnknown(name, request.verb);
+    return this.turns.ask(slot, request, (operation) =>
+      this.slots.get(name) === slot
+        ? perform(slot, operation)
+        : this.whenUnknown(name, request.verb),
     );
-    slot.resetsAtLast = this.resets;
-    slot.onAsked?.();
-    return slot.last.done;
   }
 
-  private whenUnknown(name: string, verb: string): void {
+  private whenUnknown(name: string, verb: string): undefined {
     const isRemoval = verb === 'deactivate' || verb === 'uninstall';
-    if (isRemoval && this.uninstalled.has(name)) return;
+    if (isRemoval && this.uninstalled.has(name)) return undefined;
     throw invalidValue('name', 'the name of a registered plugin', name);
+  }
+
+  private async call(
+    task: Task,
+    plugin: Plugin,
+    step: 'setup' | 'activate' | 'deactivate' | 'uninstall',
+    ...args: Scope[]
+  ): Promise<void> {
+    const result = this.turns.callFor(
+      task,
+      () => plugin[step] && Reflect.apply(plugin[step], plugin, args),
+    );
+    await limited(
+      result,
+      this.timeout,
+      () => `The ${step} function of plugin ${show(plugin.name)}`,
+    );
   }
 
   private tell(operation: Operation, action: string, name: string): void {
     operation.tell(() =>
-      this.callFor(operation.telling, () => this.hooks.doActionAsync(action, name)),
+      this.turns.callFor(operation.telling, () => this.hooks.doActionAsync(action, name)),
     );
   }
-
-  /** Makes a call that the task waits for, so that the task also waits for any operation that it asks for. */
-  private callFor<Result>(task: Task, call: () => Result): Result {
-    const { calling } = this;
-    this.calling = task;
-    try {
-      return call();
-    } finally {
-      this.calling = calling;
-    }
-  }
-}
-
-function switchOff(slot: Slot): void {
-  const { scope } = slot;
-  slot.isActive = false;
-  slot.scope = undefined;
-  scope?.dispose();
 }

@@ -1,4 +1,3 @@
-import { show } from '../core/errors.js';
 import { Task } from './task.js';
 
 /** One call of a method of `Plugins`: its work, and then the `plugin.*` actions that tell of it. */
@@ -15,18 +14,18 @@ export class Operation {
   told: Promise<unknown> = Promise.resolve();
   private readonly failures: unknown[] = [];
 
-  /** Throws if `asker`, who will await it, is what it would have to wait for. */
+  /** Calls that overlap and have the same `key` share one operation. `onAsking` may refuse it by throwing. */
   constructor(
-    readonly verb: string,
-    name: string,
+    readonly key: string | undefined,
+    label: string,
     previous: Task | undefined,
-    asker: Task | undefined,
+    onAsking: (operation: Operation) => void,
     perform: (operation: Operation) => Promise<void> | void,
   ) {
-    this.work = new Task(`${verb} ${show(name)}`);
-    this.telling = new Task(this.work.label);
+    this.work = new Task(label);
+    this.telling = new Task(label);
     if (previous) this.work.dependOn(previous);
-    asker?.dependOn(this.work, this.telling);
+    onAsking(this);
     this.outcome = Promise.resolve(previous?.over)
       .then(() => perform(this))
       .finally(() => this.work.end());

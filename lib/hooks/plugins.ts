@@ -1,11 +1,26 @@
 import { CORE } from '../core/core.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import { assertCompatible } from '../core/installs.js';
+import { checkedOptions, ofType } from '../core/options.js';
 import { promised } from '../core/run-async.js';
+import { checkTimeout } from '../core/timeout.js';
 import type { Hooks } from './hooks.js';
 import { Lifecycle } from './lifecycle.js';
+import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
 import type { Untyped } from './types.js';
+
+/** Settings for `new Plugins()`. */
+export interface PluginsOptions {
+  /** How many milliseconds each function of a plugin may take. */
+  timeout?: number | undefined;
+}
+
+/** Options of `deactivate` and `uninstall`. */
+export interface StopOptions {
+  /** Deactivate the plugins that require it first, in place of refusing. */
+  cascade?: boolean | undefined;
+}
 
 // A symbol, so that it collides with nothing in a subclass.
 const LIFECYCLE = Symbol('lifecycle');
@@ -16,10 +31,13 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
   readonly [LIFECYCLE]: Lifecycle;
 
   /** Manages plugins that hook into `hooks`. */
-  constructor(hooks: Hooks<Actions, Filters>) {
+  constructor(hooks: Hooks<Actions, Filters>, options: PluginsOptions = {}) {
     assertCompatible(hooks);
     if (!hooks?.[CORE]) throw invalidType('hooks', 'an instance of Hooks', hooks);
-    this[LIFECYCLE] = new Lifecycle(hooks);
+    this[LIFECYCLE] = new Lifecycle(
+      hooks,
+      checkedOptions<PluginsOptions>(options, { timeout: checkTimeout }).timeout,
+    );
   }
 
   /** Makes a plugin known, without running any of it. */
@@ -38,25 +56,40 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     return [...lifecycleOf(this).slots.keys()];
   }
 
-  /** Runs `setup` and `activate`, then fires `plugin.activated`. A failure leaves no callback behind. */
+  /** Starts its requirements, runs `setup` and `activate`, then fires `plugin.activated`. A failure leaves no callback behind. */
   activate(name: string): Promise<void> {
-    return promised(() => lifecycleOf(this).start(name, 'activate'));
+    return doneOf(() => lifecycleOf(this).start(name, 'activate'));
   }
 
   /** Runs `setup` alone, for a plugin that was activated in an earlier process. */
   load(name: string): Promise<void> {
-    return promised(() => lifecycleOf(this).start(name, 'load'));
+    return doneOf(() => lifecycleOf(this).start(name, 'load'));
+  }
+
+  /** Swaps in a new version of a registered plugin, then fires `plugin.reloaded`. If its `setup` fails, the old one stays. */
+  reload(plugin: Plugin<Actions, Filters>): Promise<void> {
+    return doneOf(() => lifecycleOf(this).reload(plugin));
   }
 
   /** Runs `deactivate`; then, even if it threw, removes the callbacks and fires `plugin.deactivated`. */
-  deactivate(name: string): Promise<void> {
-    return promised(() => lifecycleOf(this).deactivate(name));
+  deactivate(name: string, options?: StopOptions | number): Promise<void> {
+    return doneOf(() => lifecycleOf(this).deactivate(name, cascadeIn(options)));
   }
 
   /** Deactivates the plugin, runs `uninstall`, forgets the plugin, then fires `plugin.uninstalled`. */
-  uninstall(name: string): Promise<void> {
-    return promised(() => lifecycleOf(this).uninstall(name));
+  uninstall(name: string, options?: StopOptions | number): Promise<void> {
+    return doneOf(() => lifecycleOf(this).uninstall(name, cascadeIn(options)));
   }
+}
+
+function doneOf(ask: () => Operation | undefined): Promise<void> {
+  return promised(() => ask()?.done ?? Promise.resolve());
+}
+
+function cascadeIn(options: unknown = {}): boolean {
+  // As the callback of `map`, a method gets an index here.
+  if (typeof options === 'number') return false;
+  return checkedOptions<StopOptions>(options, { cascade: ofType('boolean') }).cascade ?? false;
 }
 
 function lifecycleOf(plugins: { [LIFECYCLE]?: Lifecycle } | undefined): Lifecycle {

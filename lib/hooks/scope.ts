@@ -1,6 +1,7 @@
-import type { Core, Registry } from '../core/core.js';
-import type { Claim } from '../core/entry.js';
+import type { Core } from '../core/core.js';
+import type { Claim, Holder } from '../core/entry.js';
 import { withOwner } from '../core/errors.js';
+import type { Kind } from '../core/names.js';
 import type { Runner } from '../core/runner.js';
 import { release } from '../core/registration.js';
 import { addCallback, type AddArguments } from './callbacks.js';
@@ -38,26 +39,35 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
   [Symbol.dispose](): void;
 }
 
-export function createScope(core: Core, runner: Runner, owner: unknown): Scope {
-  const holder = { owner, claims: new Set<Claim>() };
-  let isDisposed = false;
+/** What holds the callbacks of one scope. */
+export class Holding implements Holder {
+  readonly claims = new Set<Claim>();
+  isDisposed = false;
 
-  function add(registry: Registry, args: AddArguments): Remover {
+  constructor(readonly owner: unknown) {}
+
+  dispose(): void {
+    this.isDisposed = true;
+    for (const claim of this.claims) release(claim);
+  }
+}
+
+/** The core is asked for on each add, because a reloading plugin's scope moves from one to another. */
+export function createScope(coreOf: () => Core, runner: Runner, holding: Holding): Scope {
+  function add(kind: Kind, args: AddArguments): Remover {
     try {
-      return removerOf(isDisposed ? [] : addCallback(registry, runner, holder, ...args));
+      return removerOf(
+        holding.isDisposed ? [] : addCallback(coreOf()[kind], runner, holding, ...args),
+      );
     } catch (error) {
-      throw withOwner(error, owner);
+      throw withOwner(error, holding.owner);
     }
   }
-
-  function dispose(): void {
-    isDisposed = true;
-    for (const claim of holder.claims) release(claim);
-  }
+  const dispose = (): void => holding.dispose();
 
   return {
-    addAction: (...args: AddArguments) => add(core.action, args),
-    addFilter: (...args: AddArguments) => add(core.filter, args),
+    addAction: (...args: AddArguments) => add('action', args),
+    addFilter: (...args: AddArguments) => add('filter', args),
     dispose,
     [DISPOSE]: dispose,
   };

@@ -64,6 +64,7 @@ export interface ReservedActions {
   [DESTRUCT]: [];
   'plugin.activated': [plugin: string];
   'plugin.deactivated': [plugin: string];
+  'plugin.reloaded': [plugin: string];
   'plugin.uninstalled': [plugin: string];
 }
 

@@ -1,0 +1,134 @@
+import { expect } from 'chai';
+import { DESTRUCT, Hooks, pattern, Plugins } from 'hookrail';
+import { fail, nextTurn, rejectionOf } from '../support';
+
+describe('reload', () => {
+  let hooks, plugins, log;
+  const append = (text) => (value) => value + text;
+  const version = (text, options = {}, more = () => {}) => ({
+    name: 'seo',
+    setup: (scope) => (scope.addFilter('a', append(text), { id: 'mine', ...options }), more(scope)),
+    activate: () => log.push(`activate ${text}`),
+    deactivate: () => log.push(`deactivate ${text}`),
+  });
+  const title = () => hooks.applyFilters('a', '');
+  beforeEach(async () => {
+    plugins = new Plugins((hooks = new Hooks()));
+    log = [];
+    hooks.addFilter('a', append('<'), { id: 'first' });
+    await plugins.register(version('1')).load('seo');
+    hooks.addFilter('a', append('>'), { id: 'last' });
+    hooks.addAction('plugin.reloaded', (name) => log.push(`reloaded ${name}`));
+  });
+
+  it('swaps the callbacks in one step and in their place, and runs no function but setup', async () => {
+    hooks.watch((change) => log.push(change + title()));
+    await plugins.reload(version('2', {}, () => nextTurn().then(() => log.push(title()))));
+    await plugins.deactivate('seo');
+    expect(log).to.eql([
+      '<1>',
+      'removed<2>',
+      'added<2>',
+      'reloaded seo',
+      'deactivate 2',
+      'removed<>',
+    ]);
+  });
+
+  it('leaves the old version whole if setup fails, or its callbacks do not fit', async () => {
+    const attempts = [
+      version('2', {}, fail({ code: 'thrown' })),
+      version('2', { id: 'last' }),
+      version('2', { before: 'first', after: 'last' }),
+      { ...version('2'), requires: ['absent'] },
+      { ...version('2'), name: 'other' },
+    ];
+    const codes = [];
+    for (const attempt of attempts) codes.push((await rejectionOf(plugins.reload(attempt))).code);
+    expect(codes).to.eql([
+      'thrown',
+      'ERR_HOOK_DUPLICATE_ID',
+      'ERR_HOOK_ORDER',
+      'ERR_PLUGIN_MISSING',
+      'ERR_INVALID_ARG_VALUE',
+    ]);
+    expect([title(), (await plugins.deactivate('seo'), log)]).to.eql(['<1>', ['deactivate 1']]);
+  });
+
+  it('only swaps an inactive plugin, and starts the new requirements of an active one', async () => {
+    await plugins.register({ name: 'base', setup: () => log.push('base') }).deactivate('seo');
+    await plugins.reload(version('2'));
+    expect([title(), (await plugins.load('seo'), title())]).to.eql(['<>', '<>2']);
+    await plugins.reload({ ...version('3'), requires: ['base'] });
+    expect([log.at(-2), (await rejectionOf(plugins.deactivate('base'))).code]).to.eql([
+      'base',
+      'ERR_PLUGIN_IN_USE',
+    ]);
+    await plugins.reload(version('4'));
+    await plugins.deactivate('base');
+  });
+
+  it('gives the new version a scope and removers that work afterwards, by the same rules', async () => {
+    let kept, remove;
+    hooks.addFilter('shared', String);
+    const more = (scope) => (
+      (kept = scope),
+      (remove = scope.addFilter('a', append('?'))),
+      scope.addFilter('shared', String),
+      scope.addAction(DESTRUCT, () => log.push('destruct'))
+    );
+    await plugins.reload(version('2', { after: 'last' }, more));
+    kept.addFilter('a', append('!'), 99);
+    expect([title(), remove(), title(), hooks.getFilters('shared').length]).to.eql([
+      '<>2?!',
+      true,
+      '<>2!',
+      1,
+    ]);
+    hooks.configure({ declaredOnly: true });
+    hooks.defineFilter('a');
+    expect((await rejectionOf(plugins.reload(version('3', {}, more)))).code).to.equal(
+      'ERR_HOOK_UNKNOWN',
+    );
+    hooks.dispose();
+    expect(log).to.eql(['reloaded seo', 'destruct']);
+  });
+
+  it('comes to nothing if the hooks are reset meanwhile', async () => {
+    await plugins.reload(version('2', {}, () => hooks.reset()));
+    expect([title(), plugins.isActive('seo')]).to.eql(['', false]);
+  });
+
+  for (const merges of [false, true]) {
+    it(`has a run in progress call exactly one version, wherever it is${merges ? ', beside a pattern' : ''}`, async () => {
+      if (merges) hooks.addFilter(pattern('*'), (name, value) => value);
+      const places = [
+        [{ priority: 5 }, '<3>'],
+        [{ before: 'first' }, '<1>'],
+        [{ priority: 10 }, '<1>'],
+        [{ priority: 20 }, '<1>'],
+      ];
+      for (const [place, expected] of places) {
+        const reloadTwice = async (value) => (
+          await plugins.reload(version('2')),
+          await plugins.reload(version('3')),
+          value
+        );
+        const remove = hooks.addFilter('a', reloadTwice, place);
+        expect(await hooks.applyFiltersAsync('a', '')).to.equal(expected);
+        remove();
+        await plugins.reload(version('1'));
+      }
+      hooks.addFilter(
+        'a',
+        async (value) => (
+          await plugins.reload(version('2')),
+          await plugins.deactivate('seo'),
+          value
+        ),
+        { before: 'first' },
+      );
+      expect(await hooks.applyFiltersAsync('a', '')).to.equal('<>');
+    });
+  }
+});
