@@ -1,66 +1,70 @@
-import { createServer, type IncomingMessage, type Server } from 'node:http';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { createServer, type Server } from 'node:http';
+import { join } from 'node:path';
 import { Hooks, Plugins } from 'hookrail';
-import type { Actions, Filters } from './hooks';
-import { counter, greeting, translator } from './plugins';
+import type { Actions, Filters, Log, SiteHooks } from './hooks';
+import { Markup } from './html';
+import { loadPlugins } from './loader';
+import { reply, type Reply } from './routes';
 
-const TITLE = 'Welcome';
-
-type Reply = [status: number, type: 'html' | 'plain', body: string];
-
-/** A site whose page is made by filters, and whose plugins can be switched while it runs. */
-export async function createSite(log: (line: string) => void): Promise<Server> {
-  const hooks = new Hooks<Actions, Filters>({
-    strict: true,
-    onError: (error, { owner, name }) => log(`${owner} failed in ${String(name)}: ${error}`),
-  });
-  const plugins = new Plugins(hooks).register(greeting).register(counter).register(translator);
-  await plugins.activate('greeting');
-
-  async function page(visitor: string): Promise<string> {
-    const title = hooks.applyFilters('page.title', TITLE, visitor);
-    const footer = await hooks.applyFiltersAsync('page.footer', []);
-    hooks.doAction('page.served', visitor);
-    const switches = plugins.list().map((name) => {
-      const verb = plugins.isActive(name) ? 'deactivate' : 'activate';
-      const path = `/plugins/${encodeURIComponent(name)}/${verb}`;
-      return `<form method="post" action="${escape(path)}"><button>${verb} ${escape(name)}</button></form>`;
-    });
-    return [
-      `<!doctype html><title>${escape(title)}</title>`,
-      `<h1>${escape(title)}</h1>`,
-      ...switches,
-      `<footer>${footer.map(escape).join('<br>')}</footer>`,
-    ].join('\n');
-  }
-
-  async function reply({ method, url = '/' }: IncomingMessage): Promise<Reply> {
-    const { pathname, searchParams } = new URL(url, 'http://localhost');
-    const visitor = searchParams.get('name') ?? 'stranger';
-    if (pathname === '/') return [200, 'html', await page(visitor)];
-    if (pathname === '/explain')
-      return [200, 'plain', `${hooks.explain('page.title', TITLE, visitor)}\n`];
-
-    const [, name, verb] = pathname.match(/^\/plugins\/([^/]+)\/(activate|deactivate)$/) ?? [];
-    if (method !== 'POST' || !plugins.list().includes(name)) return [404, 'plain', 'Not found\n'];
-    await (verb === 'activate' ? plugins.activate(name) : plugins.deactivate(name));
-    return [303, 'plain', `${name} is ${verb}d\n`];
-  }
-
-  return createServer(async (request, response) => {
-    const [status, type, body] = await reply(request).catch((error): Reply => {
-      log(String(error));
-      return [500, 'plain', 'Something went wrong\n'];
-    });
-    if (status === 303) response.setHeader('location', '/');
-    response
-      .writeHead(status, {
-        'content-type': `text/${type}; charset=utf-8`,
-        'x-content-type-options': 'nosniff',
-      })
-      .end(body);
-  });
+export interface Settings {
+  folder?: string;
+  /** A real site would store this list as plugins are switched. */
+  active?: string[];
+  /** How many milliseconds a plugin's callback or function may take. */
+  timeout?: number;
 }
 
-function escape(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+export type Site = Server & { shutDown(): Promise<void> };
+
+/** A site whose page is made by filters, and whose plugins can be switched and edited while it runs. */
+export async function createSite(log: Log, settings: Settings = {}): Promise<Site> {
+  const { folder = join(__dirname, 'plugins'), active = ['greeting'], timeout = 2000 } = settings;
+  const hooks = createHooks(log, timeout);
+  const plugins = new Plugins(hooks, { timeout });
+  const stopWatching = loadPlugins(plugins, folder, log);
+  for (const name of active)
+    await plugins.load(name).catch((error) => log(`${name} did not start: ${error}`));
+
+  const server = createServer(async (request, response) => {
+    const [status, body] = await reply(hooks, plugins, request).catch((error): Reply => {
+      log(String(error));
+      return [500, 'Something went wrong\n'];
+    });
+    if (status === 303) response.setHeader('location', '/admin');
+    // Or a browser's open connection would hold up the shutdown.
+    if (!server.listening) response.setHeader('connection', 'close');
+    response
+      .writeHead(status, {
+        'content-type': `text/${body instanceof Markup ? 'html' : 'plain'}; charset=utf-8`,
+        'content-security-policy':
+          "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
+        'x-content-type-options': 'nosniff',
+      })
+      .end(body instanceof Markup ? body.text : body);
+  }).on('close', stopWatching);
+
+  /** Lets the requests in progress finish, then waits for the plugins' `DESTRUCT` actions. */
+  async function shutDown(): Promise<void> {
+    const deadline = setTimeout(() => server.closeAllConnections(), 2 * timeout);
+    await new Promise((resolve) => server.close(resolve));
+    clearTimeout(deadline);
+    await hooks.disposeAsync();
+  }
+  return Object.assign(server, { shutDown });
+}
+
+function createHooks(log: Log, timeout: number): SiteHooks {
+  const hooks = new Hooks<Actions, Filters>({
+    strict: true,
+    declaredOnly: true,
+    timeout,
+    asyncContext: new AsyncLocalStorage(),
+    onError: (error, { owner, name }) => log(`${owner} failed in ${String(name)}: ${error}`),
+  });
+  hooks.defineAction('page.served');
+  hooks.defineFilter('page.title');
+  hooks.defineFilter('page.footer');
+  hooks.addAction('plugin.reloaded', (name) => log(`${name} was reloaded`), { id: 'log' });
+  return hooks;
 }

@@ -1,5 +1,8 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
 import { createSite } from '../../examples/plugin-host/site';
@@ -62,6 +65,54 @@ describe('the plugin host example', () => {
     expect(timeless(readFileSync(`${ROOT}/docs/plugins.md`, 'utf8'))).to.include(
       timeless(await get('/explain?name=Ada')),
     );
+  });
+
+  it("refuses a switch that another site's page asks for", async () => {
+    const url = `http://127.0.0.1:${server.address().port}/plugins/greeting/deactivate`;
+    const { status } = await fetch(url, {
+      method: 'POST',
+      headers: { origin: 'http://other.invalid' },
+    });
+    expect([status, await get('/?name=Ada')]).to.satisfy(
+      ([code, page]) => code === 403 && page.includes('Ada!'),
+    );
+  });
+
+  it('reloads a plugin when its file changes, and keeps it if the new version is broken', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'hookrail-'));
+    const write = (text) =>
+      writeFileSync(
+        join(folder, 'title.cjs'),
+        `module.exports = { name: 'title', setup: (scope) => scope.addFilter('page.title', () => ${text}) };`,
+      );
+    let onLog;
+    write('"one"');
+    server.close();
+    server = await createSite((line) => onLog(line), { folder, active: ['title'] });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    for (const [text, line] of [
+      ['"two"', 'title was reloaded'],
+      ['(', 'title.cjs was not loaded: SyntaxError'],
+    ]) {
+      write(text);
+      expect(await new Promise((resolve) => (onLog = resolve))).to.include(line);
+      expect(await get('/')).to.include('<h1>two</h1>');
+    }
+    onLog = () => {};
+    rmSync(folder, { recursive: true });
+  });
+
+  it('waits for its plugins on SIGTERM', async () => {
+    const args = ['--require', 'ts-node/register', 'examples/plugin-host/main.ts'];
+    const child = spawn(process.execPath, args, { cwd: ROOT, env: { ...process.env, PORT: '0' } });
+    const [url] = String(await once(child.stdout, 'data')).match(/http:[^?]+/);
+    expect(await (await fetch(url)).text()).to.match(/Earlier visits: 0.*Thank you/s);
+    child.kill('SIGTERM');
+    const [[printed], [status]] = await Promise.all([
+      once(child.stdout, 'data'),
+      once(child, 'close'),
+    ]);
+    expect([String(printed), status]).to.eql(['counter saved 1 visits\n', 0]);
   });
 
   it('answers 404 for an unknown plugin or page, and switches nothing on GET', async () => {

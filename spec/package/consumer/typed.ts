@@ -194,3 +194,7 @@ bus.defineFilter('price', { keepvalue: true });
 bus.defineFilter('price', { replay: true });
 // @ts-expect-error: a misspelt option
 bus.configure({ strikt: true });
+
+new Plugins(hooks, { timeout: 100 }).deactivate('tax', { cascade: true });
+// @ts-expect-error: a misspelt option
+new Plugins(hooks).uninstall('tax', { cascde: true });

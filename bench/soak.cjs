@@ -1,0 +1,122 @@
+// Usage: npm run soak. Sends the plugin host example requests on loopback while its plugins reload, fail
+// and time out. Fails unless every response is right and the heap stays level.
+const assert = require('node:assert/strict');
+const { once } = require('node:events');
+const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { Agent, request } = require('node:http');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const { text } = require('node:stream/consumers');
+const { createSite } = require('../examples/plugin-host/site');
+
+const [WARM_UP, REQUESTS, AT_ONCE, MOST_GROWTH] = [3000, 20_000, 50, 5e6];
+const folder = mkdtempSync(join(tmpdir(), 'hookrail-soak-'));
+const write = (name, members) =>
+  writeFileSync(join(folder, `${name}.cjs`), `module.exports = { name: '${name}', ${members} };`);
+
+const filtering = (body, priority, after = '') =>
+  `setup(scope) { let calls = 0; scope.addFilter('page.footer', async (lines) => { calls++; ${body} }, ${priority}); ${after} }`;
+const stamping = (name, version, priority, after) =>
+  filtering(
+    `await new Promise(setImmediate); return [...lines, '${name} v${version}'];`,
+    priority,
+    after,
+  );
+
+/** These stay active, so each response must bear the stamp of exactly one version of each. */
+const STAMPS = { first: 5, second: 10, third: 10 };
+/** How each new version of a stamp ends its setup: most well, some by throwing or by hanging. */
+const ENDINGS = [
+  '',
+  '',
+  '',
+  'throw new Error("bad setup");',
+  '',
+  '',
+  'return new Promise(() => {});',
+];
+
+async function main() {
+  for (const [name, priority] of Object.entries(STAMPS)) write(name, stamping(name, 0, priority));
+  write('flaky', filtering('if (calls % 7 === 0) throw new Error("flaky"); return lines;', 10));
+  write(
+    'sleepy',
+    filtering('if (calls % 97 === 0) await new Promise(() => {}); return lines;', 10),
+  );
+  write('switched', `requires: ['first'], ${stamping('switched', 0, 20)}`);
+
+  const seen = { reloads: 0, 'failed reloads': 0, failures: 0, timeouts: 0 };
+  const kinds = Object.entries({
+    reloads: /was reloaded/,
+    'failed reloads': /not loaded/,
+    timeouts: /did not finish/,
+    failures: /flaky/,
+  });
+  const log = (line) => seen[kinds.find(([, sign]) => sign.test(line))?.[0] ?? assert.fail(line)]++;
+  const site = await createSite(log, {
+    folder,
+    active: [...Object.keys(STAMPS), 'flaky', 'sleepy'],
+    timeout: 250,
+  });
+  await once(site.listen(0, '127.0.0.1'), 'listening');
+
+  const agent = new Agent({ keepAlive: true });
+  async function send(method, path) {
+    const options = {
+      host: '127.0.0.1',
+      port: site.address().port,
+      method,
+      path,
+      agent,
+      signal: AbortSignal.timeout(10_000),
+    };
+    const [response] = await once(request(options).end(), 'response');
+    return [response.statusCode, await text(response)];
+  }
+
+  let sent = 0;
+  async function visit(number) {
+    if (number % 100 === 0) {
+      const [name, priority] = Object.entries(STAMPS)[(number / 100) % 3];
+      write(name, stamping(name, number, priority, ENDINGS[(number / 100) % ENDINGS.length]));
+    }
+    if (number % 250 === 0)
+      assert.equal(
+        (await send('POST', `/plugins/switched/${number % 500 ? 'de' : ''}activate`))[0],
+        303,
+      );
+    const [status, page] = await send('GET', '/');
+    const stamps = [...page.matchAll(/<p>(\w+) v\d+<\/p>/g)].map(([, name]) => name);
+    assert.ok(status === 200 && page.endsWith('</html>'), page);
+    assert.match(stamps.join(), /^first,second,third(,switched)?$/);
+  }
+  async function heapAfter(count) {
+    const last = sent + count;
+    await Promise.all(
+      Array.from({ length: AT_ONCE }, async () => {
+        while (sent < last) await visit(++sent);
+      }),
+    );
+    globalThis.gc();
+    globalThis.gc();
+    return process.memoryUsage().heapUsed;
+  }
+
+  const warm = await heapAfter(WARM_UP);
+  for (const kind of Object.keys(seen)) seen[kind] = 0;
+  const growth = (await heapAfter(REQUESTS)) - warm;
+  agent.destroy();
+  await site.shutDown();
+  console.log({
+    requests: REQUESTS,
+    ...seen,
+    'heap growth in MB': Number((growth / 1e6).toFixed(2)),
+  });
+  assert.ok(
+    Object.values(seen).every((count) => count > 0),
+    'Some kind of trouble never happened',
+  );
+  assert.ok(growth < MOST_GROWTH, 'The heap grew too much');
+}
+
+main().finally(() => rmSync(folder, { recursive: true }));
