@@ -5,20 +5,21 @@ import { isPattern } from './names.js';
 // A callback may lack or shadow `call`.
 const { call } = Function.prototype;
 
-/** `Reflect.apply`, which for a few arguments would cost as much again as the call itself. */
-export function apply(callback: Callable, self: unknown, args: unknown[]): unknown {
-  switch (args.length) {
-    case 1:
-      return call.call(callback, self, args[0]);
-    case 2:
-      return call.call(callback, self, args[0], args[1]);
-    case 0:
-      return call.call(callback, self);
-    case 3:
-      return call.call(callback, self, args[0], args[1], args[2]);
-    default:
-      return Reflect.apply(callback, self, args);
-  }
+export const MOST_DIRECT = 3;
+
+/** Calls with `count` arguments: `first`, and the others of `args`. For so few, `Reflect.apply` would cost as much again. */
+export function callDirectly(
+  callback: Callable,
+  self: unknown,
+  count: number,
+  first: unknown,
+  args: unknown[],
+): unknown {
+  if (count === 1) return call.call(callback, self, first);
+  if (count === 2) return call.call(callback, self, first, args[1]);
+  return count === 0
+    ? call.call(callback, self)
+    : call.call(callback, self, first, args[1], args[2]);
 }
 
 /** The `this` of a callback whose claim is simple, or that has none. */
@@ -35,7 +36,8 @@ export function invoke(
   given: unknown[],
 ): unknown {
   const args = claim !== undefined && isPattern(claim.name) ? [name, ...given] : given;
-  const accepted = claim?.options.acceptedArgs;
+  const count = Math.min(args.length, claim?.options.acceptedArgs ?? args.length);
   const self = selfOf(claim, claim?.holder?.receiver?.(runner) ?? runner);
-  return apply(callback, self, accepted === undefined ? args : args.slice(0, accepted));
+  if (count <= MOST_DIRECT) return callDirectly(callback, self, count, args[0], args);
+  return Reflect.apply(callback, self, count < args.length ? args.slice(0, count) : args);
 }

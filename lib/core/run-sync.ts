@@ -1,8 +1,10 @@
+import type { Callable } from './callback.js';
+import type { Chain } from './chain.js';
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
 import type { Entry } from './entry.js';
-import type { Collector, Frame } from './frame.js';
-import { apply, selfOf } from './invoke.js';
+import type { Collector, Frame, Hook } from './frame.js';
+import { callDirectly, MOST_DIRECT, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
 import { ALL, type Key } from './names.js';
 import { reportCycles, Run } from './run.js';
@@ -16,38 +18,65 @@ export function runSync(
   collector: Collector | undefined,
   ...args: unknown[]
 ): unknown {
-  const { table, core, kind } = registry;
+  const isFilter = registry.kind === 'filter';
   // A filter always gets its value.
-  if (kind === 'filter' && args.length === 0)
-    return runSync(registry, name, runner, collector, undefined);
+  if (isFilter && args.length === 0) return runSync(registry, name, runner, collector, undefined);
   const hook = registry.start(name);
+  let chain = registry.chainOf(hook);
+  const isWatched = registry.table.extras > 0 || hook.onRun !== undefined;
   // Most hooks of a host have no callbacks, and then nothing could see a frame.
-  if (table.extras === 0 && !registry.chainOf(hook) && !hook.onRun)
-    return kind === 'filter' && args[0];
-  const frame = core.frames.enter(hook);
-  frame.collector = collector;
-  hook.onRun?.(frame, runner, false, ...args);
-  table.readers++;
+  if (chain === undefined && !isWatched) return isFilter && args[0];
+  const frame = begin(registry, hook, collector);
   try {
-    if (table.hears(ALL) && name !== ALL) {
-      walk(registry, frame, ALL, registry.lineupOf(ALL)!.entries, 0, runner, name, ...args);
-    }
-    const chain = registry.chainOf(hook);
-    if (chain === undefined) return kind === 'filter' && args[0];
-    const compiled =
-      core.tracer || collector ? undefined : jit.codeFor?.(chain, kind, args.length, table);
+    if (isWatched) chain = announce(registry, frame, runner, ...args);
+    if (chain === undefined) return isFilter && args[0];
+    const compiled = jit.codeFor && compiledFor(registry, frame, chain, args.length);
     const value = compiled
       ? compiled(frame, runner, ...args)
       : walk(registry, frame, name, chain.entries, 0, runner, ...args);
-    return kind === 'action' || value;
+    return isFilter ? value : true;
   } finally {
-    table.readers--;
-    core.frames.leave(frame);
-    if (frame.cyclesBegun !== undefined) reportCycles(registry, frame);
+    end(registry, frame);
   }
 }
 
-/** Calls the entries from `start` on. A pipeline keeps its value in `args[0]`, and returns it. */
+function begin({ core, table }: Registry, hook: Hook, collector: Collector | undefined): Frame {
+  const frame = core.frames.enter(hook);
+  frame.collector = collector;
+  table.readers++;
+  return frame;
+}
+
+function end(registry: Registry, frame: Frame): void {
+  registry.table.readers--;
+  registry.core.frames.leave(frame);
+  if (frame.cyclesBegun !== undefined) reportCycles(registry, frame);
+}
+
+/** Tells of the run what hears of it first, `ALL` included. Returns the chain as they leave it. */
+function announce(
+  registry: Registry,
+  frame: Frame,
+  runner: Runner,
+  ...args: unknown[]
+): Chain | undefined {
+  const { hook } = frame;
+  hook.onRun?.(frame, runner, false, ...args);
+  const all = hook.name !== ALL && registry.table.hears(ALL) && registry.lineupOf(ALL);
+  if (all) walk(registry, frame, ALL, all.entries, 0, runner, hook.name, ...args);
+  return registry.chainOf(hook);
+}
+
+function compiledFor(
+  { core, kind, table }: Registry,
+  frame: Frame,
+  chain: Chain,
+  arity: number,
+): Callable | undefined {
+  return core.tracer || frame.collector ? undefined : jit.codeFor!(chain, kind, arity, table);
+}
+
+/** Calls the entries from `start` on. Returns what a pipeline has made of `args[0]`. */
 export function walk(
   registry: Registry,
   frame: Frame,
@@ -57,23 +86,45 @@ export function walk(
   runner: Runner,
   ...args: unknown[]
 ): unknown {
-  const run = new Run(registry, frame, name, runner, args, false);
-  const { isPipeline } = run;
-  const isObserved = registry.core.tracer !== undefined || frame.collector !== undefined;
+  const isPipeline = registry.kind === 'filter' && name !== ALL;
+  const count = args.length;
+  const needsRun =
+    registry.core.tracer !== undefined || frame.collector !== undefined || count > MOST_DIRECT;
   const cursor = new Cursor(registry, name, entries, start);
+  // `args` is only read or spread, and the run is made on first need, so that most runs allocate nothing.
+  let first = args[0];
+  let run: Run | undefined;
   for (let entry = cursor.next(); entry !== undefined; entry = cursor.next()) {
     frame.entry = entry;
     const { claim } = entry;
-    // For most callbacks and most results, `call` and `take` would come down to just this.
-    const isSimple = !isObserved && (claim === undefined || claim.isSimple);
+    const isSimple = !needsRun && (claim === undefined || claim.isSimple);
     try {
-      const result = isSimple ? apply(entry.callback, selfOf(claim, runner), args) : run.call();
-      if (!isSimple || typeof result === 'object' || (result === undefined && isPipeline)) {
-        if (run.take(result)) break;
-      } else if (isPipeline) args[0] = result;
+      const result = isSimple
+        ? callDirectly(entry.callback, selfOf(claim, runner), count, first, args)
+        : undefined;
+      // For most callbacks and most results, `call` and `take` would come down to just this.
+      if (isSimple && typeof result !== 'object' && !(isPipeline && result === undefined)) {
+        if (isPipeline) first = result;
+        continue;
+      }
+      run ??= startRun(registry, frame, name, runner, ...args);
+      if (isPipeline) run.args[0] = first;
+      const ends = run.take(isSimple ? result : run.call());
+      first = run.args[0];
+      if (ends) break;
     } catch (error) {
-      run.fail(error);
+      (run ??= startRun(registry, frame, name, runner, ...args)).fail(error);
     }
   }
-  return args[0];
+  return first;
+}
+
+export function startRun(
+  registry: Registry,
+  frame: Frame,
+  name: Key,
+  runner: Runner,
+  ...args: unknown[]
+): Run {
+  return new Run(registry, frame, name, runner, args, false);
 }

@@ -2,18 +2,14 @@
 // text and counters only: callbacks, names and ids reach it as values.
 import type { Callable } from '../core/callback.js';
 import type { Chain } from '../core/chain.js';
-import type { Registry } from '../core/core.js';
 import type { Entry } from '../core/entry.js';
-import type { Frame } from '../core/frame.js';
 import type { Loop } from '../core/jit-slot.js';
 import { emitOnTerms, endsEmit } from '../core/run-emit.js';
-import { Run } from '../core/run.js';
-import { walk } from '../core/run-sync.js';
-import type { Runner } from '../core/runner.js';
+import { startRun, walk } from '../core/run-sync.js';
 import type { Table } from '../core/table.js';
 
 /** Compiled code does what the loops do by calling what they call. */
-const HELPERS = { call: Function.prototype.call, emitOnTerms, endsEmit, walk };
+const HELPERS = { call: Function.prototype.call, emitOnTerms, endsEmit, startRun, walk };
 
 // V8 shares type feedback between equal sources, which would undo the inlining.
 let serial = 0;
@@ -36,9 +32,6 @@ export function compile(chain: Chain, loop: Loop, arity: number, table: Table): 
     registry: table.registry,
     state: chain.compiled,
   };
-  const registry = table.registry as Registry;
-  values.runOf = (frame: Frame, runner: Runner, ...args: unknown[]): Run =>
-    new Run(registry, frame, chain.name, runner, args, false);
   entries.forEach((entry, index) => {
     values[`entry${index}`] = entry;
     values[`callback${index}`] = entry.callback;
@@ -69,7 +62,7 @@ function trackedLoop(entries: Entry[], args: string[], isPipeline: boolean): str
     const call = simpleCall(entry, index, args);
     const isUsual = `typeof result !== 'object' ${isPipeline ? '&& result !== undefined' : ''}`;
     const unusually = (result: string): string =>
-      `if ((run = runOf(frame, runner, ${args})).take(${result})) return run.args[0];
+      `if ((run = startRun(registry, frame, key, runner, ${args})).take(${result})) return run.args[0];
        ${isPipeline ? 'arg0 = run.args[0];' : ''}`;
     const step = call
       ? `result = ${call}; if (${isUsual}) { ${isPipeline ? 'arg0 = result;' : ''} } else { ${unusually('result')} }`
@@ -81,7 +74,7 @@ function trackedLoop(entries: Entry[], args: string[], isPipeline: boolean): str
     try {
       unrolled: { ${steps.join('')} return ${isPipeline ? 'arg0' : ''}; }
     } catch (error) {
-      runOf(frame, runner, ${args}).fail(error);
+      startRun(registry, frame, key, runner, ${args}).fail(error);
     }
     return walk(registry, frame, key, entries, entries.indexOf(frame.entry) + 1, runner, ${args});
   }`;
