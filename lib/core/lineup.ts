@@ -36,6 +36,7 @@ export class Lineup {
   }
 
   remove(entry: Entry, isRead = false): void {
+    // A wrapper's `listener` may have changed since it was filed, and then this is the wrong lineup.
     if (!this.appended.delete(entry) && !this.prepended?.delete(entry)) return;
     const sorted = this.writable(isRead);
     sorted?.splice(sorted.lastIndexOf(entry), 1);
