@@ -48,8 +48,7 @@ export function arrange(entries: readonly Entry[], graph: OrderGraph): Entry[] {
   const inOrder = sorted(movers, (node) => earlier.of(node));
   const limits = new Map<Node, number>();
   for (const node of [...inOrder].reverse()) {
-    const limitOf = (other: Node): number =>
-      moves(other) ? (limits.get(other) ?? Infinity) : placeOf(other);
+    const limitOf = (other: Node): number => (moves(other) ? limits.get(other)! : placeOf(other));
     limits.set(
       node,
       later.of(node).reduce((limit, other) => Math.min(limit, limitOf(other) - 1), Infinity),

@@ -15,19 +15,10 @@ export const checkAsyncContext: Check = (value, what) => {
   throw invalidType(what, 'an AsyncLocalStorage, or have its run and getStore', value);
 };
 
-/** Makes a call that sees this value under this key, across its awaits too. Several hooks can so share one context. */
-export function carry<Result>(
-  context: AsyncContext | undefined,
-  key: object,
-  value: unknown,
-  call: () => Result,
-): Result {
-  if (context === undefined) return call();
+/** A store that has this value under this key. Several hooks can so share one context. */
+export function storeWith(context: AsyncContext, key: object, value: unknown): never {
   const store = context.getStore();
-  return context.run(
-    new Map(store instanceof Map ? store : []).set(key, value) as never,
-    call,
-  ) as Result;
+  return new Map(store instanceof Map ? store : []).set(key, value) as never;
 }
 
 export function carried<Value>(context: AsyncContext | undefined, key: object): Value | undefined {

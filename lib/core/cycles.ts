@@ -58,6 +58,10 @@ export function isRecursion(error: unknown): boolean {
   return false;
 }
 
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && /call stack/i.test(error.message);
+}
+
 /** A getter could make up causes without end. */
 const MOST_WRAPPINGS = 10_000;
 

@@ -1,8 +1,10 @@
 import { carried, type AsyncContext } from './async-context.js';
-import { cycleAround, cycleBegunBy, markCycle } from './cycles.js';
+import { cycleAround, cycleBegunBy, isStackOverflow, markCycle } from './cycles.js';
 import { Frame, Hook, nearestOpen, pathTo, type Cycle } from './frame.js';
 import type { Key, Kind } from './names.js';
 import { Throttle } from './throttle.js';
+
+const DEEP = 50;
 
 /** Which tracked runs are in progress. */
 export class Frames {
@@ -82,6 +84,13 @@ export class Frames {
   pop(frame: Frame): void {
     this.top = frame.caller!;
     frame.caller = undefined;
+  }
+
+  /** Callbacks with large frames can use up the call stack before `maxDepth`. Deep in hooks, that is a cycle too. */
+  asCycle(frame: Frame, error: unknown): unknown {
+    if (frame.depth < DEEP || !isStackOverflow(error)) return error;
+    this.dropSpares();
+    return markCycle(pathTo(frame), frame.hook);
   }
 
   /** Has the next runs checked against the settings again. */

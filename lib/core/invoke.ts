@@ -36,8 +36,7 @@ export function invoke(
   given: unknown[],
 ): unknown {
   const args = claim !== undefined && isPattern(claim.name) ? [name, ...given] : given;
-  const count = Math.min(args.length, claim?.options.acceptedArgs ?? args.length);
+  const accepted = claim?.options.acceptedArgs;
   const self = selfOf(claim, claim?.holder?.receiver?.(runner) ?? runner);
-  if (count <= MOST_DIRECT) return callDirectly(callback, self, count, args[0], args);
-  return Reflect.apply(callback, self, count < args.length ? args.slice(0, count) : args);
+  return Reflect.apply(callback, self, accepted === undefined ? args : args.slice(0, accepted));
 }

@@ -1,4 +1,4 @@
-import { carry } from './async-context.js';
+import { storeWith } from './async-context.js';
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
 import type { Collector } from './frame.js';
@@ -15,53 +15,42 @@ export interface Manner {
   readonly collector?: Collector;
 }
 
-/** Awaits each callback in turn. Resolves to a filter's value, or to whether there were actions. */
+/**
+ * Awaits each callback in turn. Resolves to a filter's value, or to whether there were actions.
+ * A cycle has `maxDepth` of these on the call stack, so their frames are kept small.
+ */
 export function runAsync(
   registry: Registry,
   name: Key,
   runner: Runner,
   args: unknown[],
-  manner: Manner = {},
+  manner?: Manner,
 ): Promise<unknown> {
-  const { onError, frames } = registry.core;
-  const promise = walkAsync(registry, name, runner, args, manner);
+  let promise;
+  try {
+    promise = walkAsync(begin(registry, name, runner, args, manner?.collector), manner?.batch);
+  } catch (error) {
+    promise = Promise.reject(error);
+  }
   // A callback may start a run and not await it. If that turns out to be a cycle, the process must live.
-  if (onError !== undefined && frames.innermost()) promise.catch(() => {});
+  if (isNestedUnderOnError(registry)) promise.catch(ignore);
   return promise;
 }
 
-async function walkAsync(
-  registry: Registry,
-  name: Key,
-  runner: Runner,
-  args: unknown[],
-  manner: Manner = {},
-): Promise<unknown> {
-  const { batch, collector } = manner;
-  const { table, core, kind } = registry;
-  // A filter always gets its value.
-  if (kind === 'filter' && args.length === 0) args.push(undefined);
-  const frame = registry.startAsync(name);
-  frame.collector = collector;
-  frame.hook.onRun?.(frame, runner, true, ...args);
-  table.readers++;
+async function walkAsync(own: Run, batch: Batch | undefined): Promise<unknown> {
   try {
-    const turn = core.frames.pace(frame);
+    const turn = own.registry.core.frames.pace(own.frame);
     if (turn !== undefined) await turn;
-    // The callbacks on `ALL` come first, and then the name's own.
-    for (let key = table.hears(ALL) ? ALL : name; ; key = name) {
-      const run = new Run(
-        registry,
-        frame,
-        key,
-        runner,
-        key === name ? args : [name, ...args],
-        true,
-      );
-      const entries =
-        (key === name ? registry.chainOf(frame.hook) : registry.lineupOf(key))?.entries ?? [];
-      const cursor = new Cursor(registry, key, entries);
-      while ((frame.entry = cursor.nextPresent()) !== undefined) {
+    let hadCallbacks = false;
+    for (
+      let run: Run | undefined = runOfAll(own) ?? own;
+      run;
+      run = run === own ? undefined : own
+    ) {
+      const cursor = cursorOf(run);
+      hadCallbacks = false;
+      while ((own.frame.entry = cursor.nextPresent()) !== undefined) {
+        hadCallbacks = true;
         try {
           if (batch ? await batch(run, cursor) : run.take(await callWithin(run))) break;
         } catch (error) {
@@ -69,30 +58,76 @@ async function walkAsync(
           await run.fail(error);
         }
       }
-      if (key !== name) continue;
-      if (collector) return collector.outcome;
-      return kind === 'filter' ? args[0] : entries.length > 0;
     }
+    return outcomeOf(own, hadCallbacks);
   } finally {
-    table.readers--;
-    registry.endAsync(frame);
-    if (frame.cyclesBegun !== undefined) reportCycles(registry, frame);
+    end(own);
   }
 }
 
+function begin(
+  registry: Registry,
+  name: Key,
+  runner: Runner,
+  args: unknown[],
+  collector: Collector | undefined,
+): Run {
+  // A filter always gets its value.
+  if (registry.kind === 'filter' && args.length === 0) args.push(undefined);
+  const frame = registry.startAsync(name);
+  frame.collector = collector;
+  frame.hook.onRun?.(frame, runner, true, ...args);
+  registry.table.readers++;
+  return new Run(registry, frame, name, runner, args, true);
+}
+
+function end({ registry, frame }: Run): void {
+  registry.table.readers--;
+  registry.endAsync(frame);
+  if (frame.cyclesBegun !== undefined) reportCycles(registry, frame);
+}
+
+/** The callbacks on `ALL` come before the name's own. */
+function runOfAll({ registry, frame, name, runner, args }: Run): Run | undefined {
+  if (name === ALL || !registry.table.hears(ALL)) return undefined;
+  return new Run(registry, frame, ALL, runner, [name, ...args], true);
+}
+
+function cursorOf({ registry, frame, name }: Run): Cursor {
+  const chain = name === ALL ? registry.lineupOf(ALL) : registry.chainOf(frame.hook);
+  return new Cursor(registry, name, chain?.entries ?? []);
+}
+
+function outcomeOf({ registry, frame, args }: Run, hadCallbacks: boolean): unknown {
+  if (frame.collector) return frame.collector.outcome;
+  return registry.kind === 'filter' ? args[0] : hadCallbacks;
+}
+
+function isNestedUnderOnError({ core }: Registry): boolean {
+  return core.onError !== undefined && core.frames.innermost() !== undefined;
+}
+
+function ignore(): void {}
+
 /** An async run is on the call stack only while a callback runs synchronously. */
 export function callWithin(run: Run): unknown {
-  const { frames, asyncContext, timeout } = run.registry.core;
+  const { frames, asyncContext } = run.registry.core;
   frames.push(run.frame);
   try {
-    const result = asyncContext
-      ? carry(asyncContext, frames, run.frame, () => run.call())
-      : run.call();
-    const limit = run.frame.hook.settings?.timeout ?? timeout;
-    return limit === undefined ? result : limited(result, limit, () => run.label());
+    return withTimeout(
+      run,
+      asyncContext
+        ? asyncContext.run(storeWith(asyncContext, frames, run.frame), run.call.bind(run))
+        : run.call(),
+    );
   } finally {
     frames.pop(run.frame);
   }
+}
+
+function withTimeout(run: Run, result: unknown): unknown {
+  const timeout = run.frame.hook.settings?.timeout ?? run.registry.core.timeout;
+  return timeout === undefined ? result : limited(result, timeout, run.label.bind(run));
 }
 
 /** Turns what `start` throws into a rejection, without the extra turns of an `async` function. */

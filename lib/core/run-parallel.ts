@@ -1,14 +1,44 @@
 import { cycleAround, isRecursion } from './cycles.js';
 import { aggregateError, show } from './errors.js';
+import type { Frame } from './frame.js';
 import { callWithin, type Batch } from './run-async.js';
-import { Run } from './run.js';
+import type { Run } from './run.js';
+
+/** Whether a callback ends the run, or a failure that nothing took. */
+type Outcome = boolean | { error: unknown };
 
 /** Starts all the actions of one priority and lets them settle. */
-export const callPriority: Batch = async ({ registry, frame, name, runner, args }, cursor) => {
+export const callPriority: Batch = (run, cursor) => {
   const started: Promise<Outcome>[] = [];
-  for (let entry = frame.entry; entry !== undefined; entry = cursor.nextOfPriority()) {
-    started.push(settle(new Run(registry, frame.branch(entry), name, runner, args, true)));
+  for (let entry = run.frame.entry; entry !== undefined; entry = cursor.nextOfPriority()) {
+    const branch = run.branch(entry);
+    try {
+      started.push(settle(branch, callWithin(branch)));
+    } catch (failure) {
+      started.push(recover(branch, failure));
+    }
   }
+  return conclude(run.frame, started);
+};
+
+async function settle(run: Run, result: unknown): Promise<Outcome> {
+  try {
+    return run.take(await result);
+  } catch (failure) {
+    return recover(run, failure);
+  }
+}
+
+async function recover(run: Run, failure: unknown): Promise<Outcome> {
+  try {
+    await run.fail(failure);
+    return false;
+  } catch (error) {
+    return { error };
+  }
+}
+
+async function conclude(frame: Frame, started: Promise<Outcome>[]): Promise<boolean> {
   const outcomes = await Promise.all(started);
   const errors = outcomes.flatMap((outcome) =>
     typeof outcome === 'object' ? [outcome.error] : [],
@@ -16,24 +46,9 @@ export const callPriority: Batch = async ({ registry, frame, name, runner, args 
   if (errors.length === 0) return outcomes.includes(true);
   // However a cycle forked, it ends with one error.
   const cycleErrors = errors.filter(isRecursion);
-  if (cycleErrors.length > 0 && (cycleErrors.length === errors.length || cycleAround(frame)))
+  if (cycleErrors.length > 0 && (cycleErrors.length === errors.length || cycleAround(frame))) {
     throw cycleErrors[0];
+  }
   const message = `${errors.length} actions of hook ${show(frame.hook.name)} failed`;
   throw errors.length === 1 ? errors[0] : aggregateError(errors, message);
-};
-
-/** Whether a callback ends the run, or a failure that nothing took. */
-type Outcome = boolean | { error: unknown };
-
-async function settle(run: Run): Promise<Outcome> {
-  try {
-    return run.take(await callWithin(run));
-  } catch (failure) {
-    try {
-      await run.fail(failure);
-      return false;
-    } catch (error) {
-      return { error };
-    }
-  }
 }

@@ -1,7 +1,7 @@
 import type { Registry, Tracer } from './core.js';
 import { cycleAround, cycleBegunBy, isRecursion } from './cycles.js';
 import { descriptorOf, labelOf, type Descriptor } from './descriptor.js';
-import { isGone, originalOf } from './entry.js';
+import { isGone, originalOf, type Entry } from './entry.js';
 import { codedError, ownerNote, show } from './errors.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
@@ -31,6 +31,18 @@ export class Run {
     this.isPipeline = registry.kind === 'filter' && name !== ALL;
   }
 
+  /** The same run, for one of several callbacks that it calls at once. */
+  branch(entry: Entry): Run {
+    return new Run(
+      this.registry,
+      this.frame.branch(entry),
+      this.name,
+      this.runner,
+      this.args,
+      true,
+    );
+  }
+
   call(): unknown {
     const entry = originalOf(this.frame.entry!);
     const { callback, claim } = entry;
@@ -58,9 +70,10 @@ export class Run {
   }
 
   /** Reports a failure, or throws it if the run cannot go on. Returns what `onError` did. */
-  fail(error: unknown): unknown {
+  fail(failure: unknown): unknown {
     const { frame } = this;
-    const { onError } = this.registry.core;
+    const { onError, frames } = this.registry.core;
+    const error = frames.asCycle(frame, failure);
     this.endTrace(undefined, error);
     if (!onError) throw error;
     const isCycleError = isRecursion(error);

@@ -385,10 +385,12 @@ function runLater<Result>(
   args: unknown[],
   manner?: Manner,
 ): Promise<Result> {
-  return promised(() => {
+  try {
     const registry = coreOf(hooks)[kind];
-    return runAsync(registry, nameToRun(registry, name), hooks, args, manner);
-  });
+    return runAsync(registry, nameToRun(registry, name), hooks, args, manner) as Promise<Result>;
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 function collect<Result>(

@@ -1,5 +1,5 @@
 // When each plugin operation gets its turn, and who waits for it.
-import { carried, carry } from '../core/async-context.js';
+import { carried, storeWith } from '../core/async-context.js';
 import type { Core } from '../core/core.js';
 import { show } from '../core/errors.js';
 import { Operation } from './operation.js';
@@ -65,7 +65,8 @@ export class Turns {
     const { calling } = this;
     this.calling = task;
     try {
-      return carry(this.core.asyncContext, this, task, call);
+      const context = this.core.asyncContext;
+      return context ? (context.run(storeWith(context, this, task), call) as Result) : call();
     } finally {
       this.calling = calling;
     }

@@ -82,11 +82,30 @@ describe('corners:', () => {
     expect(log.slice(0, 5)).to.eql([0, 0.5, 1, 1.5, 2]);
   });
 
+  it('a long chain goes on past many priorities that empty during a run', () => {
+    hooks.addAction('a', () => hooks.addAction('a', note('added'), 1000), -2);
+    hooks.addAction(
+      'a',
+      () => range(400).forEach((priority) => hooks.removeAllActions('a', priority)),
+      -1,
+    );
+    range(550).forEach((priority) => hooks.addAction('a', note(priority), priority));
+    hooks.addAction('a', () => hooks.removeAllActions('a', 401), 400);
+    hooks.doAction('a');
+    expect([log.slice(0, 2), log.length, log.at(-1)]).to.eql([[400, 402], 150, 'added']);
+  });
+
+  it('acceptedArgs cuts a long list of arguments', () => {
+    for (const count of [4, 9]) hooks.addAction('a', (...args) => log.push(args.length), 10, count);
+    hooks.doAction('a', ...range(6));
+    expect(log).to.eql([4, 6]);
+  });
+
   it('a long chain survives a wrapper whose listener changes', () => {
     const emitter = new EventEmitter().setMaxListeners(0);
     const wrapper = note('wrapper');
     range(200).forEach(() => emitter.on('a', String));
-    emitter.on('a', wrapper).off('a', Number);
+    emitter.on('a', wrapper).off('a', Number).off('a', 'unknown id');
     wrapper.listener = String;
     expect([
       emitter.off('a', wrapper).listenerCount('a', String),

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { ALL, Hooks } from 'hookrail';
-import { fail, isolated, nextTurn, recorder, rejectionOf } from '../support';
+import { fail, inNewProcess, isolated, nextTurn, recorder, rejectionOf } from '../support';
 
 const CODE = 'ERR_HOOK_RECURSION';
 const attempt = (run) => {
@@ -178,6 +178,37 @@ describe('a cycle', () => {
         ['bad', 'inner', 'endless'],
       ]);
     });
+  });
+
+  it('reaches the default maxDepth well before the end of the call stack, in cold code', () => {
+    const program = async () => {
+      const { EventEmitter, Hooks } = require('hookrail');
+      const hooks = new Hooks({
+        maxDepth: 520,
+        asyncContext: new (require('node:async_hooks').AsyncLocalStorage)(),
+      });
+      const ways = ['doAction', 'doActionAsync', 'doActionParallel', 'dispatchAsync'];
+      const emitter = new EventEmitter({ hooks });
+      const run = (way) => (way in hooks ? hooks : emitter)[way](way);
+      for (const way of ways) hooks.addAction(way, () => run(way));
+      return Promise.all(
+        ways.map((way) =>
+          Promise.resolve(way)
+            .then(run)
+            .catch(({ code }) => code),
+        ),
+      );
+    };
+    expect(inNewProcess(program, { flags: ['--no-opt', '--no-sparkplug'], realJit: true })).to.eql(
+      Array(4).fill(CODE),
+    );
+  });
+
+  it('ends in the same way if it uses up the call stack first', () => {
+    const { hooks, reports } = isolated({ maxDepth: 1e6 });
+    FORKS['two callbacks'](hooks.scope('bad'), () => hooks.doAction('loop'));
+    hooks.doAction('loop');
+    expect(reports).to.eql(Array(2).fill(['bad', 'loop', CODE]));
   });
 
   it('names its owner in the message', () => {
