@@ -1,10 +1,12 @@
 // Builds dist/esm for bundlers, and dist/cjs for Node, with the declarations.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bundle, bundleForPages } from './bundle.mjs';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const rewrite = (from, to, pattern, replacement) =>
+  writeFileSync(to, readFileSync(from, 'utf8').replace(pattern, replacement));
 
 rmSync('dist', { recursive: true, force: true });
 for (const project of ['tsconfig.json', 'scripts/tsconfig.esm.json']) {
@@ -12,18 +14,23 @@ for (const project of ['tsconfig.json', 'scripts/tsconfig.esm.json']) {
   if (status !== 0) process.exit(1);
 }
 
-// Each build gets the wrappers for `require`. Only the CommonJS one needs those that are for Node alone.
+// The wrappers for `require` and for Node's `import` belong with the CommonJS build.
 cpSync('dist/esm/interop', 'dist/cjs/interop', { recursive: true });
-for (const file of readdirSync('dist/esm/interop')) {
-  if (/\.mjs|^register/.test(file)) rmSync(`dist/esm/interop/${file}`);
+rmSync('dist/esm/interop', { recursive: true });
+await bundle();
+
+// A bundler's `require` has to reach the same build as its `import`, which the package's `imports` see to.
+for (const name of ['index', 'node']) {
+  const wrapper = `dist/cjs/interop/${name}`;
+  rewrite(`${wrapper}.cjs`, `${wrapper}.bundled.cjs`, `"../${name}.js"`, `"#${name}"`);
 }
 
-// The host is the one thing that a bundler swaps. It reads that from the nearest package.json.
-const imports = { '#host': { browser: './host/portable.js', default: './host/node.js' } };
-writeFileSync(
-  'dist/esm/package.json',
-  JSON.stringify({ type: 'module', sideEffects: false, imports }),
-);
-
-await bundle();
+// `.mjs` marks the modules as such. A package.json of their own would hide `#host` from them.
+for (const file of readdirSync('dist/esm', { recursive: true }).filter((name) =>
+  name.endsWith('.js'),
+)) {
+  const path = `dist/esm/${file}`;
+  rewrite(path, path.replace(/js$/, 'mjs'), /(from '\.[^']+)\.js'/g, "$1.mjs'");
+  rmSync(path);
+}
 await bundleForPages();

@@ -43,7 +43,7 @@ export async function bundle() {
 export async function bundleForPages() {
   const licence = readFileSync('node_modules/eventemitter3/LICENSE', 'utf8');
   await esbuild({
-    entryPoints: ['dist/esm/index.js'],
+    entryPoints: ['dist/esm/index.mjs'],
     outfile: 'dist/hookrail.min.js',
     bundle: true,
     minify: true,
