@@ -2,15 +2,7 @@ import type { Registry } from '../core/core.js';
 import { codedError, ownerless, show } from '../core/errors.js';
 import { ALL, checkedKey, DESTRUCT, isPattern, type Key } from '../core/names.js';
 
-const OWN_ACTIONS: Key[] = [
-  DESTRUCT,
-  'newListener',
-  'removeListener',
-  'plugin.activated',
-  'plugin.deactivated',
-  'plugin.reloaded',
-  'plugin.uninstalled',
-];
+const OWN_ACTIONS = /^((new|remove)Listener|plugin\.(activated|deactivated|reloaded|uninstalled))$/;
 
 /** Checks the name that a method of `Hooks` is to run. */
 export function nameToRun(registry: Registry, name: unknown): Key {
@@ -20,9 +12,9 @@ export function nameToRun(registry: Registry, name: unknown): Key {
 }
 
 export function assertDeclared({ hooks, kind }: Registry, name: Key): void {
-  const isOwn =
-    name === ALL || isPattern(name) || (kind === 'action' && OWN_ACTIONS.includes(name));
-  if (isOwn || hooks.get(name)?.settings) return;
+  const isOwnAction = name === DESTRUCT || OWN_ACTIONS.test(String(name));
+  const isOwn = name === ALL || (kind === 'action' && isOwnAction);
+  if (isOwn || hooks.get(name)?.settings || isPattern(name)) return;
   const method = kind === 'action' ? 'defineAction' : 'defineFilter';
   throw ownerless(
     codedError(

@@ -116,6 +116,11 @@ export class Lifecycle {
     );
   }
 
+  /** Whether the caller is a plugin's function or action, and the host has an `onError`. */
+  isIsolatingCaller(): boolean {
+    return this.core.onError !== undefined && this.turns.caller() !== undefined;
+  }
+
   /** Starts what a plugin requires, and makes the change while holding on to that. If some stop meanwhile, it begins again. */
   private async withRequirements(
     slot: Slot,

@@ -2,7 +2,6 @@ import { CORE } from '../core/core.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import { assertCompatible } from '../core/installs.js';
 import { checkedOptions, ofType } from '../core/options.js';
-import { promised } from '../core/run-async.js';
 import { checkTimeout } from '../core/timeout.js';
 import type { Hooks } from './hooks.js';
 import { Lifecycle } from './lifecycle.js';
@@ -58,32 +57,42 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
 
   /** Starts its requirements, runs `setup` and `activate`, then fires `plugin.activated`. A failure leaves no callback behind. */
   activate(name: string): Promise<void> {
-    return doneOf(() => lifecycleOf(this).start(name, 'activate'));
+    return doneOf(this, (lifecycle) => lifecycle.start(name, 'activate'));
   }
 
   /** Runs `setup` alone, for a plugin that was activated in an earlier process. */
   load(name: string): Promise<void> {
-    return doneOf(() => lifecycleOf(this).start(name, 'load'));
+    return doneOf(this, (lifecycle) => lifecycle.start(name, 'load'));
   }
 
   /** Swaps in a new version of a registered plugin, then fires `plugin.reloaded`. If its `setup` fails, the old one stays. */
   reload(plugin: Plugin<Actions, Filters>): Promise<void> {
-    return doneOf(() => lifecycleOf(this).reload(plugin));
+    return doneOf(this, (lifecycle) => lifecycle.reload(plugin));
   }
 
   /** Runs `deactivate`; then, even if it threw, removes the callbacks and fires `plugin.deactivated`. */
   deactivate(name: string, options?: StopOptions | number): Promise<void> {
-    return doneOf(() => lifecycleOf(this).deactivate(name, cascadeIn(options)));
+    return doneOf(this, (lifecycle) => lifecycle.deactivate(name, cascadeIn(options)));
   }
 
   /** Deactivates the plugin, runs `uninstall`, forgets the plugin, then fires `plugin.uninstalled`. */
   uninstall(name: string, options?: StopOptions | number): Promise<void> {
-    return doneOf(() => lifecycleOf(this).uninstall(name, cascadeIn(options)));
+    return doneOf(this, (lifecycle) => lifecycle.uninstall(name, cascadeIn(options)));
   }
 }
 
-function doneOf(ask: () => Operation | undefined): Promise<void> {
-  return promised(() => ask()?.done ?? Promise.resolve());
+function doneOf(
+  plugins: Plugins,
+  ask: (lifecycle: Lifecycle) => Operation | undefined,
+): Promise<void> {
+  try {
+    return ask(lifecycleOf(plugins))?.done ?? Promise.resolve();
+  } catch (error) {
+    const refusal = Promise.reject(error);
+    // A plugin may ask and not wait for the answer. Under `onError` that must not end the process.
+    if (plugins?.[LIFECYCLE]?.isIsolatingCaller()) refusal.catch(() => {});
+    return refusal;
+  }
 }
 
 function cascadeIn(options: unknown = {}): boolean {

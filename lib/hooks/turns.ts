@@ -20,13 +20,17 @@ export class Turns {
 
   constructor(private readonly core: Core) {}
 
+  caller(): Task | undefined {
+    return this.calling ?? carried<Task>(this.core.asyncContext, this);
+  }
+
   /** Queues an operation on a plugin. Throws if that would have it wait for itself. */
   ask(
     slot: Slot,
     { verb, key, neededBy }: Request,
     perform: (operation: Operation) => Promise<void> | void,
   ): Operation {
-    const caller = this.calling ?? carried<Task>(this.core.asyncContext, this);
+    const caller = this.caller();
     const noteWaiting = ({ work, telling }: Operation): void =>
       neededBy ? neededBy.dependOn(work) : caller?.dependOn(work, telling);
     const { last } = slot;

@@ -95,6 +95,13 @@ describe("a plugin's lifecycle", () => {
       expect(errors.map(({ code }) => code)).to.eql(Array(3).fill('ERR_PLUGIN_CYCLE'));
     });
 
+    it('does not end the process under onError if the plugin ignores the answer', async () => {
+      hooks.configure({ onError: noop });
+      await register('a', { setup: () => void plugins.deactivate('a') }).activate('a');
+      await nextTurn();
+      expect(plugins.isActive('a')).to.be.true;
+    });
+
     it('is found through an action', async () => {
       register('a', { setup: () => plugins.activate('b') });
       register('b');
