@@ -16,7 +16,7 @@ const here = (path) => join(import.meta.dirname, path);
 const options = parseArgs({
   options: {
     only: { type: 'string', default: '' },
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '2' },
     runtime: { type: 'string', multiple: true, default: ['node', 'chromium'] },
     write: { type: 'boolean' },
   },

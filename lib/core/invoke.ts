@@ -33,10 +33,24 @@ export function invoke(
   claim: Claim | undefined,
   runner: object,
   name: unknown,
-  given: unknown[],
+  ...args: unknown[]
 ): unknown {
-  const args = claim !== undefined && isPattern(claim.name) ? [name, ...given] : given;
-  const accepted = claim?.options.acceptedArgs;
   const self = selfOf(claim, claim?.holder?.receiver?.(runner) ?? runner);
-  return Reflect.apply(callback, self, accepted === undefined ? args : args.slice(0, accepted));
+  const accepted = claim?.options.acceptedArgs ?? Infinity;
+  if (claim !== undefined && isPattern(claim.name))
+    return callWithFirst(accepted, callback, self, name, ...args);
+  return accepted < args.length
+    ? callWithFirst(accepted, callback, self, ...args)
+    : Reflect.apply(callback, self, args);
+}
+
+function callWithFirst(
+  accepted: number,
+  callback: Callable,
+  self: unknown,
+  ...args: unknown[]
+): unknown {
+  const count = Math.min(accepted, args.length);
+  if (count <= MOST_DIRECT) return callDirectly(callback, self, count, args[0], args);
+  return Reflect.apply(callback, self, args.slice(0, count));
 }

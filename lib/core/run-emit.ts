@@ -46,7 +46,7 @@ export function emitOnTerms(
   ...args: unknown[]
 ): unknown {
   const { callback, claim } = originalOf(entry);
-  return takeTurn(claim!) ? invoke(callback, claim, runner, name, args) : undefined;
+  return takeTurn(claim!) ? invoke(callback, claim, runner, name, ...args) : undefined;
 }
 
 /** Deals with what a listener returned, and says whether that ends the run. */

@@ -9,6 +9,8 @@ import { jit } from './jit-slot.js';
 import { ALL, type Key } from './names.js';
 import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
+import { isStop } from './stop.js';
+import { isPromise } from './unawaited.js';
 
 /** A synchronous tracked run. Returns the filtered `args[0]`, or whether there were actions. */
 export function runSync(
@@ -103,7 +105,7 @@ export function walk(
         ? callDirectly(entry.callback, selfOf(claim, runner), count, first, args)
         : undefined;
       // For most callbacks and most results, `call` and `take` would come down to just this.
-      if (isSimple && typeof result !== 'object' && !(isPipeline && result === undefined)) {
+      if (isSimple && (isPipeline ? isNextValue(registry, result) : typeof result !== 'object')) {
         if (isPipeline) first = result;
         continue;
       }
@@ -117,6 +119,12 @@ export function walk(
     }
   }
   return first;
+}
+
+/** Whether a filter's result is simply the next value. */
+export function isNextValue({ core }: Registry, result: unknown): boolean {
+  if (typeof result !== 'object') return result !== undefined;
+  return !isStop(result) && !((core.strict || core.onError) && isPromise(result));
 }
 
 export function startRun(

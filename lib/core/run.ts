@@ -48,7 +48,7 @@ export class Run {
     const { callback, claim } = entry;
     if (isGone(entry) || (claim !== undefined && !takeTurn(claim))) return PASSED_OVER;
     this.traced = this.registry.core.tracer?.(this.describe(), this.args.slice());
-    return invoke(callback, claim, this.runner, this.name, this.args);
+    return invoke(callback, claim, this.runner, this.name, ...this.args);
   }
 
   /** Says whether the result ends the run. Throws if it counts as a failure. */

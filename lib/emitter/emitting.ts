@@ -20,8 +20,8 @@ export function emitWithExtras(
   if (name === 'error') table = emitter[ACTIONS] ?? table;
   if (table.hears(ALL) && name !== ALL)
     runEmit(table, lineupIn(table, ALL)!, emitter, ALL, name, ...args);
-  const isUnhandled = name === 'error' && !orphaned && !table.find(name);
   const chain = orphaned ?? lineupIn(table, keyOf(name));
+  const isUnhandled = name === 'error' && !orphaned && !(chain && mayHandleError(table));
   if (chain !== undefined) runEmit(table, chain, emitter, name, ...args);
   return isUnhandled ? throwUnhandled(emitter, ...args) : chain !== undefined;
 }
@@ -30,7 +30,7 @@ function lineupIn(table: Table, name: Key): Chain | undefined {
   return table.merges ? coreOfTable(table).action.lineupOf(name) : table.find(name);
 }
 
-/** Whether a tracked run of `error` that calls anything has handled it. A pattern's callback does not. */
+/** Whether a run of `error` that calls anything has handled it. A pattern's callback does not. */
 export function mayHandleError(table: Table): boolean {
   return !table.merges || table.find('error') !== undefined;
 }

@@ -5,11 +5,18 @@ import type { Chain } from '../core/chain.js';
 import type { Entry } from '../core/entry.js';
 import type { Loop } from '../core/jit-slot.js';
 import { emitOnTerms, endsEmit } from '../core/run-emit.js';
-import { startRun, walk } from '../core/run-sync.js';
+import { isNextValue, startRun, walk } from '../core/run-sync.js';
 import type { Table } from '../core/table.js';
 
 /** Compiled code does what the loops do by calling what they call. */
-const HELPERS = { call: Function.prototype.call, emitOnTerms, endsEmit, startRun, walk };
+const HELPERS = {
+  call: Function.prototype.call,
+  emitOnTerms,
+  endsEmit,
+  isNextValue,
+  startRun,
+  walk,
+};
 
 // V8 shares type feedback between equal sources, which would undo the inlining.
 let serial = 0;
@@ -60,7 +67,9 @@ function emitLoop(entries: Entry[], args: string[]): string {
 function trackedLoop(entries: Entry[], args: string[], isPipeline: boolean): string {
   const steps = entries.map((entry, index) => {
     const call = simpleCall(entry, index, args);
-    const isUsual = `typeof result !== 'object' ${isPipeline ? '&& result !== undefined' : ''}`;
+    const isUsual = isPipeline
+      ? `(typeof result !== 'object' ? result !== undefined : isNextValue(registry, result))`
+      : `typeof result !== 'object'`;
     const unusually = (result: string): string =>
       `if ((run = startRun(registry, frame, key, runner, ${args})).take(${result})) return run.args[0];
        ${isPipeline ? 'arg0 = run.args[0];' : ''}`;

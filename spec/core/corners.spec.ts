@@ -96,9 +96,10 @@ describe('corners:', () => {
   });
 
   it('acceptedArgs cuts a long list of arguments', () => {
-    for (const count of [4, 9]) hooks.addAction('a', (...args) => log.push(args.length), 10, count);
+    for (const count of [3, 4, 9])
+      hooks.addAction('a', (...args) => log.push(args.length), 10, count);
     hooks.doAction('a', ...range(6));
-    expect(log).to.eql([4, 6]);
+    expect(log).to.eql([3, 4, 6]);
   });
 
   it('a long chain survives a wrapper whose listener changes', () => {
