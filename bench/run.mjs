@@ -1,5 +1,5 @@
 // Usage: npm run bench -- [--only TEXT] [--rounds N] [--runtime node|chromium] [--write]
-// --write puts the tables into the sections of docs/performance.md that are marked for each runtime.
+// --write puts the figures into docs/performance.md.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -72,28 +72,30 @@ function scale() {
   return scaleTable(figuresOf('hookrail'), figuresOf('node:events'));
 }
 
-function write(section, table) {
-  const page = here('../docs/performance.md');
-  const marked = new RegExp(`(?<=<!-- ${section} -->).*?(?=<!-- end -->)`, 's');
-  writeFileSync(
-    page,
-    readFileSync(page, 'utf8').replace(marked, () => `\n\n${table}\n\n`),
-  );
+/** A runtime has a row in the page's summary, and may have marked sections for its other tables. */
+function write(label, { summary, ...tables }) {
+  const path = here('../docs/performance.md');
+  const row = new RegExp(`^\\| ${label} .*`, 'm');
+  let page = readFileSync(path, 'utf8').replace(row, () => summary.match(row)[0]);
+  for (const [kind, table] of Object.entries(tables)) {
+    const section = new RegExp(`(?<=<!-- ${label} ${kind} -->).*?(?=\\n<!-- )`, 's');
+    page = page.replace(section, () => `\n\n${table}\n`);
+  }
+  writeFileSync(path, page);
 }
 
 for (const name of options.runtime) {
   const runtime = await runtimes[name]();
   const rows = await measure(runtime).finally(runtime.close);
+  const label = name === 'node' ? runtime.name.split('.')[0] : 'Chromium';
   const isEmitter = ({ group }) => /emitter|context|patterns/.test(group);
   const tables = {
     emitter: speedTable(rows.filter(isEmitter)),
     hooks: speedTable(rows.filter((row) => !isEmitter(row))),
-    summary: options.only ? '' : summaryTable(rows),
+    summary: options.only ? '' : summaryTable(label, rows),
     scale: options.only || name !== 'node' ? '' : scale(),
   };
   progress('');
   console.log([runtime.name, ...Object.values(tables).filter(Boolean)].join('\n\n'), '\n');
-  const label = name === 'node' ? runtime.name.split('.')[0] : 'Chromium';
-  if (options.write)
-    for (const [kind, table] of Object.entries(tables)) write(`${label} ${kind}`, table);
+  if (options.write) write(label, tables);
 }

@@ -34,24 +34,23 @@ export function speedTable(rows) {
 }
 
 const SUMMARIES = [
-  ['the ten emitter workloads', ['emitter'], ['node:events', 'events']],
-  ['those and the two with a context', ['emitter', 'context'], ['eventemitter3']],
-  ['the six synchronous hook workloads', ['hooks'], ['@wordpress/hooks']],
-  ['the two async ones', ['asyncHooks'], ['@wordpress/hooks']],
+  ["Emitter, against Node's class", ['emitter'], ['node:events', 'events']],
+  ['Emitter, against eventemitter3', ['emitter', 'context'], ['eventemitter3']],
+  ['Sync hooks, against @wordpress/hooks', ['hooks'], ['@wordpress/hooks']],
+  ['Async hooks, against the same', ['asyncHooks'], ['@wordpress/hooks']],
 ];
 
-export function summaryTable(rows) {
-  const lines = SUMMARIES.flatMap(([title, groups, peers]) =>
-    peers.flatMap((peer) => {
-      const ratios = rows
-        .filter((row) => groups.includes(row.group) && row.ratios[peer])
-        .map((row) => row.ratios[peer]);
-      return ratios.length > 0
-        ? [[title, peer, times(geometricMean(ratios)), times(Math.min(...ratios))]]
-        : [];
-    }),
-  );
-  return table(['Workloads', 'Against', 'Geometric mean', 'Worst'], lines);
+/** One row, whose cells are a geometric mean and the worst ratio behind it. */
+export function summaryTable(runtime, rows) {
+  const cells = SUMMARIES.map(([, groups, peers]) => {
+    const ratios = rows
+      .filter((row) => groups.includes(row.group))
+      .flatMap((row) => peers.flatMap((peer) => row.ratios[peer] ?? []));
+    return ratios.length > 0
+      ? `${times(geometricMean(ratios))} (${times(Math.min(...ratios))})`
+      : '';
+  });
+  return table(['Runtime', ...SUMMARIES.map(([title]) => title)], [[runtime, ...cells]]);
 }
 
 export function scaleTable(ours, nodes) {
