@@ -1,6 +1,6 @@
 import type { Callable, Handle } from './callback.js';
 import { isPattern, type Key } from './names.js';
-import { areSimple, NO_OPTIONS, type Options } from './options.js';
+import { areSimple, isConstrained, NO_OPTIONS, type Options } from './options.js';
 
 /** One callback in a chain. */
 export interface Entry {
@@ -61,7 +61,7 @@ export function createClaim(
   holder?: Holder,
   context = options.context,
 ): Claim {
-  const isSimple = areSimple(options) && !isPattern(name);
+  const isSimple = isSimpleAlone(name, options);
   return {
     entry,
     home,
@@ -77,8 +77,18 @@ export function createClaim(
   };
 }
 
+/** The `isSimple` of a claim that is its entry's only one. */
+export function isSimpleAlone(name: Key, options: Options): boolean {
+  return areSimple(options) && !isPattern(name);
+}
+
 /** The holder of a listener that has no need of one of its own. */
 export const LISTENER: Holder = {};
+
+/** Gives a plain listener the claim that it has done without. */
+export function ensureClaim(entry: Entry, home: Home, name: Key): void {
+  entry.claim ??= createClaim(entry, home, name, NO_OPTIONS, LISTENER);
+}
 
 /** The entry in the table, for one that stands in for it at another priority. */
 export function originalOf(entry: Entry): Entry {
@@ -90,6 +100,11 @@ export function claimsOf({ claim: first }: Entry): Claim[] {
   const claims = first ? [first] : [];
   for (let claim = first?.next; claim && claim !== first; claim = claim.next) claims.push(claim);
   return claims;
+}
+
+/** Whether any of its claims states `before` or `after`. */
+export function hasConstraints(entry: Entry): boolean {
+  return claimsOf(entry).some(({ options }) => isConstrained(options));
 }
 
 /** Marks a removed entry that had no claim. */

@@ -1,8 +1,7 @@
 import { Chain } from './chain.js';
-import { createClaim, LISTENER, type Entry } from './entry.js';
+import { ensureClaim, type Entry } from './entry.js';
 import { jit } from './jit-slot.js';
 import { isPattern, matchers, type Key } from './names.js';
-import { NO_OPTIONS } from './options.js';
 import { Order } from './order.js';
 import type { Table } from './table.js';
 
@@ -87,8 +86,7 @@ export class Merger {
     for (const source of this.sourcesOf(name)) {
       const entries = this.ownEntries(source);
       // Its claim tells a descriptor where an entry is from.
-      for (const entry of entries)
-        entry.claim ??= createClaim(entry, this.table, source, NO_OPTIONS, LISTENER);
+      for (const entry of entries) ensureClaim(entry, this.table, source);
       joining = merged(joining, entries, (a, b) => serialOf(a) <= serialOf(b));
     }
     if (!arranged && joining.length === 0) return this.table.find(name);

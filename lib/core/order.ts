@@ -1,10 +1,9 @@
 import { arrange } from './arrange.js';
 import { descriptorOf, labelOf } from './descriptor.js';
-import { claimsOf, type Entry } from './entry.js';
+import { claimsOf, hasConstraints, type Entry } from './entry.js';
 import { codedError, ownerNote, show } from './errors.js';
 import type { Key } from './names.js';
 import { nodeOf, OrderGraph, type Node, type Terms } from './order-graph.js';
-import { isConstrained } from './options.js';
 import type { Table } from './table.js';
 
 /** Order by name: the `before` and `after` of a table's callbacks. */
@@ -30,10 +29,7 @@ export class Order {
   /** The entries of a name in run order, if constraints have a say in that. */
   arranged(name: Key): Entry[] | undefined {
     const entries = this.table.list(name);
-    const hasConstraints = entries.some((entry) =>
-      claimsOf(entry).some(({ options }) => isConstrained(options)),
-    );
-    return hasConstraints ? arrange(entries, this.graphOf(name)) : undefined;
+    return entries.some(hasConstraints) ? arrange(entries, this.graphOf(name)) : undefined;
   }
 
   added(name: Key, entry: Entry, prepend: boolean): void {

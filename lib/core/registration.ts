@@ -1,10 +1,10 @@
 // The start and the end of a registration, whatever ends it.
 import type { Handle } from './callback.js';
 import type { Chain } from './chain.js';
-import { claimsOf, markEnded, type Claim, type Entry, type Query } from './entry.js';
+import { claimsOf, isSimpleAlone, markEnded, type Claim, type Entry, type Query } from './entry.js';
 import { duplicateId, show } from './errors.js';
-import { isPattern, type Key } from './names.js';
-import { areSimple, isConstrained } from './options.js';
+import type { Key } from './names.js';
+import { isConstrained } from './options.js';
 import { joinSignal, leaveSignal } from './signals.js';
 import type { Table } from './table.js';
 
@@ -108,7 +108,7 @@ function leave(claim: Claim): void {
   const isAlone = previous === next;
   previous.next = isAlone ? undefined : next;
   next.previous = isAlone ? undefined : previous;
-  next.isSimple = isAlone && areSimple(next.options) && !isPattern(next.name);
+  next.isSimple = isAlone && isSimpleAlone(next.name, next.options);
   if (entry.claim === claim) entry.claim = next;
   claim.home.touch(claim.name);
 }

@@ -1,11 +1,10 @@
 import type { Chain } from './chain.js';
 import type { Core } from './core.js';
-import { claimsOf, originalOf, type Entry } from './entry.js';
+import { hasConstraints, originalOf, type Entry } from './entry.js';
 import { Hook, type Frame } from './frame.js';
 import { hide } from './hidden.js';
 import { Merger } from './merger.js';
 import { isPattern, type Key, type Kind } from './names.js';
-import { isConstrained } from './options.js';
 import type { Observer, Table } from './table.js';
 
 type Watcher = Partial<Observer> & { isLast?: boolean };
@@ -77,7 +76,7 @@ export class Registry implements Observer {
 
   /** The entry with the priority that its constraints give it. */
   placed(name: Key, entry: Entry): Entry {
-    if (!claimsOf(entry).some(({ options }) => isConstrained(options))) return entry;
+    if (!hasConstraints(entry)) return entry;
     return (
       this.merger()
         .ownEntries(name)

@@ -4,7 +4,7 @@ import { CORE, type Registry } from '../core/core.js';
 import {
   createClaim,
   createEntry,
-  LISTENER,
+  ensureClaim,
   type Claim,
   type Entry,
   type Holder,
@@ -14,7 +14,6 @@ import { checkedKey, DESTRUCT, isPattern, type Key } from '../core/names.js';
 import {
   isConstrained,
   isSameOption,
-  NO_OPTIONS,
   optionsOf,
   readOptions,
   type Options,
@@ -55,7 +54,7 @@ export function addCallback(
     const twin = twinOf(table, key, callback, priority, options);
     if (!twin && options.id !== undefined) assertUnusedId(table, key, options.id);
     if (options.signal?.aborted || !(isConstrained(options) || table.merges)) continue;
-    if (twin) twin.claim ??= createClaim(twin, table, key, NO_OPTIONS, LISTENER);
+    if (twin) ensureClaim(twin, table, key);
     registry
       .merger()
       .order.assertRoom(key, twin ?? createEntry(callback, priority), { options, holder }, false);
@@ -84,7 +83,7 @@ function claimCallback(
   holder: Holder | undefined,
 ): Claim {
   const twin = twinOf(table, name, callback, priority, options);
-  if (twin) twin.claim ??= createClaim(twin, table, name, NO_OPTIONS, LISTENER);
+  if (twin) ensureClaim(twin, table, name);
   const same = twin && sameAdd(twin.claim!, holder, options);
   const claim =
     same ??

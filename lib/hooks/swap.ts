@@ -5,13 +5,12 @@ import {
   claimsOf,
   createClaim,
   createEntry,
-  LISTENER,
+  ensureClaim,
   type Claim,
   type Entry,
 } from '../core/entry.js';
 import { callEach, duplicateId } from '../core/errors.js';
 import type { Key } from '../core/names.js';
-import { NO_OPTIONS } from '../core/options.js';
 import { nodeOf, OrderGraph } from '../core/order-graph.js';
 import { conflictOnAdding, impossibleOrder } from '../core/order.js';
 import { release, stake } from '../core/registration.js';
@@ -108,7 +107,7 @@ function assertOrder({ name, entries, homes }: Plan, old: Holding): void {
 function carryOut({ registry: { table }, name, entries, homes, leaving }: Plan): void {
   const present = new Set(table.list(name));
   for (const [claim, entry] of homes) {
-    if (present.has(entry)) entry.claim ??= createClaim(entry, table, name, NO_OPTIONS, LISTENER);
+    if (present.has(entry)) ensureClaim(entry, table, name);
     // The same object, because the plugin's removers hold it.
     stake(Object.assign(claim, createClaim(entry, table, name, claim.options, claim.holder)));
     if (!present.has(entry)) table.add(name, entry, false);
