@@ -23,6 +23,11 @@ export function isPattern(name: Key): name is symbol {
   return typeof name === 'symbol' && matchers.has(name);
 }
 
+/** Whether each result is the next callback's value. Filters on `ALL` only observe. */
+export function passesValue(kind: Kind, name: Key): boolean {
+  return kind === 'filter' && name !== ALL;
+}
+
 /** A map from names in which `constructor` and `__proto__` are ordinary. */
 export type ByName<Value> = Record<Key, Value | undefined>;
 

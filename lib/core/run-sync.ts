@@ -6,7 +6,7 @@ import type { Entry } from './entry.js';
 import type { Collector, Frame, Hook } from './frame.js';
 import { callDirectly, MOST_DIRECT, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
-import { ALL, type Key } from './names.js';
+import { ALL, passesValue, type Key } from './names.js';
 import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
 import { isStop } from './stop.js';
@@ -88,7 +88,7 @@ export function walk(
   runner: Runner,
   ...args: unknown[]
 ): unknown {
-  const isPipeline = registry.kind === 'filter' && name !== ALL;
+  const isPipeline = passesValue(registry.kind, name);
   const count = args.length;
   const needsRun =
     registry.core.tracer !== undefined || frame.collector !== undefined || count > MOST_DIRECT;

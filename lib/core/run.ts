@@ -5,7 +5,7 @@ import { isGone, originalOf, type Entry } from './entry.js';
 import { codedError, ownerNote, show } from './errors.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
-import { ALL, type Key } from './names.js';
+import { ALL, passesValue, type Key } from './names.js';
 import { takeTurn } from './registration.js';
 import { endsRun, type Runner } from './runner.js';
 import { finalValue, isStop } from './stop.js';
@@ -16,7 +16,7 @@ const PASSED_OVER = Symbol();
 
 /** The steps of a tracked run through one chain. A loop sets `frame.entry`, `call`s it, then `take`s or `fail`s. */
 export class Run {
-  /** Whether each result is the next `args[0]`. Filters on `ALL` only observe. */
+  /** Whether each result is the next `args[0]`. */
   readonly isPipeline: boolean;
   private traced: ReturnType<Tracer> | undefined = undefined;
 
@@ -28,7 +28,7 @@ export class Run {
     readonly args: unknown[],
     private readonly isAsync: boolean,
   ) {
-    this.isPipeline = registry.kind === 'filter' && name !== ALL;
+    this.isPipeline = passesValue(registry.kind, name);
   }
 
   /** The same run, for one of several callbacks that it calls at once. */

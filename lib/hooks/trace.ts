@@ -1,7 +1,7 @@
 import { host } from '#host';
 import type { Core, Tracer } from '../core/core.js';
 import type { Descriptor } from '../core/descriptor.js';
-import { ALL } from '../core/names.js';
+import { passesValue } from '../core/names.js';
 import { finalValue, isStop } from '../core/stop.js';
 import { callOrWarn } from '../core/unawaited.js';
 
@@ -36,7 +36,7 @@ export function trace(core: Core, listener: Listener): () => void {
 function createTracer(): SharedTracer {
   const listeners = new Set<Listener>();
   const tracer: Tracer = ({ kind, name, callback, priority, id, owner }, args) => {
-    const isPipeline = kind === 'filter' && name !== ALL;
+    const isPipeline = passesValue(kind, name);
     const input = isPipeline ? args[0] : args;
     const start = host.now();
     return (result, error) => {
