@@ -5,13 +5,12 @@ import {
   inNewProcess,
   isolated,
   nextTurn,
+  range,
   recorder,
   rejectionOf,
   thrownBy,
   warningsOf,
 } from '../support';
-
-const range = (length) => [...Array(length).keys()];
 
 describe('corners:', () => {
   let hooks, log, note;

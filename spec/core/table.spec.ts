@@ -1,9 +1,7 @@
 import { EventEmitter as NodeEmitter } from 'node:events';
 import { expect } from 'chai';
 import { EventEmitter, Hooks, hooksOf } from 'hookrail';
-import { inNewProcess, recorder } from '../support';
-
-const range = (length) => [...Array(length).keys()];
+import { inNewProcess, range, recorder } from '../support';
 
 describe('a long chain', () => {
   let emitter, log, note;

@@ -2,9 +2,8 @@ import { inspect, isDeepStrictEqual } from 'node:util';
 import { expect } from 'chai';
 import { ALL, hooksOf } from 'hookrail';
 import { cloneDeep } from 'lodash';
-import { describeBothEmitters, fail, recorder, thrownBy } from '../support';
+import { describeBothEmitters, fail, range, recorder, thrownBy } from '../support';
 
-const range = (length) => [...Array(length).keys()];
 const listeners = range(300).map(() => () => {});
 const [first, second] = listeners;
 

@@ -2,9 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Hooks, Plugins } from 'hookrail';
-import { fail, nextTurn, rejectionOf, thrownBy } from '../support';
-
-const hang = () => new Promise(() => {});
+import { fail, hang, nextTurn, rejectionOf, thrownBy } from '../support';
 
 describe('plugins that require others', () => {
   let hooks, plugins, log;

@@ -3,9 +3,17 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { DESTRUCT, Hooks } from 'hookrail';
-import { fail, isolated, nextTurn, outputOf, recorder, rejectionOf, thrownBy } from '../support';
+import {
+  fail,
+  hang,
+  isolated,
+  nextTurn,
+  outputOf,
+  recorder,
+  rejectionOf,
+  thrownBy,
+} from '../support';
 
-const hang = () => new Promise(() => {});
 const timers = () => process.getActiveResourcesInfo().filter((type) => type === 'Timeout').length;
 
 describe('timeout', () => {

@@ -18,7 +18,7 @@ export function recorder() {
   return { log, note: (label) => () => void log.push(label) };
 }
 
-/** Hooks whose runs all go through the supervisor. */
+/** Hooks whose runs are all traced. */
 export function traced() {
   const hooks = new Hooks();
   hooks.trace(() => {});
@@ -46,6 +46,10 @@ export const rejectionOf = (promise) =>
 export const fail = (error) => () => {
   throw error;
 };
+
+export const hang = () => new Promise(() => {});
+
+export const range = (length) => [...Array(length).keys()];
 
 export const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
@@ -75,31 +79,26 @@ export function inNewProcess(program, { flags = [], ...options } = {}) {
   return JSON.parse(outputOf([...flags, '--eval', source], options));
 }
 
-/** The warnings that `run` gives through `process.emitWarning`. */
-export function warningsOf(run) {
+function captureWarnings() {
   const { emitWarning } = process;
   const warnings = [];
   process.emitWarning = (warning) => void warnings.push(warning);
-  try {
-    run();
-  } finally {
-    process.emitWarning = emitWarning;
-  }
-  return warnings;
+  return { warnings, [Symbol.dispose]: () => (process.emitWarning = emitWarning) };
+}
+
+/** The warnings that `run` gives through `process.emitWarning`. */
+export function warningsOf(run) {
+  using capture = captureWarnings();
+  run();
+  return capture.warnings;
 }
 
 /** The same, for warnings that come before the next turn of the event loop after an async `run`. */
 export async function laterWarningsOf(run) {
-  const { emitWarning } = process;
-  const warnings = [];
-  process.emitWarning = (warning) => void warnings.push(warning);
-  try {
-    await run();
-    await nextTurn();
-  } finally {
-    process.emitWarning = emitWarning;
-  }
-  return warnings;
+  using capture = captureWarnings();
+  await run();
+  await nextTurn();
+  return capture.warnings;
 }
 
 /** Hooks whose `onError` lists `[owner, name, code or message]` in `reports`. */

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { ROOT } from '../support';
@@ -27,6 +27,10 @@ export function createProject(files) {
   for (const [name, text] of Object.entries({ 'package.json': '{}', ...files }))
     writeFileSync(join(PROJECT, name), text);
 }
+
+/** How many copies of the library a bundle holds, by a message that each has once. */
+export const copiesIn = (file) =>
+  readFileSync(join(PROJECT, file), 'utf8').match(/Hooks exceed maxDepth/g).length;
 
 export const tool = (path) => join(__dirname, 'node_modules', path);
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { rollup } from 'rollup';
 import { ROOT } from '../support';
-import { createProject, node, PROJECT, run, tool } from './project';
+import { copiesIn, createProject, node, PROJECT, run, tool } from './project';
 
 const guide = readFileSync(join(ROOT, 'docs/migration.md'), 'utf8');
 const configs = Object.fromEntries(
@@ -16,8 +16,6 @@ const configs = Object.fromEntries(
 const consumer = (name) => readFileSync(join(ROOT, `spec/package/consumer/${name}.ts`), 'utf8');
 
 describe('events, aliased by the recipe for', () => {
-  const copiesIn = (file) =>
-    readFileSync(join(PROJECT, file), 'utf8').match(/Hooks exceed maxDepth/g).length;
   const expectToWork = (file) =>
     expect([node(file), copiesIn(file)]).to.eql(['moved moved moved moved', 1]);
   before(() =>
@@ -107,11 +105,8 @@ describe('the package', () => {
         require('@rollup/plugin-commonjs')(),
       ];
       const build = await rollup({ input: join(PROJECT, 'mixed.mjs'), plugins, onwarn() {} });
-      const { output } = await build.write({ file: join(PROJECT, 'rollup.mjs') });
-      expect([node('rollup.mjs'), output[0].code.match(/Hooks exceed maxDepth/g).length]).to.eql([
-        'true',
-        1,
-      ]);
+      await build.write({ file: join(PROJECT, 'rollup.mjs') });
+      expect([node('rollup.mjs'), copiesIn('rollup.mjs')]).to.eql(['true', 1]);
     });
   }
 

@@ -1,10 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import { createProject, node, PROJECT, run, tool } from './project';
+import { copiesIn, createProject, node, PROJECT, run, tool } from './project';
 
 const EXPECTED = JSON.stringify([['early', 'late'], 60000, ['bad'], 'Hi', [7], 'result: 3']);
 
@@ -76,9 +74,7 @@ describe('the smoke program', () => {
       '--platform',
       'android',
     );
-    expect(
-      readFileSync(join(PROJECT, 'native.bundle.js'), 'utf8').match(/Hooks exceed maxDepth/g),
-    ).to.have.length(1);
+    expect(copiesIn('native.bundle.js')).to.equal(1);
     expect(run(tool('hermes-engine-cli/linux64-bin/hermes'), '-w', 'native.bundle.js')).to.equal(
       EXPECTED,
     );
