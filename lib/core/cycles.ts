@@ -42,6 +42,11 @@ export function cycleAround(innermost: Frame): Cycle | undefined {
   return undefined;
 }
 
+/** The cycle that a run started by this one's callback would be inside of. */
+export function cycleInside(frame: Frame): Cycle | undefined {
+  return cycleBegunBy(frame, frame.entry) ?? cycleAround(frame);
+}
+
 /** Whether a failure is that of a cycle, perhaps gathered or wrapped on its way out. */
 export function isRecursion(error: unknown): boolean {
   try {

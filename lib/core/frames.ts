@@ -1,5 +1,5 @@
 import { carried, type AsyncContext } from './async-context.js';
-import { cycleAround, cycleBegunBy, isStackOverflow, markCycle } from './cycles.js';
+import { cycleAround, cycleInside, isStackOverflow, markCycle } from './cycles.js';
 import { Frame, Hook, nearestOpen, pathTo, type Cycle } from './frame.js';
 import type { Key, Kind } from './names.js';
 import { Throttle } from './throttle.js';
@@ -146,11 +146,6 @@ export class Frames {
     this.dropSpares();
     throw markCycle(path, hook);
   }
-}
-
-/** The cycle that a run started by this one's callback would be inside of. */
-function cycleInside(frame: Frame): Cycle | undefined {
-  return cycleBegunBy(frame, frame.entry) ?? cycleAround(frame);
 }
 
 function assertNotIn(cycle: Cycle | undefined, hook: Hook): void {

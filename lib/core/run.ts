@@ -1,5 +1,5 @@
 import type { Registry, Tracer } from './core.js';
-import { cycleAround, cycleBegunBy, isRecursion } from './cycles.js';
+import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from './cycles.js';
 import { descriptorOf, labelOf, type Descriptor } from './descriptor.js';
 import { isGone, originalOf, type Entry } from './entry.js';
 import { codedError, ownerNote, show } from './errors.js';
@@ -122,7 +122,7 @@ export class Run {
     if (this.isPipeline && result === this.args[0]) return;
     const descriptor = this.describe();
     // `reportCycles` tells of a cycle, once.
-    const isInCycle = cycleAround(this.frame) || cycleBegunBy(this.frame, this.frame.entry);
+    const isInCycle = cycleInside(this.frame) !== undefined;
     catchRejection(result, (error) => {
       if (!isInCycle || !isRecursion(error)) reportLate(onError!, error, descriptor);
     });
