@@ -86,10 +86,10 @@ export class Run {
     return handled;
   }
 
-  /** Names the callback, its hook and its owner, to start a message. */
-  label(): string {
+  /** Names the callback, its hook and its owner, for a message. What it did goes before the owner. */
+  label(deed = ''): string {
     const descriptor = this.describe();
-    return `The ${descriptor.kind} ${show(labelOf(descriptor))} of hook ${show(this.name)}${ownerNote(descriptor.owner)}`;
+    return `The ${descriptor.kind} ${show(labelOf(descriptor))} of hook ${show(this.name)}${deed}${ownerNote(descriptor.owner)}`;
   }
 
   private describe(): Descriptor {
@@ -129,10 +129,7 @@ export class Run {
   }
 
   private violation(fault: string): Error {
-    const descriptor = this.describe();
-    const label = show(labelOf(descriptor));
-    const message = `The ${this.registry.kind} ${label} of hook ${show(this.name)} returned ${fault}${ownerNote(descriptor.owner)}`;
-    return codedError(TypeError, 'ERR_INVALID_RETURN_VALUE', message);
+    return codedError(TypeError, 'ERR_INVALID_RETURN_VALUE', this.label(` returned ${fault}`));
   }
 }
 
