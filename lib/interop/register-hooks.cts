@@ -6,12 +6,15 @@ type Context = { conditions: Iterable<string> };
 
 const url = pathToFileURL(join(__dirname, 'node.mjs')).href;
 
+export function isEvents(id: string): boolean {
+  return id === 'events' || id === 'node:events';
+}
+
 export function resolve(
   id: string,
   context: Context,
   next: (id: string, context: Context) => unknown,
 ): unknown {
-  const isEvents =
-    (id === 'events' || id === 'node:events') && [...context.conditions].includes('import');
-  return next(isEvents ? url : id, context);
+  const importsEvents = isEvents(id) && [...context.conditions].includes('import');
+  return next(importsEvents ? url : id, context);
 }

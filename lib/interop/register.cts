@@ -2,7 +2,7 @@
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import EventEmitter from './node.cjs';
-import { resolve } from './register-hooks.cjs';
+import { isEvents, resolve } from './register-hooks.cjs';
 
 const loader = Module as unknown as {
   _load(id: string, ...rest: unknown[]): unknown;
@@ -12,7 +12,7 @@ const loader = Module as unknown as {
 // Resolve hooks do not see `require` on Node 20, nor `require('node:events')` on some later versions.
 const load = loader._load;
 loader._load = function (id, ...rest) {
-  return id === 'events' || id === 'node:events' ? EventEmitter : load.call(this, id, ...rest);
+  return isEvents(id) ? EventEmitter : load.call(this, id, ...rest);
 };
 
 if (loader.registerHooks) loader.registerHooks({ resolve });
