@@ -1,4 +1,4 @@
-import { host } from '#host';
+import { pointAtCaller } from '#host';
 
 export function codedError(
   Type: ErrorConstructor,
@@ -6,7 +6,7 @@ export function codedError(
   message: string,
   more?: object,
 ): Error {
-  return host.pointAtCaller(Object.assign(new Type(message), { code }, more));
+  return pointAtCaller(Object.assign(new Type(message), { code }, more));
 }
 
 /** Marks an error as one that `withOwner` may add to. */

@@ -1,5 +1,5 @@
 // Promises that nothing awaits. Left alone, the rejection of one would end the process.
-import { host } from '#host';
+import { warn } from '#host';
 import type { ErrorHandler } from './core.js';
 import type { Descriptor } from './descriptor.js';
 import { show } from './errors.js';
@@ -52,7 +52,7 @@ export function reportLate(onError: ErrorHandler, error: unknown, descriptor: De
 
 function warnOfFailure(what: string, cause: unknown): void {
   const warning = new Error(`${what} failed: ${textOf(cause)}`);
-  host.warn(Object.assign(warning, { name: 'HookrailWarning', cause }));
+  warn(Object.assign(warning, { name: 'HookrailWarning', cause }));
 }
 
 function textOf(error: unknown): string {

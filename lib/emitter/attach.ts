@@ -1,5 +1,5 @@
 // Giving an emitter its table: in the constructor, or on first need if that never ran.
-import { host } from '#host';
+import { nodeEvents } from '#host';
 import { CORE, coreOfTable, type Core } from '../core/core.js';
 import { assertCompatible } from '../core/installs.js';
 import { hasOwn } from '../core/options.js';
@@ -15,7 +15,7 @@ export type Options = { captureRejections?: unknown; hooks?: { [CORE]?: Core } |
 
 /** The body of the constructor. */
 export function init(this: Emitter, options?: Options): void {
-  if (isNative(this)) return host.nodeEvents!.init.call(this, options);
+  if (isNative(this)) return nodeEvents!.init.call(this, options);
   const captures = options?.captureRejections;
   if (captures) checkCaptureRejections(captures);
   if (options?.hooks) assertCompatible(options.hooks);
@@ -26,8 +26,7 @@ export function init(this: Emitter, options?: Options): void {
   else if (this[ON_RESULT] !== undefined) this[ON_RESULT] = undefined;
   // As on Node, a limit from the prototype becomes the emitter's own, and 0 is dropped.
   const limit =
-    this._maxListeners ??
-    (host.nodeEvents?.prototype as Partial<Emitter> | undefined)?._maxListeners;
+    this._maxListeners ?? (nodeEvents?.prototype as Partial<Emitter> | undefined)?._maxListeners;
   if (limit !== undefined) this._maxListeners = limit || undefined;
 }
 

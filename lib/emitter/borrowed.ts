@@ -1,11 +1,9 @@
 // Node's statics and errors. Where there is a Node they are its own, so that they are exact.
-import { host } from '#host';
+import { nodeEvents, pointAtCaller } from '#host';
 import { codedError, show } from '../core/errors.js';
 import { sharedSymbol } from '../core/installs.js';
 import { numberFrom, ofType } from '../core/options.js';
 import { waitFor } from './wait-for.js';
-
-const { nodeEvents } = host;
 
 interface Statics {
   readonly errorMonitor: symbol;
@@ -59,7 +57,7 @@ function askNode(call: (Node: NonNullable<typeof nodeEvents>) => unknown): void 
   try {
     if (nodeEvents) call(nodeEvents);
   } catch (error) {
-    throw host.pointAtCaller(error as Error);
+    throw pointAtCaller(error as Error);
   }
 }
 
@@ -86,7 +84,7 @@ export function throwUnhandled(emitter: object, context?: unknown): false {
   if (nodeEvents) {
     // A stand-in without listeners, or Node would call those of `errorMonitor` a second time.
     const standIn: unknown = Object.create(emitter, { _events: {} });
-    const emit = (): unknown => nodeEvents.prototype.emit.call(standIn, 'error', context);
+    const emit = (): unknown => nodeEvents!.prototype.emit.call(standIn, 'error', context);
     // The stack of the user's own error stays as it is.
     if (context instanceof Error) emit();
     else askNode(emit);

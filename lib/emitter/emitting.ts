@@ -1,5 +1,5 @@
 // What Node adds around a run: the rules of `error`, and captured rejections.
-import { host } from '#host';
+import { defer } from '#host';
 import { Chain } from '../core/chain.js';
 import { coreOfTable } from '../core/core.js';
 import { ALL, keyOf, type Key } from '../core/names.js';
@@ -72,7 +72,7 @@ export function captureRejection(
   try {
     const then = (result as Partial<PromiseLike<unknown>> | undefined)?.then;
     if (typeof then === 'function')
-      then.call(result, undefined, (error) => host.defer(() => report(error)));
+      then.call(result, undefined, (error) => defer(() => report(error)));
   } catch (error) {
     this.emit('error', error);
   }

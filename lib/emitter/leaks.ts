@@ -1,4 +1,4 @@
-import { host } from '#host';
+import { describe, warn } from '#host';
 import type { Chain } from '../core/chain.js';
 import { statics } from './borrowed.js';
 import type { Emitter } from './state.js';
@@ -38,15 +38,15 @@ export function checkForLeak(emitter: Emitter, type: unknown, chain: Chain): voi
   // Node forgets that it warned once a name is down to one listener.
   if (count === 2) setWarned(chain, false);
   const limit = maxListenersOf(emitter);
-  if (count > limit && limit > 0 && !hasWarned(chain)) warn(emitter, type, chain, limit);
+  if (count > limit && limit > 0 && !hasWarned(chain)) warnOfLeak(emitter, type, chain, limit);
 }
 
-function warn(emitter: Emitter, type: unknown, chain: Chain, limit: number): void {
+function warnOfLeak(emitter: Emitter, type: unknown, chain: Chain, limit: number): void {
   setWarned(chain, true);
   const count = chain.size;
   const message =
     `Possible EventEmitter memory leak detected. ${count} ${String(type)} listeners added to ` +
-    `${host.describe(emitter)}. MaxListeners is ${limit}. Use emitter.setMaxListeners() to increase limit`;
+    `${describe(emitter)}. MaxListeners is ${limit}. Use emitter.setMaxListeners() to increase limit`;
   const name = 'MaxListenersExceededWarning';
-  host.warn(Object.assign(new Error(message), { name, emitter, type, count }));
+  warn(Object.assign(new Error(message), { name, emitter, type, count }));
 }

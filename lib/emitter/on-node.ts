@@ -1,11 +1,11 @@
-import { host } from '#host';
+import { nodeEvents } from '#host';
 import type { Untyped } from '../hooks/types.js';
 import type { EventEmitter as Instance, EventEmitterClass } from './class-type.js';
 import { defineEmitter } from './define.js';
 import type { Abortable as AbortableOptions } from './statics.js';
 
 // The fallback lets a browser bundle alias `events` to this entry too.
-const Base = host.nodeEvents ?? class {};
+const Base = nodeEvents ?? class {};
 
 /** Node's emitter with priorities and filters, as a subclass of Node's own class. */
 export const EventEmitter = defineEmitter(Base) as EventEmitterClass;

@@ -1,5 +1,5 @@
 // Where an emitter keeps its listeners.
-import { host } from '#host';
+import { nodeEvents } from '#host';
 import type { Callable } from '../core/callback.js';
 import { DEFAULT_PRIORITY, existingCore } from '../core/core.js';
 import { invalidThis, invalidType } from '../core/errors.js';
@@ -37,7 +37,6 @@ export function tableToRead(emitter: Emitter): Table | undefined {
 /** With `events` aliased, code calls our methods on Node's own emitters too. */
 export function isNative(emitter: object): boolean {
   assertObject(emitter);
-  const { nodeEvents } = host;
   return !(MADE_BY in emitter) && nodeEvents !== undefined && emitter instanceof nodeEvents;
 }
 
@@ -49,7 +48,7 @@ export function assertObject(emitter: unknown): void {
 
 /** Keeps a native emitter's listeners where Node's methods look for them. */
 export function callNative(emitter: object, method: string, ...args: unknown[]): never {
-  return Reflect.apply(host.nodeEvents!.prototype[method], emitter, args) as never;
+  return Reflect.apply(nodeEvents!.prototype[method], emitter, args) as never;
 }
 
 export function notOurEmitter(emitter: unknown): Error {

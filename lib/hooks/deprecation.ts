@@ -1,4 +1,4 @@
-import { host } from '#host';
+import { pointAtCaller, warn } from '#host';
 import type { Registry } from '../core/core.js';
 import { claimsOf, type Entry } from '../core/entry.js';
 import { ownerNote, show } from '../core/errors.js';
@@ -12,19 +12,19 @@ export function deprecate(registry: Registry, name: Key, advice: string | undefi
   const deprecations = registry.feature('deprecations', () => watchDeprecations(registry));
   if (advice === undefined) return void deprecations.delete(name);
   deprecations.set(name, { advice, told: deprecations.get(name)?.told ?? new Set() });
-  warn(registry, deprecations, name);
+  warnOwners(registry, deprecations, name);
 }
 
 function watchDeprecations(registry: Registry): Deprecations {
   const deprecations: Deprecations = new Map();
   registry.observe({
-    added: (name, entry) => warn(registry, deprecations, name, [entry]),
-    touched: (name) => warn(registry, deprecations, name),
+    added: (name, entry) => warnOwners(registry, deprecations, name, [entry]),
+    touched: (name) => warnOwners(registry, deprecations, name),
   });
   return deprecations;
 }
 
-function warn(
+function warnOwners(
   { kind, table }: Registry,
   deprecations: Deprecations,
   name: Key,
@@ -41,9 +41,7 @@ function warn(
       told.add(owner);
       const message =
         `A callback${ownerNote(owner)} uses the deprecated ${kind} ${show(name)}. ${advice}`.trim();
-      host.warn(
-        host.pointAtCaller(Object.assign(new Error(message), { name: 'DeprecationWarning' })),
-      );
+      warn(pointAtCaller(Object.assign(new Error(message), { name: 'DeprecationWarning' })));
     }
   }
 }

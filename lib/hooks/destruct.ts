@@ -1,5 +1,5 @@
 // `DESTRUCT` actions run once: on disposal, or else when the process exits.
-import { host } from '#host';
+import { onExit } from '#host';
 import type { Core } from '../core/core.js';
 import { originalOf } from '../core/entry.js';
 import { callEach } from '../core/errors.js';
@@ -84,7 +84,7 @@ let stopListening: () => void;
 export function destructAtExit(core: Core, runner: Runner): void {
   const hasActions = (): boolean => core.action.table.find(DESTRUCT) !== undefined;
   if (waiting.has(core) || !hasActions()) return;
-  if (waiting.size === 0) stopListening = host.onExit(destructAll);
+  if (waiting.size === 0) stopListening = onExit(destructAll);
   waiting.set(core, runner);
   const stopObserving = core.action.observe({
     removed(name) {

@@ -1,4 +1,4 @@
-import { host } from '#host';
+import { now } from '#host';
 import type { Core, Tracer } from '../core/core.js';
 import type { Descriptor } from '../core/descriptor.js';
 import { passesValue } from '../core/names.js';
@@ -38,9 +38,9 @@ function createTracer(): SharedTracer {
   const tracer: Tracer = ({ kind, name, callback, priority, id, owner }, args) => {
     const isPipeline = passesValue(kind, name);
     const input = isPipeline ? args[0] : args;
-    const start = host.now();
+    const start = now();
     return (result, error) => {
-      const durationMs = host.now() - start;
+      const durationMs = now() - start;
       const output = isStop(result) ? finalValue(result, isPipeline ? input : undefined) : result;
       const record = {
         kind,
