@@ -30,9 +30,10 @@ export default defineConfig(
     },
   },
   // Imports point one way, from emitter to hooks to core to host, and never in a circle at run time.
-  { files: ['lib/host/*.ts'], rules: mustNotImport('core', 'hooks', 'emitter', 'jit') },
-  { files: ['lib/core/*.ts'], rules: mustNotImport('hooks', 'emitter', 'jit') },
-  { files: ['lib/hooks/*.ts'], rules: mustNotImport('emitter', 'jit') },
+  { files: ['lib/host/*.ts'], rules: mustNotImport('core', 'hooks', 'plugins', 'emitter', 'jit') },
+  { files: ['lib/core/*.ts'], rules: mustNotImport('hooks', 'plugins', 'emitter', 'jit') },
+  { files: ['lib/hooks/*.ts'], rules: mustNotImport('plugins', 'emitter', 'jit') },
+  { files: ['lib/plugins/*.ts'], rules: mustNotImport('emitter', 'jit') },
   { files: ['lib/emitter/*.ts'], rules: mustNotImport('jit') },
   {
     files: ['lib/**/*.{ts,cts,mts}'],

@@ -2,7 +2,7 @@ export { EventEmitter, EventEmitter as default } from './emitter/on-eventemitter
 export * from './emitter/helpers.js';
 export { hooksOf } from './emitter/hooks-of.js';
 export { Hooks } from './hooks/hooks.js';
-export { Plugins } from './hooks/plugins.js';
+export { Plugins } from './plugins/plugins.js';
 export { DEFAULT_PRIORITY } from './core/core.js';
 export { ALL, DESTRUCT } from './core/names.js';
 export { pattern } from './core/pattern.js';
@@ -15,6 +15,6 @@ export type { EventEmitterOptions } from './emitter/types.js';
 export type { Descriptor } from './core/descriptor.js';
 export type { Explanation } from './hooks/explanation.js';
 export type { HooksOptions } from './hooks/settings.js';
-export type { Plugin } from './hooks/plugin.js';
+export type { Plugin } from './plugins/plugin.js';
 export type { Scope } from './hooks/scope.js';
 export type { TraceRecord } from './hooks/trace.js';

@@ -1,7 +1,7 @@
 import { invalidType } from '../core/errors.js';
 import { ofType } from '../core/options.js';
-import type { Scope } from './scope.js';
-import type { Untyped } from './types.js';
+import type { Scope } from '../hooks/scope.js';
+import type { Untyped } from '../hooks/types.js';
 
 /** A plugin. Each of its functions may be async. */
 export interface Plugin<Actions = Untyped, Filters = Untyped> {

@@ -14,7 +14,7 @@ export interface Request {
   readonly neededBy?: Task | undefined;
 }
 
-export class Turns {
+export class Scheduler {
   /** The task whose plugin function or action is on the call stack. */
   private calling: Task | undefined = undefined;
 

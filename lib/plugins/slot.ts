@@ -2,7 +2,7 @@
 import { codedError, show } from '../core/errors.js';
 import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
-import type { Holding } from './scope.js';
+import type { Holding } from '../hooks/scope.js';
 import type { Task } from './task.js';
 
 export class Slot {

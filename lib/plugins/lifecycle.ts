@@ -3,15 +3,15 @@ import { CORE, type Core } from '../core/core.js';
 import { duplicateId, invalidValue, show } from '../core/errors.js';
 import { ofType } from '../core/options.js';
 import { limited } from '../core/timeout.js';
-import { destructAtExit } from './destruct.js';
-import type { Hooks } from './hooks.js';
+import { destructAtExit } from '../hooks/destruct.js';
+import type { Hooks } from '../hooks/hooks.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
-import { createScope, Holding, type Scope } from './scope.js';
+import { createScope, Holding, type Scope } from '../hooks/scope.js';
 import { assertRequirements, dependentsOf, inUse, Slot } from './slot.js';
-import { stageFor, swap } from './swap.js';
+import { stageFor, swap } from './reload.js';
 import type { Task } from './task.js';
-import { Turns, type Request } from './turns.js';
+import { Scheduler, type Request } from './scheduler.js';
 
 type Start = 'activate' | 'load';
 type Perform = (slot: Slot, operation: Operation) => Promise<void>;
@@ -21,7 +21,7 @@ export class Lifecycle {
   /** Lets a repeated `uninstall` succeed while a mistyped name still fails. */
   private readonly uninstalled = new Set<string>();
   private readonly core: Core;
-  private readonly turns: Turns;
+  private readonly scheduler: Scheduler;
   /** A start that was asked for before a reset of the hooks comes to nothing. */
   private resets = 0;
   private starts = 0;
@@ -31,7 +31,7 @@ export class Lifecycle {
     private readonly timeout: number | undefined,
   ) {
     this.core = hooks[CORE];
-    this.turns = new Turns(this.core);
+    this.scheduler = new Scheduler(this.core);
     this.core.onReset.push(() => {
       this.resets++;
       for (const slot of this.slots.values()) slot.switchOff();
@@ -83,7 +83,7 @@ export class Lifecycle {
         (step) => this.swapIn(slot, plugin, step),
       );
       // One that a cascade is stopping still has a function of the old version to call.
-      await this.turns.step(slot, operation.work, async () => (slot.plugin = plugin));
+      await this.scheduler.step(slot, operation.work, async () => (slot.plugin = plugin));
       this.tell(operation, 'plugin.reloaded', slot.name);
     });
   }
@@ -118,7 +118,7 @@ export class Lifecycle {
 
   /** Whether the caller is a plugin's function or action, and the host has an `onError`. */
   isIsolatingCaller(): boolean {
-    return this.core.onError !== undefined && this.turns.caller() !== undefined;
+    return this.core.onError !== undefined && this.scheduler.caller() !== undefined;
   }
 
   /** Starts what a plugin requires, and makes the change while holding on to that. If some stop meanwhile, it begins again. */
@@ -146,7 +146,7 @@ export class Lifecycle {
         started.done.catch(() => {});
         await started.outcome.finally(() => assertRequirements(this.slots, plugin));
       }
-      isDone = await this.turns.step(slot, operation.work, async (step) => {
+      isDone = await this.scheduler.step(slot, operation.work, async (step) => {
         if (!isWanted()) return true;
         assertRequirements(this.slots, plugin);
         if (!requires.every(isReady)) return false;
@@ -188,7 +188,7 @@ export class Lifecycle {
   }
 
   private stop(slot: Slot, operation: Operation, parent: Task, cascade: boolean): Promise<void> {
-    return this.turns.step(slot, parent, async (step) => {
+    return this.scheduler.step(slot, parent, async (step) => {
       if (!slot.isActive) return;
       const dependents = dependentsOf(this.slots, slot);
       if (dependents.length > 0 && !cascade) throw inUse(slot, dependents);
@@ -211,7 +211,7 @@ export class Lifecycle {
     ofType('string')(name, 'name');
     const slot = this.slots.get(name);
     if (!slot) return this.whenUnknown(name, request.verb);
-    return this.turns.ask(slot, request, (operation) =>
+    return this.scheduler.ask(slot, request, (operation) =>
       this.slots.get(name) === slot
         ? perform(slot, operation)
         : this.whenUnknown(name, request.verb),
@@ -230,7 +230,7 @@ export class Lifecycle {
     step: 'setup' | 'activate' | 'deactivate' | 'uninstall',
     ...args: Scope[]
   ): Promise<void> {
-    const result = this.turns.callFor(
+    const result = this.scheduler.callFor(
       task,
       () => plugin[step] && Reflect.apply(plugin[step], plugin, args),
     );
@@ -243,7 +243,7 @@ export class Lifecycle {
 
   private tell(operation: Operation, action: string, name: string): void {
     operation.tell(() =>
-      this.turns.callFor(operation.telling, () => this.hooks.doActionAsync(action, name)),
+      this.scheduler.callFor(operation.telling, () => this.hooks.doActionAsync(action, name)),
     );
   }
 }

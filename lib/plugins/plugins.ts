@@ -3,11 +3,11 @@ import { invalidThis, invalidType } from '../core/errors.js';
 import { assertCompatible } from '../core/installs.js';
 import { checkedOptions, ofType } from '../core/options.js';
 import { checkTimeout } from '../core/timeout.js';
-import type { Hooks } from './hooks.js';
+import type { Hooks } from '../hooks/hooks.js';
 import { Lifecycle } from './lifecycle.js';
 import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
-import type { Untyped } from './types.js';
+import type { Untyped } from '../hooks/types.js';
 
 /** Settings for `new Plugins()`. */
 export interface PluginsOptions {

@@ -15,8 +15,8 @@ import { nodeOf, OrderGraph } from '../core/order-graph.js';
 import { conflictOnAdding, impossibleOrder } from '../core/order.js';
 import { release, stake } from '../core/registration.js';
 import { Table } from '../core/table.js';
-import { twinOf } from './callbacks.js';
-import type { Holding } from './scope.js';
+import { twinOf } from '../hooks/callbacks.js';
+import type { Holding } from '../hooks/scope.js';
 
 /** A core that never runs, where a new version adds its callbacks by the rules of the real one. */
 export function stageFor(core: Core): Core {
