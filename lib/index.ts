@@ -5,7 +5,7 @@ export { Hooks } from './hooks/hooks.js';
 export { Plugins } from './plugins/plugins.js';
 export { DEFAULT_PRIORITY } from './core/core.js';
 export { ALL, DESTRUCT } from './core/names.js';
-export { pattern } from './core/pattern.js';
+export { pattern } from './features/patterns/pattern.js';
 export { stop } from './core/stop.js';
 
 export type { CallbackOptions } from './core/options.js';

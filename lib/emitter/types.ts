@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
-import type { Pattern } from '../core/pattern.js';
+import type { Pattern } from '../features/patterns/pattern.js';
 import type { Hooks } from '../hooks/hooks.js';
 import type {
   Action,

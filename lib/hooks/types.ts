@@ -2,7 +2,7 @@
 import type { Callback } from '../core/callback.js';
 import type { ALL, DESTRUCT, HookName } from '../core/names.js';
 import type { CallbackOptions } from '../core/options.js';
-import type { Matching, Pattern } from '../core/pattern.js';
+import type { Matching, Pattern } from '../features/patterns/pattern.js';
 import type { Stop } from '../core/stop.js';
 
 /** The map of an emitter or `Hooks` that was given none: any name, any arguments. */

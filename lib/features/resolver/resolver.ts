@@ -1,9 +1,9 @@
-import { Chain } from './chain.js';
-import { ensureClaim, type Entry } from './entry.js';
-import { jit } from './jit-slot.js';
-import { isPattern, matchers, type Key } from './names.js';
-import { Order } from './order.js';
-import type { Table } from './table.js';
+import { Chain } from '../../core/chain.js';
+import { ensureClaim, type Entry } from '../../core/entry.js';
+import { jit } from '../../core/jit-slot.js';
+import { isPattern, matchers, type Key } from '../../core/names.js';
+import { Order } from '../../core/order.js';
+import type { Table } from '../../core/table.js';
 
 /** Names may come from the network, so only so many, and only short ones, are remembered. */
 const [MOST_REMEMBERED, LONGEST_REMEMBERED] = [512, 200];

@@ -1,5 +1,5 @@
-import { matchers } from './names.js';
-import { ofType } from './options.js';
+import { matchers } from '../../core/names.js';
+import { ofType } from '../../core/options.js';
 
 declare const TEXT: unique symbol;
 
