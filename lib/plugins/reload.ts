@@ -11,8 +11,8 @@ import {
 } from '../core/entry.js';
 import { callEach, duplicateId } from '../core/errors.js';
 import type { Key } from '../core/names.js';
-import { nodeOf, OrderGraph } from '../core/order-graph.js';
-import { conflictOnAdding, impossibleOrder } from '../core/order.js';
+import { nodeOf, OrderGraph } from '../features/ordering/graph.js';
+import { conflictOnAdding, impossibleOrder } from '../features/ordering/check.js';
 import { release, stake } from '../core/registration.js';
 import { Table } from '../core/table.js';
 import { twinOf } from '../hooks/callbacks.js';

@@ -2,7 +2,7 @@ import { Chain } from '../../core/chain.js';
 import { ensureClaim, type Entry } from '../../core/entry.js';
 import { jit } from '../../core/jit-slot.js';
 import { isPattern, matchers, type Key } from '../../core/names.js';
-import { Order } from '../../core/order.js';
+import { Order } from '../ordering/check.js';
 import type { Table } from '../../core/table.js';
 
 /** Names may come from the network, so only so many, and only short ones, are remembered. */

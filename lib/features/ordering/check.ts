@@ -1,10 +1,10 @@
 import { arrange } from './arrange.js';
-import { descriptorOf, labelOf } from './descriptor.js';
-import { claimsOf, hasConstraints, type Entry } from './entry.js';
-import { codedError, ownerNote, show } from './errors.js';
-import type { Key } from './names.js';
-import { nodeOf, OrderGraph, type Node, type Terms } from './order-graph.js';
-import type { Table } from './table.js';
+import { descriptorOf, labelOf } from '../../core/descriptor.js';
+import { claimsOf, hasConstraints, type Entry } from '../../core/entry.js';
+import { codedError, ownerNote, show } from '../../core/errors.js';
+import type { Key } from '../../core/names.js';
+import { nodeOf, OrderGraph, type Node, type Terms } from './graph.js';
+import type { Table } from '../../core/table.js';
 
 /** Order by name: the `before` and `after` of a table's callbacks. */
 export class Order {

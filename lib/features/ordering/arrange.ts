@@ -1,6 +1,6 @@
 // Puts the callbacks that state `before` or `after` where they have to be.
-import type { Entry } from './entry.js';
-import { moves, type Node, type OrderGraph } from './order-graph.js';
+import type { Entry } from '../../core/entry.js';
+import { moves, type Node, type OrderGraph } from './graph.js';
 
 /** The entries in run order. One that takes another priority is a stand-in with the same claim. */
 export function arrange(entries: readonly Entry[], graph: OrderGraph): Entry[] {
