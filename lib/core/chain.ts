@@ -1,5 +1,5 @@
 import type { Handle } from './callback.js';
-import { Crowd } from './crowd.js';
+import { Crowd } from '../features/long-chains/indexed-chain.js';
 import { fits, goesBefore, isRemoved, type Entry, type Query } from './entry.js';
 import type { Key } from './names.js';
 

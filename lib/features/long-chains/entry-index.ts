@@ -1,6 +1,6 @@
-import { unwrap, type Handle } from './callback.js';
-import type { Entry, Query } from './entry.js';
-import { Lineup } from './lineup.js';
+import { unwrap, type Handle } from '../../core/callback.js';
+import type { Entry, Query } from '../../core/entry.js';
+import { Lineup } from './entry-list.js';
 
 /** Gives what an entry is filed under in one index. */
 type Terms = (entry: Entry) => unknown[];

@@ -1,7 +1,7 @@
-import type { Handle } from './callback.js';
-import type { Entry, Query } from './entry.js';
-import { hide } from './hidden.js';
-import { Roster } from './roster.js';
+import type { Handle } from '../../core/callback.js';
+import type { Entry, Query } from '../../core/entry.js';
+import { hide } from '../../core/hidden.js';
+import { Roster } from './entry-index.js';
 
 /**
  * The entries of a long chain. All that shows is `entries`, so equal chains compare equal and a

@@ -1,4 +1,4 @@
-import { byPriority, goesBefore, type Entry } from './entry.js';
+import { byPriority, goesBefore, type Entry } from '../../core/entry.js';
 
 /** So many changes after a read are made to the sorted array, at about the cost of that read. */
 const PATIENCE = 8;

@@ -1,0 +1,75 @@
+import { expect } from 'chai';
+import { EventEmitter, Hooks, hooksOf } from 'hookrail';
+import { range, recorder } from '../support';
+
+describe('a long chain', () => {
+  let emitter, log, note;
+  const order = () => (emitter.emit('a'), log.splice(0));
+  beforeEach(() => {
+    emitter = new EventEmitter().setMaxListeners(0);
+    ({ log, note } = recorder());
+  });
+
+  it('keeps its order while it grows and shrinks, whatever its length', () => {
+    let expected = [];
+    const check = () => expect(order()).to.eql(expected.map(({ label }) => label));
+    for (const label of range(400)) {
+      const entry = { label, priority: [5, Infinity, -1][label % 3], listener: note(label) };
+      const prepend = label % 7 < 2;
+      emitter[prepend ? 'prependListener' : 'on']('a', entry.listener, entry.priority);
+      expected = prepend ? [entry, ...expected] : [...expected, entry];
+      expected.sort((a, b) => a.priority - b.priority || 0);
+      if (label % 5 < 2) check();
+    }
+    while (expected.length > 0) {
+      const [{ listener }] = expected.splice(
+        ((expected.length * 13 + 7) % (expected.length + 1)) % expected.length,
+        1,
+      );
+      emitter.off('a', listener).off('a', note('absent'));
+      check();
+    }
+    expect(emitter.eventNames()).to.be.empty;
+  });
+
+  it('removes the last of many duplicates, narrowed by priority or context', () => {
+    function shared() {
+      log.push(this.label);
+    }
+    const contexts = range(300).map((label) => ({ label }));
+    for (const context of contexts)
+      emitter.on('a', shared, { context, priority: context.label % 2 });
+    emitter
+      .off('a', shared)
+      .off('a', shared, 0)
+      .off('a', shared, contexts[3])
+      .off('a', shared, { label: 0 });
+    const left = range(298).filter((label) => label !== 3);
+    expect(order()).to.eql([
+      ...left.filter((label) => label % 2 === 0),
+      ...left.filter((label) => label % 2),
+    ]);
+  });
+
+  it('finds by id and through once wrappers', () => {
+    const listeners = range(300).map(note);
+    listeners.forEach((listener, label) => emitter.once('a', listener, { id: `id ${label}` }));
+    emitter.off('a', 'id 0').off('a', listeners[1]).off('a', emitter.rawListeners('a')[0]);
+    expect(hooksOf(emitter).hasAction('a', 'id 70')).to.equal(10);
+    expect([order(), order()]).to.eql([range(300).slice(3), []]);
+  });
+
+  it('gives a running emit its snapshot', () => {
+    emitter.on('a', () => emitter.removeAllListeners('a').on('a', note('new')));
+    range(300).forEach((label) => emitter.on('a', note(label)));
+    expect([order(), order()]).to.eql([range(300), ['new']]);
+  });
+
+  it('is emptied by disposing the scope that filled it', () => {
+    const hooks = new Hooks();
+    const scope = hooks.scope();
+    range(500).forEach((label) => scope.addAction('a', note(label), label % 9));
+    scope.dispose();
+    expect(hooks.doAction('a')).to.be.false;
+  });
+});
