@@ -6,7 +6,7 @@ import { invoke, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
 import { endsRun, ON_RESULT, type Runner } from './runner.js';
 import { keyOf } from './names.js';
-import { takeTurn } from './registration.js';
+import { takeTurn } from '../features/options/registration.js';
 import type { Table } from './table.js';
 import { catchRejection, isPromise, reportLate } from './unawaited.js';
 

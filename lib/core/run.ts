@@ -6,7 +6,7 @@ import { codedError, ownerNote, show } from './errors.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
 import { ALL, passesValue, type Key } from './names.js';
-import { takeTurn } from './registration.js';
+import { takeTurn } from '../features/options/registration.js';
 import { endsRun, type Runner } from './runner.js';
 import { finalValue, isStop } from './stop.js';
 import { catchRejection, isPromise, reportLate, warnIfRejected } from './unawaited.js';

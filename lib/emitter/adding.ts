@@ -11,7 +11,7 @@ import {
 } from '../core/entry.js';
 import { ALL, DESTRUCT, isPattern, keyOf, type Key } from '../core/names.js';
 import { hasTerms, isConstrained, NO_OPTIONS, optionsOf, type Options } from '../core/options.js';
-import { assertUnusedId, isSpent, release, stake } from '../core/registration.js';
+import { assertUnusedId, isSpent, release, stake } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { destructAtExit } from '../hooks/destruct.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';

@@ -5,7 +5,7 @@ import { existingCore } from '../core/core.js';
 import type { Entry, Holder } from '../core/entry.js';
 import type { Key } from '../core/names.js';
 import { optionsOf } from '../core/options.js';
-import { isSpent } from '../core/registration.js';
+import { isSpent } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { ACTIONS, type Emitter } from './state.js';
 

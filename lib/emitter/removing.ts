@@ -3,7 +3,7 @@ import { unwrap } from '../core/callback.js';
 import type { Entry, Query } from '../core/entry.js';
 import { keyOf } from '../core/names.js';
 import { isSameOption, NO_OPTIONS, type Options } from '../core/options.js';
-import { removeAll, removeEntry } from '../core/registration.js';
+import { removeAll, removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
 import { isOnce, rawListenersOf } from './once.js';

@@ -2,7 +2,7 @@
 import type { Callable } from '../core/callback.js';
 import { byPriority, createEntry, isRemoved, type Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
-import { removeEntry } from '../core/registration.js';
+import { removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { hasWarned, setWarned } from './leaks.js';
 import { rawListenersOf } from './once.js';

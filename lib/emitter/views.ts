@@ -2,7 +2,7 @@
 import type { Callable } from '../core/callback.js';
 import { byName, type Key } from '../core/names.js';
 import { hasOwn } from '../core/options.js';
-import { removeAll } from '../core/registration.js';
+import { removeAll } from '../features/options/registration.js';
 import { Table } from '../core/table.js';
 import { rawListenersOf } from './once.js';
 import { ACTIONS, type Emitter, type EventMap } from './state.js';

@@ -18,9 +18,9 @@ import {
   readOptions,
   type Options,
 } from '../core/options.js';
-import { assertUnusedId, stake } from '../core/registration.js';
+import { assertUnusedId, stake } from '../features/options/registration.js';
 import type { Runner } from '../core/runner.js';
-import { claimsOn } from '../core/signals.js';
+import { claimsOn } from '../features/signals.js';
 import type { Table } from '../core/table.js';
 import { assertDeclared } from './declared-only.js';
 import { destructAtExit } from './destruct.js';

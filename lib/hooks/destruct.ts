@@ -8,7 +8,7 @@ import { INSTALL, shared } from '../core/installs.js';
 import { DESTRUCT } from '../core/names.js';
 import { runAsync } from '../core/run-async.js';
 import type { Runner } from '../core/runner.js';
-import { removeAll, removeEntry } from '../core/registration.js';
+import { removeAll, removeEntry } from '../features/options/registration.js';
 import { runSync } from '../core/run-sync.js';
 
 /** A run of the `DESTRUCT` actions that has not ended. */

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Claim } from '../core/entry.js';
-import { release } from '../core/registration.js';
+import { release } from '../features/options/registration.js';
 
 /** `Symbol.dispose`, or what transpiled `using` looks for in a runtime without it. */
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');

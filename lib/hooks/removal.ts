@@ -4,7 +4,7 @@ import type { Registry } from '../core/core.js';
 import { fits, originalOf, type Query } from '../core/entry.js';
 import { checkedKey, isPattern, type Key } from '../core/names.js';
 import { checkedPriority } from '../core/options.js';
-import { removeAll, removeEntry } from '../core/registration.js';
+import { removeAll, removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 
 export function removeCallback(

@@ -3,7 +3,7 @@ import type { Claim, Holder } from '../core/entry.js';
 import { withOwner } from '../core/errors.js';
 import type { Kind } from '../core/names.js';
 import type { Runner } from '../core/runner.js';
-import { release } from '../core/registration.js';
+import { release } from '../features/options/registration.js';
 import { addCallback, type AddArguments } from './callbacks.js';
 import { DISPOSE, removerOf, type Remover } from './disposable.js';
 import type {

@@ -13,7 +13,7 @@ import { callEach, duplicateId } from '../core/errors.js';
 import type { Key } from '../core/names.js';
 import { nodeOf, OrderGraph } from '../features/ordering/graph.js';
 import { conflictOnAdding, impossibleOrder } from '../features/ordering/check.js';
-import { release, stake } from '../core/registration.js';
+import { release, stake } from '../features/options/registration.js';
 import { Table } from '../core/table.js';
 import { twinOf } from '../hooks/callbacks.js';
 import type { Holding } from '../hooks/scope.js';

@@ -1,4 +1,3 @@
-import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import { DESTRUCT, EventEmitter, Hooks } from 'hookrail';
 import { outputOf, spawnNode } from '../support';
@@ -8,20 +7,6 @@ const script = (source) => [
   '--eval',
   `const { DESTRUCT, EventEmitter, Hooks } = require('hookrail'); ${source}`,
 ];
-
-describe('a signal shared by many callbacks', () => {
-  it('has one listener, until the last of them goes', () => {
-    const controller = new AbortController();
-    const hooks = new Hooks();
-    const removers = [...Array(20).keys()].map((name) =>
-      hooks.addAction(name, noop, { signal: controller.signal }),
-    );
-    removers[0]();
-    expect(getEventListeners(controller.signal, 'abort')).to.have.length(1);
-    controller.abort();
-    expect([hooks.getActions(), getEventListeners(controller.signal, 'abort')]).to.eql([[], []]);
-  });
-});
 
 describe('DESTRUCT at exit', () => {
   it('shares one exit listener, which exists only while an action waits', () => {

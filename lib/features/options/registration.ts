@@ -1,12 +1,19 @@
 // The start and the end of a registration, whatever ends it.
-import type { Handle } from './callback.js';
-import type { Chain } from './chain.js';
-import { claimsOf, isSimpleAlone, markEnded, type Claim, type Entry, type Query } from './entry.js';
-import { duplicateId, show } from './errors.js';
-import type { Key } from './names.js';
-import { isConstrained } from './options.js';
-import { joinSignal, leaveSignal } from './signals.js';
-import type { Table } from './table.js';
+import type { Handle } from '../../core/callback.js';
+import type { Chain } from '../../core/chain.js';
+import {
+  claimsOf,
+  isSimpleAlone,
+  markEnded,
+  type Claim,
+  type Entry,
+  type Query,
+} from '../../core/entry.js';
+import { duplicateId, show } from '../../core/errors.js';
+import type { Key } from '../../core/names.js';
+import { isConstrained } from '../../core/options.js';
+import { joinSignal, leaveSignal } from '../signals.js';
+import type { Table } from '../../core/table.js';
 
 export function assertUnusedId(table: Table, name: Key, id: string): void {
   const taken = table.find(name)?.findLast(id);

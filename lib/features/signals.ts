@@ -1,8 +1,8 @@
 // One listener per signal: Node's `EventTarget` warns at eleven, and scans them all to add or remove one.
-import type { Claim } from './entry.js';
-import { callEach } from './errors.js';
-import { INSTALL, shared } from './installs.js';
-import type { Signal } from './options.js';
+import type { Claim } from '../core/entry.js';
+import { callEach } from '../core/errors.js';
+import { INSTALL, shared } from '../core/installs.js';
+import type { Signal } from '../core/options.js';
 
 const signals = shared(
   `signals ${INSTALL.layout}`,
