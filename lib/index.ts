@@ -8,7 +8,7 @@ export { ALL, DESTRUCT } from './core/names.js';
 export { pattern } from './features/patterns/pattern.js';
 export { stop } from './core/stop.js';
 
-export type { CallbackOptions } from './core/options.js';
+export type { CallbackOptions } from './features/options/options.js';
 export type { Stop } from './core/stop.js';
 export type { Abortable } from './emitter/statics.js';
 export type { EventEmitterOptions } from './emitter/types.js';

@@ -1,5 +1,5 @@
+import type { Check } from '../features/options/checks.js';
 import { invalidType } from './errors.js';
-import type { Check } from './options.js';
 
 /** An `AsyncLocalStorage`, or anything with these two of its methods. */
 export interface AsyncContext {

@@ -1,6 +1,6 @@
 import type { Callable, Handle } from './callback.js';
 import { isPattern, type Key } from './names.js';
-import { areSimple, isConstrained, NO_OPTIONS, type Options } from './options.js';
+import { isConstrained, NO_OPTIONS, type Options } from '../features/options/options.js';
 
 /** One callback in a chain. */
 export interface Entry {
@@ -79,7 +79,7 @@ export function createClaim(
 
 /** The `isSimple` of a claim that is its entry's only one. */
 export function isSimpleAlone(name: Key, options: Options): boolean {
-  return areSimple(options) && !isPattern(name);
+  return !options.changesWhether && !options.changesArguments && !isPattern(name);
 }
 
 /** The holder of a listener that has no need of one of its own. */

@@ -1,5 +1,5 @@
+import { ofType, type Check } from '../features/options/checks.js';
 import { codedError, outOfRange } from './errors.js';
-import { ofType, type Check } from './options.js';
 
 /** A longer timer would fire at once. */
 const LONGEST = 2 ** 31 - 1;

@@ -10,7 +10,13 @@ import {
   type Entry,
 } from '../core/entry.js';
 import { ALL, DESTRUCT, isPattern, keyOf, type Key } from '../core/names.js';
-import { hasTerms, isConstrained, NO_OPTIONS, optionsOf, type Options } from '../core/options.js';
+import {
+  hasTerms,
+  isConstrained,
+  NO_OPTIONS,
+  withOptions,
+  type Options,
+} from '../features/options/options.js';
 import { assertUnusedId, isSpent, release, stake } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { destructAtExit } from '../hooks/destruct.js';
@@ -117,10 +123,10 @@ function add(
   return emitter;
 }
 
-const ONCE = optionsOf({ once: true });
+const ONCE = withOptions(NO_OPTIONS, { once: true });
 
 function withOnce(options: Options): Options {
-  return options === NO_OPTIONS ? ONCE : optionsOf({ ...options, once: true });
+  return options === NO_OPTIONS ? ONCE : withOptions(options, { once: true });
 }
 
 function addToNative(

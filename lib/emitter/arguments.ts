@@ -1,6 +1,7 @@
 // Reading the arguments of the listener methods.
 import { toCallable, type Callable } from '../core/callback.js';
-import { CALLBACK_CHECKS, hasOwn, NO_OPTIONS, readOptions, type Options } from '../core/options.js';
+import { hasOwn } from '../features/options/checks.js';
+import { OPTIONS, NO_OPTIONS, readOptions, type Options } from '../features/options/options.js';
 import { refuseListener } from './borrowed.js';
 
 export function toListener(listener: unknown, name: unknown): Callable {
@@ -40,10 +41,7 @@ function isOptions(how: unknown): how is object {
   // Most contexts are instances of a class, and this tells so several times sooner than the prototype.
   if (how instanceof Object && how.constructor !== Object) return false;
   const keys = Object.keys(how);
-  if (
-    keys.length === 0 ||
-    !keys.every((key) => hasOwn(CALLBACK_CHECKS, key) || DOM_OPTIONS.includes(key))
-  )
+  if (keys.length === 0 || !keys.every((key) => hasOwn(OPTIONS, key) || DOM_OPTIONS.includes(key)))
     return false;
   // A plain object, of whatever realm, has no grandparent.
   return Object.getPrototypeOf(Object.getPrototypeOf(how) ?? how) === null;

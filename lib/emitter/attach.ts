@@ -2,9 +2,9 @@
 import { nodeEvents } from '#host';
 import { CORE, coreOfTable, type Core } from '../core/core.js';
 import { assertCompatible } from '../core/installs.js';
-import { hasOwn } from '../core/options.js';
 import { ON_RESULT } from '../core/runner.js';
 import { Table } from '../core/table.js';
+import { hasOwn } from '../features/options/checks.js';
 import { checkCaptureRejections, statics } from './borrowed.js';
 import { captureByDefault, captureRejection } from './emitting.js';
 import { ACTIONS, isNative, notOurEmitter, type Emitter } from './state.js';

@@ -2,7 +2,7 @@
 import { nodeEvents, pointAtCaller } from '#host';
 import { codedError, show } from '../core/errors.js';
 import { sharedSymbol } from '../core/installs.js';
-import { numberFrom, ofType } from '../core/options.js';
+import { numberFrom, ofType } from '../features/options/checks.js';
 import { waitFor } from './wait-for.js';
 
 interface Statics {

@@ -4,7 +4,7 @@ import type { Callable } from '../core/callback.js';
 import { existingCore } from '../core/core.js';
 import type { Entry, Holder } from '../core/entry.js';
 import type { Key } from '../core/names.js';
-import { optionsOf } from '../core/options.js';
+import { withOptions } from '../features/options/options.js';
 import { isSpent } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { ACTIONS, type Emitter } from './state.js';
@@ -71,6 +71,6 @@ export function wrap(entry: Entry): boolean {
   );
   holder.awaitsWrapper = false;
   // The wrapper does the counting from here on.
-  claim.options = optionsOf({ ...options, once: false, times: undefined });
+  claim.options = withOptions(options, { once: false, times: undefined });
   return true;
 }

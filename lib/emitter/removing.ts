@@ -2,7 +2,7 @@
 import { unwrap } from '../core/callback.js';
 import type { Entry, Query } from '../core/entry.js';
 import { keyOf } from '../core/names.js';
-import { isSameOption, NO_OPTIONS, type Options } from '../core/options.js';
+import { isSameOption, NO_OPTIONS, type Options } from '../features/options/options.js';
 import { removeAll, removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
@@ -79,7 +79,8 @@ function hasOptions(entry: Entry, options: Options): boolean {
   const terms = isOnce(entry) ? TERMS : ([...TERMS, 'times'] as const);
   return terms.every(
     (term) =>
-      options[term] === undefined || isSameOption(options[term], entry.claim?.options[term]),
+      options[term] === undefined ||
+      isSameOption(term, options, entry.claim?.options ?? NO_OPTIONS),
   );
 }
 

@@ -1,7 +1,7 @@
 // `_events` and `_eventsCount`. Packages read and write them, and so do Node's own methods.
 import type { Callable } from '../core/callback.js';
 import { byName, type Key } from '../core/names.js';
-import { hasOwn } from '../core/options.js';
+import { hasOwn } from '../features/options/checks.js';
 import { removeAll } from '../features/options/registration.js';
 import { Table } from '../core/table.js';
 import { rawListenersOf } from './once.js';

@@ -2,7 +2,7 @@
 import type { Claim } from '../core/entry.js';
 import { callEach } from '../core/errors.js';
 import { INSTALL, shared } from '../core/installs.js';
-import type { Signal } from '../core/options.js';
+import type { Signal } from './options/options.js';
 
 const signals = shared(
   `signals ${INSTALL.layout}`,

@@ -14,10 +14,11 @@ import { checkedKey, DESTRUCT, isPattern, type Key } from '../core/names.js';
 import {
   isConstrained,
   isSameOption,
-  optionsOf,
+  OPTION_NAMES,
+  withOptions,
   readOptions,
   type Options,
-} from '../core/options.js';
+} from '../features/options/options.js';
 import { assertUnusedId, stake } from '../features/options/registration.js';
 import type { Runner } from '../core/runner.js';
 import { claimsOn } from '../features/signals.js';
@@ -95,8 +96,7 @@ function claimCallback(
 /** A filter always gets its value, which for a pattern comes after the name. */
 function withValue(options: Options, name: Key): Options {
   if (options.acceptedArgs === undefined) return options;
-  return optionsOf({
-    ...options,
+  return withOptions(options, {
     acceptedArgs: Math.max(options.acceptedArgs, isPattern(name) ? 2 : 1),
   });
 }
@@ -125,7 +125,7 @@ function sameAdd(first: Claim, holder: Holder | undefined, options: Options): Cl
   const isSame = (claim: Claim): boolean =>
     claim.entry === first.entry &&
     claim.holder === holder &&
-    TERMS.every((term) => isSameOption(claim.options[term], options[term]));
+    OPTION_NAMES.every((name) => isSameOption(name, claim.options, options));
   // It would be among the signal's or the scope's claims too, so the shorter list ends the search.
   const others = (options.signal ? claimsOn(options.signal) : holder?.claims)?.values();
   for (
@@ -140,5 +140,3 @@ function sameAdd(first: Claim, holder: Holder | undefined, options: Options): Cl
   }
   return undefined;
 }
-
-const TERMS = ['times', 'skip', 'signal', 'acceptedArgs', 'before', 'after'] as const;

@@ -2,8 +2,8 @@
 import type { Registry } from '../core/core.js';
 import { invalidType, invalidValue, show } from '../core/errors.js';
 import { checkedKey, type HookName } from '../core/names.js';
-import { checkedOptions, ofType, type Check } from '../core/options.js';
 import { checkTimeout } from '../core/timeout.js';
+import { checkedOptions, ofType, type Check } from '../features/options/checks.js';
 import { deprecate } from './deprecation.js';
 import { setReplay } from './replay.js';
 
@@ -29,24 +29,26 @@ export interface FilterSettings<Name = HookName> extends HookSettings<Name> {
   keepValue?: boolean | undefined;
 }
 
-const COMMON: Record<keyof HookSettings, Check> = {
-  deprecated(value, what, hook) {
-    if (typeof value !== 'boolean' && typeof value !== 'string')
+const COMMON: Record<keyof HookSettings, { check: Check }> = {
+  deprecated: {
+    check(value, what, hook) {
+      if (typeof value === 'boolean' || typeof value === 'string') return;
       throw invalidType(what, 'a boolean or a string', value, hook);
+    },
   },
-  renamedTo: checkedKey,
-  timeout: checkTimeout,
+  renamedTo: { check: checkedKey },
+  timeout: { check: checkTimeout },
 };
-const CHECKS = {
-  action: { ...COMMON, replay: ofType('boolean') },
-  filter: { ...COMMON, keepValue: ofType('boolean') },
+const SETTINGS = {
+  action: { ...COMMON, replay: { check: ofType('boolean') } },
+  filter: { ...COMMON, keepValue: { check: ofType('boolean') } },
 };
 
 type Settings = ActionSettings & FilterSettings;
 
 export function define(registry: Registry, name: unknown, given: unknown = {}): void {
   const key = checkedKey(name);
-  const changes = checkedOptions<Settings>(given, CHECKS[registry.kind] as never, key);
+  const changes = checkedOptions<Settings>(given, SETTINGS[registry.kind] as never, key);
   const settings: Settings = { ...registry.hooks.get(key)?.settings, ...changes };
   const newName = settings.renamedTo === undefined ? undefined : checkedKey(settings.renamedTo);
   if (newName !== undefined && [newName, ...registry.merger().newerNames(newName)].includes(key)) {

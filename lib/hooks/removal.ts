@@ -3,7 +3,7 @@ import { toHandle, type Handle } from '../core/callback.js';
 import type { Registry } from '../core/core.js';
 import { fits, originalOf, type Query } from '../core/entry.js';
 import { checkedKey, isPattern, type Key } from '../core/names.js';
-import { checkedPriority } from '../core/options.js';
+import { checkedPriority } from '../features/options/options.js';
 import { removeAll, removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 

@@ -1,8 +1,8 @@
 import { checkAsyncContext, type AsyncContext } from '../core/async-context.js';
 import { DEFAULT_SETTINGS, type Core } from '../core/core.js';
 import type { Descriptor } from '../core/descriptor.js';
-import { checkedOptions, numberFrom, ofType, type Check } from '../core/options.js';
 import { checkTimeout } from '../core/timeout.js';
+import { checkedOptions, numberFrom, ofType, type Check } from '../features/options/checks.js';
 import { forgetCounts } from './queries.js';
 
 /** Settings for `new Hooks()`. */
@@ -27,21 +27,21 @@ export interface HooksOptions {
   onError?: ((error: unknown, descriptor: Descriptor) => unknown) | undefined;
 }
 
-const CHECKS: Record<keyof HooksOptions, Check> = {
-  defaultPriority: numberFrom(-Infinity),
-  maxDepth: numberFrom(1, true),
-  countRuns: ofType('boolean'),
-  strict: ofType('boolean'),
-  keepValue: ofType('boolean'),
-  declaredOnly: ofType('boolean'),
-  timeout: checkTimeout,
-  asyncContext: checkAsyncContext,
-  onError: ofType('function'),
+export const HOOKS_OPTIONS: Record<keyof HooksOptions, { check: Check }> = {
+  defaultPriority: { check: numberFrom(-Infinity) },
+  maxDepth: { check: numberFrom(1, true) },
+  countRuns: { check: ofType('boolean') },
+  strict: { check: ofType('boolean') },
+  keepValue: { check: ofType('boolean') },
+  declaredOnly: { check: ofType('boolean') },
+  timeout: { check: checkTimeout },
+  asyncContext: { check: checkAsyncContext },
+  onError: { check: ofType('function') },
 };
 
 /** Changes the options that are given. One that is `undefined` goes back to its default. */
 export function configure(core: Core, given: unknown): void {
-  const options = checkedOptions<HooksOptions>(given, CHECKS);
+  const options = checkedOptions<HooksOptions>(given, HOOKS_OPTIONS);
   const { countRuns } = core;
   for (const name of Object.keys(options) as (keyof HooksOptions)[]) {
     Object.assign(core, { [name]: options[name] ?? DEFAULT_SETTINGS[name] });

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
 import type { Callback } from '../core/callback.js';
 import type { ALL, DESTRUCT, HookName } from '../core/names.js';
-import type { CallbackOptions } from '../core/options.js';
+import type { CallbackOptions } from '../features/options/options.js';
 import type { Matching, Pattern } from '../features/patterns/pattern.js';
 import type { Stop } from '../core/stop.js';
 

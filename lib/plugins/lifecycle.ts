@@ -1,8 +1,8 @@
 // What each operation of `Plugins` does.
 import { CORE, type Core } from '../core/core.js';
 import { duplicateId, invalidValue, show } from '../core/errors.js';
-import { ofType } from '../core/options.js';
 import { limited } from '../core/timeout.js';
+import { ofType } from '../features/options/checks.js';
 import { destructAtExit } from '../hooks/destruct.js';
 import type { Hooks } from '../hooks/hooks.js';
 import type { Operation } from './operation.js';

@@ -1,5 +1,5 @@
 import { invalidType } from '../core/errors.js';
-import { ofType } from '../core/options.js';
+import { ofType } from '../features/options/checks.js';
 import type { Scope } from '../hooks/scope.js';
 import type { Untyped } from '../hooks/types.js';
 

@@ -1,8 +1,8 @@
 import { CORE } from '../core/core.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import { assertCompatible } from '../core/installs.js';
-import { checkedOptions, ofType } from '../core/options.js';
 import { checkTimeout } from '../core/timeout.js';
+import { checkedOptions, ofType } from '../features/options/checks.js';
 import type { Hooks } from '../hooks/hooks.js';
 import { Lifecycle } from './lifecycle.js';
 import type { Operation } from './operation.js';
@@ -35,7 +35,7 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     if (!hooks?.[CORE]) throw invalidType('hooks', 'an instance of Hooks', hooks);
     this[LIFECYCLE] = new Lifecycle(
       hooks,
-      checkedOptions<PluginsOptions>(options, { timeout: checkTimeout }).timeout,
+      checkedOptions<PluginsOptions>(options, { timeout: { check: checkTimeout } }).timeout,
     );
   }
 
@@ -98,7 +98,9 @@ function doneOf(
 function cascadeIn(options: unknown = {}): boolean {
   // As the callback of `map`, a method gets an index here.
   if (typeof options === 'number') return false;
-  return checkedOptions<StopOptions>(options, { cascade: ofType('boolean') }).cascade ?? false;
+  return (
+    checkedOptions<StopOptions>(options, { cascade: { check: ofType('boolean') } }).cascade ?? false
+  );
 }
 
 function lifecycleOf(plugins: { [LIFECYCLE]?: Lifecycle } | undefined): Lifecycle {

@@ -11,7 +11,7 @@ import {
 } from '../../core/entry.js';
 import { duplicateId, show } from '../../core/errors.js';
 import type { Key } from '../../core/names.js';
-import { isConstrained } from '../../core/options.js';
+import { isConstrained } from './options.js';
 import { joinSignal, leaveSignal } from '../signals.js';
 import type { Table } from '../../core/table.js';
 

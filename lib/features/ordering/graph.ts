@@ -1,6 +1,6 @@
 // Which callbacks of one name must run before which, and whether one more can be fitted in.
 import { claimsOf, type Entry, type Holder } from '../../core/entry.js';
-import type { Options } from '../../core/options.js';
+import type { Options } from '../options/options.js';
 
 /** A callback that states a constraint, or that a constraint could name. */
 export interface Node {

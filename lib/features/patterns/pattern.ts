@@ -1,5 +1,5 @@
 import { matchers } from '../../core/names.js';
-import { ofType } from '../../core/options.js';
+import { ofType } from '../options/checks.js';
 
 declare const TEXT: unique symbol;
 
