@@ -4,7 +4,7 @@ export { hooksOf } from './emitter/hooks-of.js';
 export { Hooks } from './hooks/hooks.js';
 export { Plugins } from './plugins/plugins.js';
 export { DEFAULT_PRIORITY } from './core/core.js';
-export { ALL, DESTRUCT } from './core/names.js';
+export { ALL, DESTRUCT } from './features/special-names.js';
 export { pattern } from './features/patterns/pattern.js';
 export { stop } from './core/stop.js';
 

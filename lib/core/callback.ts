@@ -1,6 +1,6 @@
 import { invalidType, show } from './errors.js';
-import { shared } from './installs.js';
 import { byName, type ByName } from './names.js';
+import { shared } from './shared.js';
 
 /** `[objectOrClass, 'method']`: a method that is called on that object. */
 export type MethodPair = readonly [target: object, method: string | symbol];
@@ -21,7 +21,7 @@ export interface Callable {
 /** What a callback is found by: its function, or its id. */
 export type Handle = Callable | string;
 
-const methodCallers = shared('methodCallers', () => new WeakMap<object, ByName<Callable>>());
+const methodCallers = shared('methodCallers', new WeakMap<object, ByName<Callable>>());
 
 /** Equal pairs give the same function, so the rest of the core only ever compares functions. */
 export function toCallable(callback: unknown, hook: unknown): Callable {

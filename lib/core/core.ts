@@ -2,8 +2,8 @@ import type { AsyncContext } from './async-context.js';
 import type { Descriptor } from './descriptor.js';
 import { Frames } from './frames.js';
 import { tag } from './hidden.js';
-import { sharedSymbol } from './installs.js';
 import { Registry } from './registry.js';
+import { sharedSymbol } from './shared.js';
 import { Table } from './table.js';
 
 export type { Registry };

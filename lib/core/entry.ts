@@ -1,5 +1,6 @@
+import { isPattern } from '../features/special-names.js';
 import type { Callable, Handle } from './callback.js';
-import { isPattern, type Key } from './names.js';
+import type { Key } from './names.js';
 import { isConstrained, NO_OPTIONS, type Options } from '../features/options/options.js';
 
 /** One callback in a chain. */

@@ -1,6 +1,6 @@
+import { isPattern } from '../features/special-names.js';
 import type { Callable } from './callback.js';
 import type { Claim } from './entry.js';
-import { isPattern } from './names.js';
 
 // A callback may lack or shadow `call`.
 const { call } = Function.prototype;

@@ -1,6 +1,7 @@
 import type { Callable } from './callback.js';
 import type { Chain } from './chain.js';
-import { INSTALL, shared } from './installs.js';
+import { INSTALL } from '../features/installs.js';
+import { shared } from './shared.js';
 import type { Table } from './table.js';
 
 /** The loops that can be compiled: that of `emit`, and that of a synchronous tracked run of each kind. */
@@ -10,4 +11,4 @@ export type Loop = 'emit' | 'action' | 'filter';
 export const jit: {
   /** The loop unrolled for this chain and this many arguments, if the chain has earned that. */
   codeFor?(chain: Chain, loop: Loop, arity: number, table: Table): Callable | undefined;
-} = shared(`jit ${INSTALL.layout}`, () => ({}));
+} = shared(`jit ${INSTALL.layout}`, {});

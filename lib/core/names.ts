@@ -1,5 +1,4 @@
 import { invalidType } from './errors.js';
-import { shared, sharedSymbol } from './installs.js';
 
 /** The name of an event, action or filter. `1` and `'1'` are one name. */
 export type HookName = string | symbol | number;
@@ -9,24 +8,6 @@ export type Key = string | symbol;
 
 /** Actions and filters are kept in separate tables. */
 export type Kind = 'action' | 'filter';
-
-/** Callbacks on `ALL` get `(name, ...args)` before every run of their kind. */
-export const ALL: unique symbol = sharedSymbol('ALL');
-
-/** Actions on `DESTRUCT` run once: on `dispose()`, or else when the Node process exits. */
-export const DESTRUCT: unique symbol = sharedSymbol('DESTRUCT');
-
-/** For each symbol that `pattern` has made, what tells the names that it matches. */
-export const matchers = shared('matchers', () => new Map<symbol, (name: string) => boolean>());
-
-export function isPattern(name: Key): name is symbol {
-  return typeof name === 'symbol' && matchers.has(name);
-}
-
-/** Whether each result is the next callback's value. Filters on `ALL` only observe. */
-export function passesValue(kind: Kind, name: Key): boolean {
-  return kind === 'filter' && name !== ALL;
-}
 
 /** A map from names in which `constructor` and `__proto__` are ordinary. */
 export type ByName<Value> = Record<Key, Value | undefined>;

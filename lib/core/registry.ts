@@ -1,10 +1,11 @@
+import { isPattern } from '../features/special-names.js';
 import type { Chain } from './chain.js';
 import type { Core } from './core.js';
 import { hasConstraints, originalOf, type Entry } from './entry.js';
 import { Hook, type Frame } from './frame.js';
 import { hide } from './hidden.js';
 import { Merger } from '../features/resolver/resolver.js';
-import { isPattern, type Key, type Kind } from './names.js';
+import type { Key, Kind } from './names.js';
 import type { Observer, Table } from './table.js';
 
 type Watcher = Partial<Observer> & { isLast?: boolean };

@@ -1,8 +1,9 @@
+import { ALL } from '../features/special-names.js';
 import { storeWith } from './async-context.js';
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
 import type { Collector } from './frame.js';
-import { ALL, type Key } from './names.js';
+import type { Key } from './names.js';
 import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
 import { limited } from './timeout.js';

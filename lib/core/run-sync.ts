@@ -1,3 +1,4 @@
+import { ALL, passesValue } from '../features/special-names.js';
 import type { Callable } from './callback.js';
 import type { Chain } from './chain.js';
 import type { Registry } from './core.js';
@@ -6,7 +7,7 @@ import type { Entry } from './entry.js';
 import type { Collector, Frame, Hook } from './frame.js';
 import { callDirectly, MOST_DIRECT, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
-import { ALL, passesValue, type Key } from './names.js';
+import type { Key } from './names.js';
 import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
 import { isStop } from './stop.js';

@@ -1,3 +1,4 @@
+import { ALL, passesValue } from '../features/special-names.js';
 import type { Registry, Tracer } from './core.js';
 import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from './cycles.js';
 import { descriptorOf, labelOf, type Descriptor } from './descriptor.js';
@@ -5,7 +6,7 @@ import { isGone, originalOf, type Entry } from './entry.js';
 import { codedError, ownerNote, show } from './errors.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
-import { ALL, passesValue, type Key } from './names.js';
+import type { Key } from './names.js';
 import { takeTurn } from '../features/options/registration.js';
 import { endsRun, type Runner } from './runner.js';
 import { finalValue, isStop } from './stop.js';

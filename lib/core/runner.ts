@@ -1,4 +1,4 @@
-import { sharedSymbol } from './installs.js';
+import { sharedSymbol } from './shared.js';
 import { isStop } from './stop.js';
 
 /** An emitter that captures rejections keeps its handler under this key. */

@@ -1,4 +1,4 @@
-import { shared } from './installs.js';
+import { shared } from './shared.js';
 
 /** What `stop()` returns. */
 export class Stop<Value = never> {
@@ -10,7 +10,7 @@ export class Stop<Value = never> {
   }
 }
 
-const SharedStop = shared('Stop', () => Stop);
+const SharedStop = shared('Stop', Stop);
 
 /** Return `stop()` from a callback to end its run. A filter returns `stop(value)` to make that value final. */
 export function stop<Value = never>(...final: [value?: Value]): Stop<Value> {

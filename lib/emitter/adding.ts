@@ -9,7 +9,7 @@ import {
   type Claim,
   type Entry,
 } from '../core/entry.js';
-import { ALL, DESTRUCT, isPattern, keyOf, type Key } from '../core/names.js';
+import { keyOf, type Key } from '../core/names.js';
 import {
   hasTerms,
   isConstrained,
@@ -19,6 +19,7 @@ import {
 } from '../features/options/options.js';
 import { assertUnusedId, isSpent, release, stake } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
+import { ALL, DESTRUCT, isPattern } from '../features/special-names.js';
 import { destructAtExit } from '../hooks/destruct.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './attach.js';

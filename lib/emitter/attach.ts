@@ -1,7 +1,7 @@
 // Giving an emitter its table: in the constructor, or on first need if that never ran.
 import { nodeEvents } from '#host';
 import { CORE, coreOfTable, type Core } from '../core/core.js';
-import { assertCompatible } from '../core/installs.js';
+import { assertCompatible } from '../features/installs.js';
 import { ON_RESULT } from '../core/runner.js';
 import { Table } from '../core/table.js';
 import { hasOwn } from '../features/options/checks.js';

@@ -1,4 +1,4 @@
-import { INSTALL, MADE_BY } from '../core/installs.js';
+import { INSTALL, MADE_BY } from '../features/installs.js';
 import { init } from './attach.js';
 import { statics } from './borrowed.js';
 import { methods } from './facade.js';

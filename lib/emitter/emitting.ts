@@ -2,10 +2,11 @@
 import { defer } from '#host';
 import { Chain } from '../core/chain.js';
 import { coreOfTable } from '../core/core.js';
-import { ALL, keyOf, type Key } from '../core/names.js';
+import { keyOf, type Key } from '../core/names.js';
 import { runEmit } from '../core/run-emit.js';
 import { ON_RESULT } from '../core/runner.js';
 import type { Table } from '../core/table.js';
+import { ALL } from '../features/special-names.js';
 import { statics, throwUnhandled } from './borrowed.js';
 import { ACTIONS, type Emitter } from './state.js';
 

@@ -1,4 +1,4 @@
-import { assertCompatible, MADE_BY } from '../core/installs.js';
+import { assertCompatible, MADE_BY } from '../features/installs.js';
 import { viewOf, type Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
 import { coreOf } from './attach.js';

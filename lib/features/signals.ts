@@ -1,12 +1,13 @@
 // One listener per signal: Node's `EventTarget` warns at eleven, and scans them all to add or remove one.
 import type { Claim } from '../core/entry.js';
 import { callEach } from '../core/errors.js';
-import { INSTALL, shared } from '../core/installs.js';
+import { shared } from '../core/shared.js';
+import { INSTALL } from './installs.js';
 import type { Signal } from './options/options.js';
 
 const signals = shared(
   `signals ${INSTALL.layout}`,
-  () => new WeakMap<Signal, { claims: Set<Claim>; onAbort: () => void }>(),
+  new WeakMap<Signal, { claims: Set<Claim>; onAbort: () => void }>(),
 );
 
 export function claimsOn(signal: Signal): ReadonlySet<Claim> {

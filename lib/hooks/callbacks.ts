@@ -10,7 +10,7 @@ import {
   type Holder,
   type Query,
 } from '../core/entry.js';
-import { checkedKey, DESTRUCT, isPattern, type Key } from '../core/names.js';
+import { checkedKey, type Key } from '../core/names.js';
 import {
   isConstrained,
   isSameOption,
@@ -23,6 +23,7 @@ import { assertUnusedId, stake } from '../features/options/registration.js';
 import type { Runner } from '../core/runner.js';
 import { claimsOn } from '../features/signals.js';
 import type { Table } from '../core/table.js';
+import { DESTRUCT, isPattern } from '../features/special-names.js';
 import { assertDeclared } from './declared-only.js';
 import { destructAtExit } from './destruct.js';
 

@@ -1,6 +1,7 @@
 import type { Registry } from '../core/core.js';
 import { codedError, ownerless, show } from '../core/errors.js';
-import { ALL, checkedKey, DESTRUCT, isPattern, type Key } from '../core/names.js';
+import { checkedKey, type Key } from '../core/names.js';
+import { ALL, DESTRUCT, isPattern } from '../features/special-names.js';
 
 const OWN_ACTIONS = /^((new|remove)Listener|plugin\.(activated|deactivated|reloaded|uninstalled))$/;
 

@@ -4,12 +4,13 @@ import type { Core } from '../core/core.js';
 import { originalOf } from '../core/entry.js';
 import { callEach } from '../core/errors.js';
 import type { Frame } from '../core/frame.js';
-import { INSTALL, shared } from '../core/installs.js';
-import { DESTRUCT } from '../core/names.js';
+import { shared } from '../core/shared.js';
+import { INSTALL } from '../features/installs.js';
 import { runAsync } from '../core/run-async.js';
 import type { Runner } from '../core/runner.js';
 import { removeAll, removeEntry } from '../features/options/registration.js';
 import { runSync } from '../core/run-sync.js';
+import { DESTRUCT } from '../features/special-names.js';
 
 /** A run of the `DESTRUCT` actions that has not ended. */
 interface Disposal {
@@ -17,7 +18,7 @@ interface Disposal {
   done?: Promise<void>;
 }
 
-const disposals = shared(`disposals ${INSTALL.layout}`, () => new WeakMap<Core, Disposal>());
+const disposals = shared(`disposals ${INSTALL.layout}`, new WeakMap<Core, Disposal>());
 
 /** Runs the `DESTRUCT` actions and then `forget`, unless that is under way: an action may ask for it too. */
 export function dispose(core: Core, runner: Runner, forget: () => void): void {

@@ -3,13 +3,15 @@ import type { Descriptor } from '../core/descriptor.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import type { Collector } from '../core/frame.js';
 import { hide } from '../core/hidden.js';
-import { assertCompatible, INSTALL, MADE_BY, shared, type Install } from '../core/installs.js';
-import { ALL, type Kind } from '../core/names.js';
+import { shared } from '../core/shared.js';
+import { assertCompatible, INSTALL, MADE_BY, type Install } from '../features/installs.js';
+import type { Kind } from '../core/names.js';
 import { promised, runAsync, type Manner } from '../core/run-async.js';
 import { callPriority } from '../core/run-parallel.js';
 import { runSync } from '../core/run-sync.js';
 import { Table } from '../core/table.js';
 import { ofType } from '../features/options/checks.js';
+import { ALL } from '../features/special-names.js';
 import { addCallback } from './callbacks.js';
 import { nameToRun } from './declared-only.js';
 import { define, type ActionSettings, type FilterSettings } from './declared.js';
@@ -39,7 +41,7 @@ import type {
 } from './types.js';
 import { watch, type Watcher } from './watch.js';
 
-const processWide = shared('instance', (): { hooks?: Hooks } => ({}));
+const processWide = shared<{ hooks?: Hooks }>('instance', {});
 
 /** WordPress-style actions and filters. The optional maps go from a name to its arguments. */
 export class Hooks<Actions = Untyped, Filters = Untyped> {

@@ -2,10 +2,11 @@
 import { toHandle, type Handle } from '../core/callback.js';
 import type { Registry } from '../core/core.js';
 import { fits, originalOf, type Query } from '../core/entry.js';
-import { checkedKey, isPattern, type Key } from '../core/names.js';
+import { checkedKey, type Key } from '../core/names.js';
 import { checkedPriority } from '../features/options/options.js';
 import { removeAll, removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
+import { isPattern } from '../features/special-names.js';
 
 export function removeCallback(
   registry: Registry,

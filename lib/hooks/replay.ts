@@ -2,10 +2,11 @@
 import type { Registry } from '../core/core.js';
 import { isRemoved, type Entry } from '../core/entry.js';
 import type { Frame, Hook } from '../core/frame.js';
-import { ALL, type Key } from '../core/names.js';
+import type { Key } from '../core/names.js';
 import { callWithin } from '../core/run-async.js';
 import { reportCycles, Run } from '../core/run.js';
 import type { Runner } from '../core/runner.js';
+import { ALL } from '../features/special-names.js';
 
 /** Only the last run of each hook is kept. */
 type LastRuns = Map<Hook, { frame: Frame; runner: Runner; args: unknown[]; isAsync: boolean }>;

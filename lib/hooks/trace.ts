@@ -1,9 +1,9 @@
 import { now } from '#host';
 import type { Core, Tracer } from '../core/core.js';
 import type { Descriptor } from '../core/descriptor.js';
-import { passesValue } from '../core/names.js';
 import { finalValue, isStop } from '../core/stop.js';
 import { callOrWarn } from '../core/unawaited.js';
+import { passesValue } from '../features/special-names.js';
 
 /** One call of a callback. */
 export interface TraceRecord extends Descriptor {

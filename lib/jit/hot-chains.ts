@@ -3,8 +3,9 @@ import type { Callable } from '../core/callback.js';
 import type { Chain } from '../core/chain.js';
 import { hide } from '../core/hidden.js';
 import type { Loop } from '../core/jit-slot.js';
-import { ALL, type Key } from '../core/names.js';
+import type { Key } from '../core/names.js';
 import type { Table } from '../core/table.js';
+import { ALL } from '../features/special-names.js';
 import { compile } from './compile.js';
 
 export const tuning = {

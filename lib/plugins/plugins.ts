@@ -1,6 +1,6 @@
 import { CORE } from '../core/core.js';
 import { invalidThis, invalidType } from '../core/errors.js';
-import { assertCompatible } from '../core/installs.js';
+import { assertCompatible } from '../features/installs.js';
 import { checkTimeout } from '../core/timeout.js';
 import { checkedOptions, ofType } from '../features/options/checks.js';
 import type { Hooks } from '../hooks/hooks.js';

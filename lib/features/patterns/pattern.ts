@@ -1,5 +1,5 @@
-import { matchers } from '../../core/names.js';
 import { ofType } from '../options/checks.js';
+import { matchers } from '../special-names.js';
 
 declare const TEXT: unique symbol;
 

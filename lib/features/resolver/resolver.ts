@@ -1,9 +1,10 @@
 import { Chain } from '../../core/chain.js';
 import { ensureClaim, type Entry } from '../../core/entry.js';
 import { jit } from '../../core/jit-slot.js';
-import { isPattern, matchers, type Key } from '../../core/names.js';
+import type { Key } from '../../core/names.js';
 import { Order } from '../ordering/check.js';
 import type { Table } from '../../core/table.js';
+import { isPattern, matchers } from '../special-names.js';
 
 /** Names may come from the network, so only so many, and only short ones, are remembered. */
 const [MOST_REMEMBERED, LONGEST_REMEMBERED] = [512, 200];

@@ -1,0 +1,17 @@
+// A plugin may bring its own install of hookrail. Values that must be the same for all installs
+// are kept in one map on the global object.
+const KEY = Symbol.for('hookrail');
+
+export const sharedValues: Map<unknown, unknown> = Reflect.get(globalThis, KEY) ?? new Map();
+// Where the global object is frozen this does nothing, and each install keeps to itself.
+Reflect.defineProperty(globalThis, KEY, { value: sharedValues });
+
+/** The one value of this name in the process. A release must accept what an earlier one made. */
+export function shared<Value>(name: string, value: Value): Value {
+  if (!sharedValues.has(name)) sharedValues.set(name, value);
+  return sharedValues.get(name) as Value;
+}
+
+export function sharedSymbol(description: string): never {
+  return shared(description, Symbol(description)) as never;
+}
