@@ -12,7 +12,7 @@ export type { CallbackOptions } from './features/options/options.js';
 export type { Stop } from './core/stop.js';
 export type { Abortable } from './emitter/statics.js';
 export type { EventEmitterOptions } from './emitter/types.js';
-export type { Descriptor } from './core/descriptor.js';
+export type { Descriptor } from './features/descriptors.js';
 export type { Explanation } from './hooks/explanation.js';
 export type { HooksOptions } from './hooks/settings.js';
 export type { Plugin } from './plugins/plugin.js';

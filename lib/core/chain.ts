@@ -1,4 +1,4 @@
-import type { Handle } from './callback.js';
+import type { Handle } from '../features/method-pairs.js';
 import { Crowd } from '../features/long-chains/indexed-chain.js';
 import { fits, goesBefore, isRemoved, type Entry, type Query } from './entry.js';
 import type { Key } from './names.js';

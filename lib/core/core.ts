@@ -1,7 +1,7 @@
 import type { AsyncContext } from './async-context.js';
-import type { Descriptor } from './descriptor.js';
+import type { Descriptor } from '../features/descriptors.js';
 import { Frames } from './frames.js';
-import { tag } from './hidden.js';
+import { tag } from '../features/hidden.js';
 import { Registry } from './registry.js';
 import { sharedSymbol } from './shared.js';
 import { Table } from './table.js';

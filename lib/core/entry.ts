@@ -1,5 +1,5 @@
 import { isPattern } from '../features/special-names.js';
-import type { Callable, Handle } from './callback.js';
+import type { Callable, Handle } from '../features/method-pairs.js';
 import type { Key } from './names.js';
 import { isConstrained, NO_OPTIONS, type Options } from '../features/options/options.js';
 

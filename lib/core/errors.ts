@@ -74,16 +74,3 @@ export function aggregateError(errors: unknown[], message: string): Error {
   if (AggregateError) return new AggregateError(errors, message);
   return Object.assign(new Error(message), { name: 'AggregateError', errors });
 }
-
-/** Deals with every item even if some throw, then throws the first error. */
-export function callEach<Item>(items: Iterable<Item>, dealWith: (item: Item) => void): void {
-  const errors: unknown[] = [];
-  for (const item of items) {
-    try {
-      dealWith(item);
-    } catch (error) {
-      errors.push(error);
-    }
-  }
-  if (errors.length > 0) throw errors[0];
-}

@@ -1,4 +1,4 @@
-import type { Callable } from './callback.js';
+import type { Callable } from '../features/method-pairs.js';
 import type { Chain } from './chain.js';
 import { INSTALL } from '../features/installs.js';
 import { shared } from './shared.js';

@@ -3,7 +3,7 @@ import type { Chain } from './chain.js';
 import type { Core } from './core.js';
 import { hasConstraints, originalOf, type Entry } from './entry.js';
 import { Hook, type Frame } from './frame.js';
-import { hide } from './hidden.js';
+import { hide } from '../features/hidden.js';
 import { Merger } from '../features/resolver/resolver.js';
 import type { Key, Kind } from './names.js';
 import type { Observer, Table } from './table.js';

@@ -130,12 +130,3 @@ function withTimeout(run: Run, result: unknown): unknown {
   const timeout = run.frame.hook.settings?.timeout ?? run.registry.core.timeout;
   return timeout === undefined ? result : limited(result, timeout, run.label.bind(run));
 }
-
-/** Turns what `start` throws into a rejection, without the extra turns of an `async` function. */
-export function promised<Result>(start: () => Promise<unknown>): Promise<Result> {
-  try {
-    return start() as Promise<Result>;
-  } catch (error) {
-    return Promise.reject(error);
-  }
-}

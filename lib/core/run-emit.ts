@@ -1,6 +1,6 @@
 import type { Chain } from './chain.js';
 import { existingCore } from './core.js';
-import { descriptorOf } from './descriptor.js';
+import { descriptorOf } from '../features/descriptors.js';
 import { originalOf, type Entry } from './entry.js';
 import { invoke, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
@@ -8,7 +8,7 @@ import { endsRun, ON_RESULT, type Runner } from './runner.js';
 import { keyOf } from './names.js';
 import { takeTurn } from '../features/options/registration.js';
 import type { Table } from './table.js';
-import { catchRejection, isPromise, reportLate } from './unawaited.js';
+import { catchRejection, isPromise, reportLate } from '../features/unawaited.js';
 
 /** Runs a chain by Node's rules: exactly the callbacks that it has now. */
 export function runEmit(

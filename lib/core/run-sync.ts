@@ -1,5 +1,5 @@
 import { ALL, passesValue } from '../features/special-names.js';
-import type { Callable } from './callback.js';
+import type { Callable } from '../features/method-pairs.js';
 import type { Chain } from './chain.js';
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
@@ -11,7 +11,7 @@ import type { Key } from './names.js';
 import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
 import { isStop } from './stop.js';
-import { isPromise } from './unawaited.js';
+import { isPromise } from '../features/unawaited.js';
 
 /** A synchronous tracked run. Returns the filtered `args[0]`, or whether there were actions. */
 export function runSync(

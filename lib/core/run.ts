@@ -1,7 +1,7 @@
 import { ALL, passesValue } from '../features/special-names.js';
 import type { Registry, Tracer } from './core.js';
 import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from './cycles.js';
-import { descriptorOf, labelOf, type Descriptor } from './descriptor.js';
+import { descriptorOf, labelOf, type Descriptor } from '../features/descriptors.js';
 import { isGone, originalOf, type Entry } from './entry.js';
 import { codedError, ownerNote, show } from './errors.js';
 import type { Frame } from './frame.js';
@@ -10,7 +10,7 @@ import type { Key } from './names.js';
 import { takeTurn } from '../features/options/registration.js';
 import { endsRun, type Runner } from './runner.js';
 import { finalValue, isStop } from './stop.js';
-import { catchRejection, isPromise, reportLate, warnIfRejected } from './unawaited.js';
+import { catchRejection, isPromise, reportLate, warnIfRejected } from '../features/unawaited.js';
 
 /** Stands for the result of a callback that was not due. */
 const PASSED_OVER = Symbol();

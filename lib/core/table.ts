@@ -1,7 +1,7 @@
 import { ALL, isPattern } from '../features/special-names.js';
 import { Chain } from './chain.js';
 import { markRemoved, type Entry } from './entry.js';
-import { tag } from './hidden.js';
+import { tag } from '../features/hidden.js';
 import { byName, type ByName, type Key } from './names.js';
 
 /** Up to this many names, walking a list beats a dictionary: nothing to allocate, no name to intern. */

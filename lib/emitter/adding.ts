@@ -1,5 +1,5 @@
 // Adding listeners by Node's rules: duplicates are allowed, and `newListener` is told of each.
-import { unwrap, type Callable } from '../core/callback.js';
+import { unwrap, type Callable } from '../features/method-pairs.js';
 import { coreOfTable } from '../core/core.js';
 import {
   createClaim,

@@ -1,5 +1,5 @@
 // Reading the arguments of the listener methods.
-import { toCallable, type Callable } from '../core/callback.js';
+import { toCallable, type Callable } from '../features/method-pairs.js';
 import { hasOwn } from '../features/options/checks.js';
 import { OPTIONS, NO_OPTIONS, readOptions, type Options } from '../features/options/options.js';
 import { refuseListener } from './borrowed.js';

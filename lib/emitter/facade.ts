@@ -1,6 +1,7 @@
-import { toCallable, unwrap, type Handle } from '../core/callback.js';
+import { promised } from '../features/failures.js';
+import { toCallable, unwrap, type Handle } from '../features/method-pairs.js';
 import { checkedKey, keyOf } from '../core/names.js';
-import { promised, runAsync } from '../core/run-async.js';
+import { runAsync } from '../core/run-async.js';
 import { runEmit } from '../core/run-emit.js';
 import { runSync } from '../core/run-sync.js';
 import { addCallback } from '../hooks/callbacks.js';

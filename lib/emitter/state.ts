@@ -1,6 +1,6 @@
 // Where an emitter keeps its listeners.
 import { nodeEvents } from '#host';
-import type { Callable } from '../core/callback.js';
+import type { Callable } from '../features/method-pairs.js';
 import { DEFAULT_PRIORITY, existingCore } from '../core/core.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import { sharedSymbol } from '../core/shared.js';

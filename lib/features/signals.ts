@@ -1,7 +1,7 @@
 // One listener per signal: Node's `EventTarget` warns at eleven, and scans them all to add or remove one.
 import type { Claim } from '../core/entry.js';
-import { callEach } from '../core/errors.js';
 import { shared } from '../core/shared.js';
+import { callEach } from './failures.js';
 import { INSTALL } from './installs.js';
 import type { Signal } from './options/options.js';
 

@@ -1,5 +1,5 @@
 // Adding by the rules of `Hooks`, which the emitter's `add` shares.
-import { toCallable, type Callable } from '../core/callback.js';
+import { toCallable, type Callable } from '../features/method-pairs.js';
 import { CORE, type Registry } from '../core/core.js';
 import {
   createClaim,

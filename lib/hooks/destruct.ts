@@ -2,9 +2,9 @@
 import { onExit } from '#host';
 import type { Core } from '../core/core.js';
 import { originalOf } from '../core/entry.js';
-import { callEach } from '../core/errors.js';
 import type { Frame } from '../core/frame.js';
 import { shared } from '../core/shared.js';
+import { callEach } from '../features/failures.js';
 import { INSTALL } from '../features/installs.js';
 import { runAsync } from '../core/run-async.js';
 import type { Runner } from '../core/runner.js';

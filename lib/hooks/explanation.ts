@@ -1,4 +1,4 @@
-import { labelOf } from '../core/descriptor.js';
+import { labelOf } from '../features/descriptors.js';
 import type { TraceRecord } from './trace.js';
 
 /** The result of `explain`. Printing it, or turning it into a string, gives a table. */

@@ -1,12 +1,13 @@
 import { CORE, Core } from '../core/core.js';
-import type { Descriptor } from '../core/descriptor.js';
+import type { Descriptor } from '../features/descriptors.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import type { Collector } from '../core/frame.js';
-import { hide } from '../core/hidden.js';
+import { promised } from '../features/failures.js';
+import { hide } from '../features/hidden.js';
 import { shared } from '../core/shared.js';
 import { assertCompatible, INSTALL, MADE_BY, type Install } from '../features/installs.js';
 import type { Kind } from '../core/names.js';
-import { promised, runAsync, type Manner } from '../core/run-async.js';
+import { runAsync, type Manner } from '../core/run-async.js';
 import { callPriority } from '../core/run-parallel.js';
 import { runSync } from '../core/run-sync.js';
 import { Table } from '../core/table.js';

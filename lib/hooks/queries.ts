@@ -1,8 +1,8 @@
 // Questions about a core. Those with `which` take their caller's whole argument list,
 // to tell a missing name from an `undefined` one.
-import { toHandle } from '../core/callback.js';
+import { toHandle } from '../features/method-pairs.js';
 import type { Registry } from '../core/core.js';
-import { descriptorOf, type Descriptor } from '../core/descriptor.js';
+import { descriptorOf, type Descriptor } from '../features/descriptors.js';
 import type { Entry } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
 import { selectNames } from './removal.js';

@@ -1,5 +1,5 @@
 // Removing by the rules of `Hooks`, which the emitter's filter methods share.
-import { toHandle, type Handle } from '../core/callback.js';
+import { toHandle, type Handle } from '../features/method-pairs.js';
 import type { Registry } from '../core/core.js';
 import { fits, originalOf, type Query } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';

@@ -1,6 +1,6 @@
 import { checkAsyncContext, type AsyncContext } from '../core/async-context.js';
 import { DEFAULT_SETTINGS, type Core } from '../core/core.js';
-import type { Descriptor } from '../core/descriptor.js';
+import type { Descriptor } from '../features/descriptors.js';
 import { checkTimeout } from '../core/timeout.js';
 import { checkedOptions, numberFrom, ofType, type Check } from '../features/options/checks.js';
 import { forgetCounts } from './queries.js';

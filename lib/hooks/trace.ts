@@ -1,8 +1,8 @@
 import { now } from '#host';
 import type { Core, Tracer } from '../core/core.js';
-import type { Descriptor } from '../core/descriptor.js';
+import type { Descriptor } from '../features/descriptors.js';
 import { finalValue, isStop } from '../core/stop.js';
-import { callOrWarn } from '../core/unawaited.js';
+import { callOrWarn } from '../features/unawaited.js';
 import { passesValue } from '../features/special-names.js';
 
 /** One call of a callback. */

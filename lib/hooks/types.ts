@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
-import type { Callback } from '../core/callback.js';
+import type { Callback } from '../features/method-pairs.js';
 import type { HookName } from '../core/names.js';
 import type { CallbackOptions } from '../features/options/options.js';
 import type { Matching, Pattern } from '../features/patterns/pattern.js';

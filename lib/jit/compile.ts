@@ -1,6 +1,6 @@
 // Unrolls a run loop over one chain, so that V8 can inline each callback. The source is made of fixed
 // text and counters only: callbacks, names and ids reach it as values.
-import type { Callable } from '../core/callback.js';
+import type { Callable } from '../features/method-pairs.js';
 import type { Chain } from '../core/chain.js';
 import type { Entry } from '../core/entry.js';
 import type { Loop } from '../core/jit-slot.js';

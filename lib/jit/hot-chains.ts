@@ -1,7 +1,7 @@
 // Decides which chains are worth compiling, and when.
-import type { Callable } from '../core/callback.js';
+import type { Callable } from '../features/method-pairs.js';
 import type { Chain } from '../core/chain.js';
-import { hide } from '../core/hidden.js';
+import { hide } from '../features/hidden.js';
 import type { Loop } from '../core/jit-slot.js';
 import type { Key } from '../core/names.js';
 import type { Table } from '../core/table.js';

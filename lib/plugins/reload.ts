@@ -9,8 +9,9 @@ import {
   type Claim,
   type Entry,
 } from '../core/entry.js';
-import { callEach, duplicateId } from '../core/errors.js';
+import { duplicateId } from '../core/errors.js';
 import type { Key } from '../core/names.js';
+import { callEach } from '../features/failures.js';
 import { nodeOf, OrderGraph } from '../features/ordering/graph.js';
 import { conflictOnAdding, impossibleOrder } from '../features/ordering/check.js';
 import { release, stake } from '../features/options/registration.js';

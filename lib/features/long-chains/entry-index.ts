@@ -1,4 +1,4 @@
-import { unwrap, type Handle } from '../../core/callback.js';
+import { unwrap, type Handle } from '../method-pairs.js';
 import type { Entry, Query } from '../../core/entry.js';
 import { Lineup } from './entry-list.js';
 

@@ -1,6 +1,6 @@
-import type { Handle } from '../../core/callback.js';
+import type { Handle } from '../method-pairs.js';
 import type { Entry, Query } from '../../core/entry.js';
-import { hide } from '../../core/hidden.js';
+import { hide } from '../hidden.js';
 import { Roster } from './entry-index.js';
 
 /**

@@ -1,5 +1,5 @@
 // The start and the end of a registration, whatever ends it.
-import type { Handle } from '../../core/callback.js';
+import type { Handle } from '../method-pairs.js';
 import type { Chain } from '../../core/chain.js';
 import {
   claimsOf,

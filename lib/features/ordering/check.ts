@@ -1,5 +1,5 @@
 import { arrange } from './arrange.js';
-import { descriptorOf, labelOf } from '../../core/descriptor.js';
+import { descriptorOf, labelOf } from '../descriptors.js';
 import { claimsOf, hasConstraints, type Entry } from '../../core/entry.js';
 import { codedError, ownerNote, show } from '../../core/errors.js';
 import type { Key } from '../../core/names.js';

@@ -1,6 +1,6 @@
-import { invalidType, show } from './errors.js';
-import { byName, type ByName } from './names.js';
-import { shared } from './shared.js';
+import { invalidType, show } from '../core/errors.js';
+import { byName, type ByName } from '../core/names.js';
+import { shared } from '../core/shared.js';
 
 /** `[objectOrClass, 'method']`: a method that is called on that object. */
 export type MethodPair = readonly [target: object, method: string | symbol];

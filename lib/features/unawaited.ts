@@ -1,8 +1,8 @@
 // Promises that nothing awaits. Left alone, the rejection of one would end the process.
 import { warn } from '#host';
-import type { ErrorHandler } from './core.js';
-import type { Descriptor } from './descriptor.js';
-import { show } from './errors.js';
+import type { ErrorHandler } from '../core/core.js';
+import type { Descriptor } from './descriptors.js';
+import { show } from '../core/errors.js';
 
 const { then } = Promise.prototype;
 

@@ -1,6 +1,6 @@
-import { unwrap, type Callback } from './callback.js';
-import type { Entry } from './entry.js';
-import type { Key, Kind } from './names.js';
+import { unwrap, type Callback } from './method-pairs.js';
+import type { Entry } from '../core/entry.js';
+import type { Key, Kind } from '../core/names.js';
 
 /** A registered callback. */
 export interface Descriptor {
