@@ -65,12 +65,3 @@ export const invalidType = badArgument(TypeError, 'ERR_INVALID_ARG_TYPE');
 export const invalidValue = badArgument(TypeError, 'ERR_INVALID_ARG_VALUE');
 export const outOfRange = badArgument(RangeError, 'ERR_OUT_OF_RANGE');
 export const duplicateId = badArgument(Error, 'ERR_HOOK_DUPLICATE_ID');
-
-/** `AggregateError` is newer than ES2020, so an ordinary error stands in where it is missing. */
-export function aggregateError(errors: unknown[], message: string): Error {
-  const { AggregateError } = globalThis as {
-    AggregateError?: new (errors: unknown[], message: string) => Error;
-  };
-  if (AggregateError) return new AggregateError(errors, message);
-  return Object.assign(new Error(message), { name: 'AggregateError', errors });
-}

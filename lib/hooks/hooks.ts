@@ -8,7 +8,7 @@ import { shared } from '../core/shared.js';
 import { assertCompatible, INSTALL, MADE_BY, type Install } from '../features/installs.js';
 import type { Kind } from '../core/names.js';
 import { runAsync, type Manner } from '../core/run-async.js';
-import { callPriority } from '../core/run-parallel.js';
+import { callPriority } from '../features/parallel-runs.js';
 import { runSync } from '../core/run-sync.js';
 import { Table } from '../core/table.js';
 import { ofType } from '../features/options/checks.js';
@@ -21,7 +21,7 @@ import { ASYNC_DISPOSE, DISPOSE, removerOf, type Remover } from './disposable.js
 import { explanationOf, type Explanation } from './explanation.js';
 import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';
 import { removeAllCallbacks, removeCallback } from './removal.js';
-import { everyResult, oneResult } from './results.js';
+import { everyResult, oneResult } from '../features/results.js';
 import { createScope, Holding, type Scope } from './scope.js';
 import { configure, type HooksOptions } from './settings.js';
 import { trace, type TraceRecord } from './trace.js';

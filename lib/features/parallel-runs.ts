@@ -1,8 +1,8 @@
-import { cycleAround, isRecursion } from './cycles.js';
-import { aggregateError, show } from './errors.js';
-import type { Frame } from './frame.js';
-import { callWithin, type Batch } from './run-async.js';
-import type { Run } from './run.js';
+import { cycleAround, isRecursion } from '../core/cycles.js';
+import { show } from '../core/errors.js';
+import type { Frame } from '../core/frame.js';
+import { callWithin, type Batch } from '../core/run-async.js';
+import type { Run } from '../core/run.js';
 
 /** Whether a callback ends the run, or a failure that nothing took. */
 type Outcome = boolean | { error: unknown };
@@ -51,4 +51,13 @@ async function conclude(frame: Frame, started: Promise<Outcome>[]): Promise<bool
   }
   const message = `${errors.length} actions of hook ${show(frame.hook.name)} failed`;
   throw errors.length === 1 ? errors[0] : aggregateError(errors, message);
+}
+
+/** `AggregateError` is newer than ES2020, so an ordinary error stands in where it is missing. */
+function aggregateError(errors: unknown[], message: string): Error {
+  const { AggregateError } = globalThis as {
+    AggregateError?: new (errors: unknown[], message: string) => Error;
+  };
+  if (AggregateError) return new AggregateError(errors, message);
+  return Object.assign(new Error(message), { name: 'AggregateError', errors });
 }
