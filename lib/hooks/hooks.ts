@@ -15,7 +15,7 @@ import { ofType } from '../features/options/checks.js';
 import { ALL } from '../features/special-names.js';
 import { addCallback } from './callbacks.js';
 import { nameToRun } from './declared-only.js';
-import { define, type ActionSettings, type FilterSettings } from './declared.js';
+import { define, type ActionSettings, type FilterSettings } from '../features/declared-hooks.js';
 import { dispose, disposeAsync } from './destruct.js';
 import { ASYNC_DISPOSE, DISPOSE, removerOf, type Remover } from './disposable.js';
 import { explanationOf, type Explanation } from './explanation.js';
@@ -40,7 +40,7 @@ import type {
   ResultOf,
   ValueOf,
 } from './types.js';
-import { watch, type Watcher } from './watch.js';
+import { watch, type Watcher } from '../features/watch.js';
 
 const processWide = shared<{ hooks?: Hooks }>('instance', {});
 

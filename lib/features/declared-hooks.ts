@@ -3,7 +3,7 @@ import type { Registry } from '../core/core.js';
 import { invalidType, invalidValue, show } from '../core/errors.js';
 import { checkedKey, type HookName } from '../core/names.js';
 import { checkTimeout } from '../core/timeout.js';
-import { checkedOptions, ofType, type Check } from '../features/options/checks.js';
+import { checkedOptions, ofType, type Check } from './options/checks.js';
 import { deprecate } from './deprecation.js';
 import { setReplay } from './replay.js';
 

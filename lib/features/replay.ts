@@ -6,7 +6,7 @@ import type { Key } from '../core/names.js';
 import { callWithin } from '../core/run-async.js';
 import { reportCycles, Run } from '../core/run.js';
 import type { Runner } from '../core/runner.js';
-import { ALL } from '../features/special-names.js';
+import { ALL } from './special-names.js';
 
 /** Only the last run of each hook is kept. */
 type LastRuns = Map<Hook, { frame: Frame; runner: Runner; args: unknown[]; isAsync: boolean }>;

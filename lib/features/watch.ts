@@ -1,6 +1,6 @@
 import type { Core } from '../core/core.js';
-import { descriptorOf, type Descriptor } from '../features/descriptors.js';
-import { callOrWarn } from '../features/unawaited.js';
+import { descriptorOf, type Descriptor } from './descriptors.js';
+import { callOrWarn } from './unawaited.js';
 
 /** Hears of a callback that has been added or removed. */
 export type Watcher = (change: 'added' | 'removed', descriptor: Descriptor) => unknown;

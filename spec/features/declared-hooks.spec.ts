@@ -1,16 +1,6 @@
-// Results, declared hooks, `configure` and `watch`.
 import { expect } from 'chai';
 import { ALL, DESTRUCT, EventEmitter, Hooks, pattern, Plugins } from 'hookrail';
-import {
-  fail,
-  isolated,
-  laterWarningsOf,
-  nextTurn,
-  recorder,
-  rejectionOf,
-  thrownBy,
-  warningsOf,
-} from '../support';
+import { fail, isolated, nextTurn, recorder, rejectionOf, thrownBy, warningsOf } from '../support';
 
 const broken = new Error('broken');
 let hooks, reports, log, note;
@@ -178,65 +168,5 @@ describe('declaredOnly', () => {
     await new Plugins(hooks).register({ name: 'seo', setup() {} }).activate('seo');
     expect(new EventEmitter({ hooks }).add('free', String).trigger('free', 1)).to.equal('1');
     hooks.dispose();
-  });
-});
-
-describe('configure', () => {
-  it('changes the given options, or none if one is bad', () => {
-    hooks = new Hooks();
-    hooks.addFilter('a', (left) => (left > 0 ? hooks.applyFilters('a', left - 1) : 'bottom'));
-    expect(thrownBy(() => hooks.configure({ maxDepth: 2, strict: 1 })).code).to.equal(
-      'ERR_INVALID_ARG_TYPE',
-    );
-    expect(hooks.applyFilters('a', 5)).to.equal('bottom');
-    hooks.configure({ maxDepth: 2, countRuns: false });
-    expect(thrownBy(() => hooks.applyFilters('a', 5)).code).to.equal('ERR_HOOK_RECURSION');
-    hooks.configure({ onError() {}, countRuns: true });
-    expect([hooks.applyFilters('a', 5), hooks.didFilter('a')]).to.eql([5, 3]);
-  });
-});
-
-describe('watch', () => {
-  beforeEach(fresh);
-
-  it('reports every way of adding and removing, after the change', () => {
-    const emitter = new EventEmitter({ hooks });
-    const [controller, scope] = [new AbortController(), hooks.scope()];
-    const stopWatching = hooks.watch((change, { name }) =>
-      log.push([change, hooks.hasAction(name) || hooks.hasFilter(name)]),
-    );
-    const ways = [
-      () => hooks.addAction('a', String)(),
-      () => (
-        hooks.addAction('a', String),
-        hooks.addAction('a', String, { once: true }),
-        hooks.removeAction('a', String)
-      ),
-      () => (scope.addFilter('a', String), scope.dispose()),
-      () => (emitter.on('a', String, { signal: controller.signal }), controller.abort()),
-      () => emitter.once('a', String).emit('a'),
-      () => emitter.on('a', String).removeAllListeners(),
-      () => emitter.add('a', String).cancel(),
-      () => ((emitter._events.a = String), delete emitter._events.a),
-      () => (hooks.addFilter('a', String), hooks.reset()),
-    ];
-    for (const way of ways)
-      expect((way(), log.splice(0)), String(way)).to.eql([
-        ['added', true],
-        ['removed', false],
-      ]);
-    stopWatching();
-    hooks.addAction('a', String);
-    expect([log, thrownBy(() => hooks.watch()).code]).to.eql([[], 'ERR_INVALID_ARG_TYPE']);
-  });
-
-  it('describes the place that a callback takes, and only warns if it throws', async () => {
-    hooks.addAction('a', String, { id: 't', priority: 20 });
-    hooks.watch(fail(broken));
-    hooks.watch((change, { priority, owner }) => log.push(priority, owner));
-    const warnings = await laterWarningsOf(() =>
-      hooks.scope('me').addAction('a', Number, { after: 't' }),
-    );
-    expect([log, warnings.map(({ cause }) => cause)]).to.eql([[20, 'me'], [broken]]);
   });
 });

@@ -1,0 +1,55 @@
+import { expect } from 'chai';
+import { EventEmitter } from 'hookrail';
+import { fail, isolated, laterWarningsOf, recorder, thrownBy } from '../support';
+
+const broken = new Error('broken');
+let hooks, log;
+const fresh = () => {
+  ({ hooks } = isolated());
+  ({ log } = recorder());
+};
+
+describe('watch', () => {
+  beforeEach(fresh);
+
+  it('reports every way of adding and removing, after the change', () => {
+    const emitter = new EventEmitter({ hooks });
+    const [controller, scope] = [new AbortController(), hooks.scope()];
+    const stopWatching = hooks.watch((change, { name }) =>
+      log.push([change, hooks.hasAction(name) || hooks.hasFilter(name)]),
+    );
+    const ways = [
+      () => hooks.addAction('a', String)(),
+      () => (
+        hooks.addAction('a', String),
+        hooks.addAction('a', String, { once: true }),
+        hooks.removeAction('a', String)
+      ),
+      () => (scope.addFilter('a', String), scope.dispose()),
+      () => (emitter.on('a', String, { signal: controller.signal }), controller.abort()),
+      () => emitter.once('a', String).emit('a'),
+      () => emitter.on('a', String).removeAllListeners(),
+      () => emitter.add('a', String).cancel(),
+      () => ((emitter._events.a = String), delete emitter._events.a),
+      () => (hooks.addFilter('a', String), hooks.reset()),
+    ];
+    for (const way of ways)
+      expect((way(), log.splice(0)), String(way)).to.eql([
+        ['added', true],
+        ['removed', false],
+      ]);
+    stopWatching();
+    hooks.addAction('a', String);
+    expect([log, thrownBy(() => hooks.watch()).code]).to.eql([[], 'ERR_INVALID_ARG_TYPE']);
+  });
+
+  it('describes the place that a callback takes, and only warns if it throws', async () => {
+    hooks.addAction('a', String, { id: 't', priority: 20 });
+    hooks.watch(fail(broken));
+    hooks.watch((change, { priority, owner }) => log.push(priority, owner));
+    const warnings = await laterWarningsOf(() =>
+      hooks.scope('me').addAction('a', Number, { after: 't' }),
+    );
+    expect([log, warnings.map(({ cause }) => cause)]).to.eql([[20, 'me'], [broken]]);
+  });
+});
