@@ -20,7 +20,7 @@ import {
 import { assertUnusedId, isSpent, release, stake } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { ALL, DESTRUCT, isPattern } from '../features/special-names.js';
-import { destructAtExit } from '../hooks/destruct.js';
+import { destructAtExit } from '../features/destruct.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './attach.js';
 import { checkForLeak } from './leaks.js';

@@ -25,7 +25,7 @@ import { claimsOn } from '../features/signals.js';
 import type { Table } from '../core/table.js';
 import { DESTRUCT, isPattern } from '../features/special-names.js';
 import { assertDeclared } from './declared-only.js';
-import { destructAtExit } from './destruct.js';
+import { destructAtExit } from '../features/destruct.js';
 
 /** The arguments of a method that adds a callback. */
 export type AddArguments = [

@@ -16,7 +16,7 @@ import { ALL } from '../features/special-names.js';
 import { addCallback } from './callbacks.js';
 import { nameToRun } from './declared-only.js';
 import { define, type ActionSettings, type FilterSettings } from '../features/declared-hooks.js';
-import { dispose, disposeAsync } from './destruct.js';
+import { dispose, disposeAsync } from '../features/destruct.js';
 import { ASYNC_DISPOSE, DISPOSE, removerOf, type Remover } from './disposable.js';
 import { explanationOf, type Explanation } from './explanation.js';
 import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';

@@ -3,7 +3,7 @@ import { CORE, type Core } from '../core/core.js';
 import { duplicateId, invalidValue, show } from '../core/errors.js';
 import { limited } from '../core/timeout.js';
 import { ofType } from '../features/options/checks.js';
-import { destructAtExit } from '../hooks/destruct.js';
+import { destructAtExit } from '../features/destruct.js';
 import type { Hooks } from '../hooks/hooks.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';

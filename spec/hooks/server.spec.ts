@@ -2,17 +2,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
-import { DESTRUCT, Hooks } from 'hookrail';
-import {
-  fail,
-  hang,
-  isolated,
-  nextTurn,
-  outputOf,
-  recorder,
-  rejectionOf,
-  thrownBy,
-} from '../support';
+import { Hooks } from 'hookrail';
+import { fail, hang, isolated, nextTurn, recorder, rejectionOf, thrownBy } from '../support';
 
 const timers = () => process.getActiveResourcesInfo().filter((type) => type === 'Timeout').length;
 
@@ -128,43 +119,5 @@ describe('asyncContext', () => {
       [0, 'a', 'b'],
       'ERR_INVALID_ARG_TYPE',
     ]);
-  });
-});
-
-describe('disposeAsync', () => {
-  it('awaits each DESTRUCT action once, however disposal is asked for', async () => {
-    const { log, note } = recorder();
-    const hooks = new Hooks();
-    hooks.addAction(
-      DESTRUCT,
-      async () => (
-        await hooks.disposeAsync(),
-        await nextTurn(),
-        hooks.dispose(),
-        log.push('close')
-      ),
-    );
-    hooks.addAction(DESTRUCT, () => nextTurn().then(note('flush')));
-    hooks.disposeAsync();
-    {
-      await using owned = hooks;
-      owned.dispose();
-    }
-    expect([log, hooks.getActions()]).to.eql([['close', 'flush'], []]);
-    await hooks.disposeAsync();
-    expect(log).to.have.length(2);
-  });
-
-  it('forgets everything although an action rejects', async () => {
-    const hooks = new Hooks();
-    hooks.addAction(DESTRUCT, () => Promise.reject('broken'));
-    expect([await rejectionOf(hooks.disposeAsync()), hooks.getActions()]).to.eql(['broken', []]);
-  });
-
-  it('leaves to the exit the actions that it has not come to', () => {
-    const source = `const { DESTRUCT, Hooks } = require('hookrail'), hooks = new Hooks();
-      for (const name of ['first', 'stuck', 'last']) hooks.addAction(DESTRUCT, () => (console.log(name), name === 'stuck' && new Promise(() => {})));
-      hooks.disposeAsync();`;
-    expect(outputOf(['--eval', source])).to.equal('first\nstuck\nlast');
   });
 });

@@ -4,13 +4,13 @@ import type { Core } from '../core/core.js';
 import { originalOf } from '../core/entry.js';
 import type { Frame } from '../core/frame.js';
 import { shared } from '../core/shared.js';
-import { callEach } from '../features/failures.js';
-import { INSTALL } from '../features/installs.js';
+import { callEach } from './failures.js';
+import { INSTALL } from './installs.js';
 import { runAsync } from '../core/run-async.js';
 import type { Runner } from '../core/runner.js';
-import { removeAll, removeEntry } from '../features/options/registration.js';
+import { removeAll, removeEntry } from './options/registration.js';
 import { runSync } from '../core/run-sync.js';
-import { DESTRUCT } from '../features/special-names.js';
+import { DESTRUCT } from './special-names.js';
 
 /** A run of the `DESTRUCT` actions that has not ended. */
 interface Disposal {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { DESTRUCT, EventEmitter, Hooks } from 'hookrail';
-import { outputOf, spawnNode } from '../support';
+import { nextTurn, outputOf, recorder, rejectionOf, spawnNode } from '../support';
 
 const noop = () => {};
 const script = (source) => [
@@ -52,5 +52,43 @@ describe('DESTRUCT at exit', () => {
       hooks.addAction(DESTRUCT, () => { console.log('once'); process.exit(); });
       hooks.dispose();`;
     expect(outputOf(script(source))).to.equal('once');
+  });
+});
+
+describe('disposeAsync', () => {
+  it('awaits each DESTRUCT action once, however disposal is asked for', async () => {
+    const { log, note } = recorder();
+    const hooks = new Hooks();
+    hooks.addAction(
+      DESTRUCT,
+      async () => (
+        await hooks.disposeAsync(),
+        await nextTurn(),
+        hooks.dispose(),
+        log.push('close')
+      ),
+    );
+    hooks.addAction(DESTRUCT, () => nextTurn().then(note('flush')));
+    hooks.disposeAsync();
+    {
+      await using owned = hooks;
+      owned.dispose();
+    }
+    expect([log, hooks.getActions()]).to.eql([['close', 'flush'], []]);
+    await hooks.disposeAsync();
+    expect(log).to.have.length(2);
+  });
+
+  it('forgets everything although an action rejects', async () => {
+    const hooks = new Hooks();
+    hooks.addAction(DESTRUCT, () => Promise.reject('broken'));
+    expect([await rejectionOf(hooks.disposeAsync()), hooks.getActions()]).to.eql(['broken', []]);
+  });
+
+  it('leaves to the exit the actions that it has not come to', () => {
+    const source = `const { DESTRUCT, Hooks } = require('hookrail'), hooks = new Hooks();
+      for (const name of ['first', 'stuck', 'last']) hooks.addAction(DESTRUCT, () => (console.log(name), name === 'stuck' && new Promise(() => {})));
+      hooks.disposeAsync();`;
+    expect(outputOf(['--eval', source])).to.equal('first\nstuck\nlast');
   });
 });
