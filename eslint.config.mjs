@@ -8,7 +8,7 @@ import typescript from 'typescript-eslint';
 const mustNotImport = (...folders) => ({
   'no-restricted-imports': [
     'error',
-    { patterns: [...folders.map((folder) => `../${folder}/*`), 'node:*'] },
+    { patterns: [...folders.map((folder) => `**/${folder}/*`), 'node:*'] },
   ],
 });
 
@@ -34,7 +34,7 @@ export default defineConfig(
   { files: ['lib/core/*.ts'], rules: mustNotImport('hooks', 'plugins', 'emitter', 'jit') },
   { files: ['lib/hooks/*.ts'], rules: mustNotImport('plugins', 'emitter', 'jit') },
   { files: ['lib/plugins/*.ts'], rules: mustNotImport('emitter', 'jit') },
-  { files: ['lib/emitter/*.ts'], rules: mustNotImport('jit') },
+  { files: ['lib/emitter/**/*.ts'], rules: mustNotImport('jit') },
   {
     files: ['lib/**/*.{ts,cts,mts}'],
     plugins: { 'import-x': importX },

@@ -1,6 +1,6 @@
-import * as functions from './hooks/shared.js';
+import * as functions from './hooks/global-functions.js';
 
-export * from './hooks/shared.js';
+export * from './hooks/global-functions.js';
 // Package checkers that do not follow `export *` need to see one named export.
-export { addAction } from './hooks/shared.js';
+export { addAction } from './hooks/global-functions.js';
 export default functions;

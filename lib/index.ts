@@ -10,11 +10,11 @@ export { stop } from './core/stop.js';
 
 export type { CallbackOptions } from './features/options/options.js';
 export type { Stop } from './core/stop.js';
-export type { Abortable } from './emitter/statics.js';
-export type { EventEmitterOptions } from './emitter/types.js';
+export type { Abortable } from './emitter/types/statics.js';
+export type { EventEmitterOptions } from './emitter/types/events.js';
 export type { Descriptor } from './features/descriptors.js';
 export type { Explanation } from './hooks/explanation.js';
-export type { HooksOptions } from './hooks/settings.js';
+export type { HooksOptions } from './hooks/options.js';
 export type { Plugin } from './plugins/plugin.js';
 export type { Scope } from './hooks/scope.js';
 export type { TraceRecord } from './hooks/trace.js';

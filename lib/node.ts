@@ -1,5 +1,5 @@
 export { EventEmitter, EventEmitter as default } from './emitter/on-node.js';
 export * from './emitter/helpers.js';
 
-export type { Abortable } from './emitter/statics.js';
-export type { EventEmitterOptions } from './emitter/types.js';
+export type { Abortable } from './emitter/types/statics.js';
+export type { EventEmitterOptions } from './emitter/types/events.js';

@@ -22,7 +22,7 @@ import type { Table } from '../core/table.js';
 import { ALL, DESTRUCT, isPattern } from '../features/special-names.js';
 import { destructAtExit } from '../features/destruct.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
-import { tableToWrite } from './attach.js';
+import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
 import { onceReceiver, onceWrapper, rawListenersOf, wrap, type ListenerHolder } from './once.js';
 import { isAnnounced, removeListener } from './removing.js';

@@ -2,7 +2,7 @@
 import { toCallable, type Callable } from '../features/method-pairs.js';
 import { hasOwn } from '../features/options/checks.js';
 import { OPTIONS, NO_OPTIONS, readOptions, type Options } from '../features/options/options.js';
-import { refuseListener } from './borrowed.js';
+import { refuseListener } from './node-internals/borrowed.js';
 
 export function toListener(listener: unknown, name: unknown): Callable {
   // What cannot be a pair gets Node's own error.

@@ -1,9 +1,9 @@
 import { INSTALL, MADE_BY } from '../features/installs.js';
-import { init } from './attach.js';
-import { statics } from './borrowed.js';
-import { methods } from './facade.js';
+import { init } from './constructor.js';
+import { statics } from './node-internals/borrowed.js';
+import { methods } from './methods.js';
 import type { Emitter } from './state.js';
-import { views } from './views.js';
+import { views } from './node-internals/events-view.js';
 
 /** How many parameters Node's methods declare, where ours declare more. */
 const LENGTHS: Record<string, number> = { addListener: 2, prependListener: 2, removeListener: 2 };

@@ -7,7 +7,7 @@ import { runEmit } from '../core/run-emit.js';
 import { ON_RESULT } from '../core/runner.js';
 import type { Table } from '../core/table.js';
 import { ALL } from '../features/special-names.js';
-import { statics, throwUnhandled } from './borrowed.js';
+import { statics, throwUnhandled } from './node-internals/borrowed.js';
 import { ACTIONS, type Emitter } from './state.js';
 
 /** `emit` of `error`, or on a table where other names may have a part in it. */

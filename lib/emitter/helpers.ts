@@ -1,7 +1,7 @@
 // The module-level exports of `node:events`.
-import { init as initEmitter } from './attach.js';
-import { statics as borrowed } from './borrowed.js';
-import type { AsyncResourceEmitter, Statics } from './statics.js';
+import { init as initEmitter } from './constructor.js';
+import { statics as borrowed } from './node-internals/borrowed.js';
+import type { AsyncResourceEmitter, Statics } from './types/statics.js';
 
 const statics = borrowed as Statics;
 

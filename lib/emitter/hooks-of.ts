@@ -1,8 +1,8 @@
 import { assertCompatible, MADE_BY } from '../features/installs.js';
 import { viewOf, type Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
-import { coreOf } from './attach.js';
-import type { EventEmitter } from './class-type.js';
+import { coreOf } from './constructor.js';
+import type { EventEmitter } from './types/emitter.js';
 import { ACTIONS, notOurEmitter, type Emitter } from './state.js';
 
 /** The emitter's `Hooks`: another view of the same listeners and filters. */

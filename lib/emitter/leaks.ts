@@ -1,6 +1,6 @@
 import { describe, warn } from '#host';
 import type { Chain } from '../core/chain.js';
-import { statics } from './borrowed.js';
+import { statics } from './node-internals/borrowed.js';
 import type { Emitter } from './state.js';
 
 /** The chains that have had the warning. Most programs never need it. */

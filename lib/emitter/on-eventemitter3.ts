@@ -1,10 +1,10 @@
 import EventEmitter3 from 'eventemitter3';
 import { codedError } from '../core/errors.js';
 import type { Action, ArgsOf, NameIn, Untyped } from '../hooks/types.js';
-import type { EventEmitter as Instance, EventEmitterClass } from './class-type.js';
+import type { EventEmitter as Instance, EventEmitterClass } from './types/emitter.js';
 import { defineEmitter } from './define.js';
-import type { Abortable as AbortableOptions } from './statics.js';
-import type { ReservedEvents } from './types.js';
+import type { Abortable as AbortableOptions } from './types/statics.js';
+import type { ReservedEvents } from './types/events.js';
 
 /** The class, with what it keeps from eventemitter3. */
 export interface Emitter3Class extends EventEmitterClass {

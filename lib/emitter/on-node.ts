@@ -1,8 +1,8 @@
 import { nodeEvents } from '#host';
 import type { Untyped } from '../hooks/types.js';
-import type { EventEmitter as Instance, EventEmitterClass } from './class-type.js';
+import type { EventEmitter as Instance, EventEmitterClass } from './types/emitter.js';
 import { defineEmitter } from './define.js';
-import type { Abortable as AbortableOptions } from './statics.js';
+import type { Abortable as AbortableOptions } from './types/statics.js';
 
 // The fallback lets a browser bundle alias `events` to this entry too.
 const Base = nodeEvents ?? class {};

@@ -8,7 +8,7 @@ import type { Table } from '../core/table.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
 import { isOnce, rawListenersOf } from './once.js';
 import { callNative, tableToRead, type Emitter } from './state.js';
-import { empty } from './views.js';
+import { empty } from './node-internals/events-view.js';
 
 export function removeListener(
   this: Emitter,

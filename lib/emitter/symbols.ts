@@ -1,4 +1,4 @@
-import { statics } from './borrowed.js';
+import { statics } from './node-internals/borrowed.js';
 
 /** Listeners on this symbol see each `error` first, without handling it. */
 export const errorMonitor: unique symbol = statics.errorMonitor as never;

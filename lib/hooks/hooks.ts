@@ -13,17 +13,17 @@ import { runSync } from '../core/run-sync.js';
 import { Table } from '../core/table.js';
 import { ofType } from '../features/options/checks.js';
 import { ALL } from '../features/special-names.js';
-import { addCallback } from './callbacks.js';
+import { addCallback } from './adding.js';
 import { nameToRun } from './declared-only.js';
 import { define, type ActionSettings, type FilterSettings } from '../features/declared-hooks.js';
 import { dispose, disposeAsync } from '../features/destruct.js';
-import { ASYNC_DISPOSE, DISPOSE, removerOf, type Remover } from './disposable.js';
+import { ASYNC_DISPOSE, DISPOSE, removerOf, type Remover } from './remover.js';
 import { explanationOf, type Explanation } from './explanation.js';
 import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';
-import { removeAllCallbacks, removeCallback } from './removal.js';
+import { removeAllCallbacks, removeCallback } from './removing.js';
 import { everyResult, oneResult } from '../features/results.js';
 import { createScope, Holding, type Scope } from './scope.js';
-import { configure, type HooksOptions } from './settings.js';
+import { configure, type HooksOptions } from './options.js';
 import { trace, type TraceRecord } from './trace.js';
 import type {
   Action,

@@ -5,7 +5,7 @@ import type { Registry } from '../core/core.js';
 import { descriptorOf, type Descriptor } from '../features/descriptors.js';
 import type { Entry } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
-import { selectNames } from './removal.js';
+import { selectNames } from './removing.js';
 
 export function findCallback(
   registry: Registry,

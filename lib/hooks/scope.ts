@@ -4,8 +4,8 @@ import { withOwner } from '../core/errors.js';
 import type { Kind } from '../core/names.js';
 import type { Runner } from '../core/runner.js';
 import { release } from '../features/options/registration.js';
-import { addCallback, type AddArguments } from './callbacks.js';
-import { DISPOSE, removerOf, type Remover } from './disposable.js';
+import { addCallback, type AddArguments } from './adding.js';
+import { DISPOSE, removerOf, type Remover } from './remover.js';
 import type {
   Action,
   ActionName,

@@ -1,4 +1,4 @@
-import type { BareClass } from '../emitter/class-type.js';
+import type { BareClass } from '../emitter/types/emitter.js';
 import type * as Named from '../emitter/on-node.js';
 import type { Untyped } from '../hooks/types.js';
 import * as api from '../node.js';

@@ -16,7 +16,7 @@ import { nodeOf, OrderGraph } from '../features/ordering/graph.js';
 import { conflictOnAdding, impossibleOrder } from '../features/ordering/check.js';
 import { release, stake } from '../features/options/registration.js';
 import { Table } from '../core/table.js';
-import { twinOf } from '../hooks/callbacks.js';
+import { twinOf } from '../hooks/adding.js';
 import type { Holding } from '../hooks/scope.js';
 
 /** A core that never runs, where a new version adds its callbacks by the rules of the real one. */

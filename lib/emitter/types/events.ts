@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
-import type { Pattern } from '../features/patterns/pattern.js';
-import type { Hooks } from '../hooks/hooks.js';
+import type { Pattern } from '../../features/patterns/pattern.js';
+import type { Hooks } from '../../hooks/hooks.js';
 import type {
   Action,
   ArgsOf,
@@ -10,8 +10,8 @@ import type {
   NameIn,
   ReservedActions,
   Untyped,
-} from '../hooks/types.js';
-import type { errorMonitor, EVENTS } from './symbols.js';
+} from '../../hooks/types.js';
+import type { errorMonitor, EVENTS } from '../symbols.js';
 
 /** Settings for `new EventEmitter()`. */
 export interface EventEmitterOptions<Events = Untyped, Filters = Untyped> {

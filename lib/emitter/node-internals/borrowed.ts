@@ -1,9 +1,9 @@
 // Node's statics and errors. Where there is a Node they are its own, so that they are exact.
 import { nodeEvents, pointAtCaller } from '#host';
-import { codedError, show } from '../core/errors.js';
-import { sharedSymbol } from '../core/shared.js';
-import { numberFrom, ofType } from '../features/options/checks.js';
-import { waitFor } from './wait-for.js';
+import { codedError, show } from '../../core/errors.js';
+import { sharedSymbol } from '../../core/shared.js';
+import { numberFrom, ofType } from '../../features/options/checks.js';
+import { waitFor } from '../wait-for.js';
 
 interface Statics {
   readonly errorMonitor: symbol;

@@ -5,10 +5,10 @@ import { assertCompatible } from '../features/installs.js';
 import { ON_RESULT } from '../core/runner.js';
 import { Table } from '../core/table.js';
 import { hasOwn } from '../features/options/checks.js';
-import { checkCaptureRejections, statics } from './borrowed.js';
+import { checkCaptureRejections, statics } from './node-internals/borrowed.js';
 import { captureByDefault, captureRejection } from './emitting.js';
 import { ACTIONS, isNative, notOurEmitter, type Emitter } from './state.js';
-import { views } from './views.js';
+import { views } from './node-internals/events-view.js';
 
 /** Subclasses pass their own options up, so anything may be in here. */
 export type Options = { captureRejections?: unknown; hooks?: { [CORE]?: Core } | null } | null;

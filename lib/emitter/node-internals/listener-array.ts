@@ -1,12 +1,12 @@
 // One name of `_events`: its function or its array, and what a write to that does.
-import type { Callable } from '../features/method-pairs.js';
-import { byPriority, createEntry, isRemoved, type Entry } from '../core/entry.js';
-import type { Key } from '../core/names.js';
-import { removeEntry } from '../features/options/registration.js';
-import type { Table } from '../core/table.js';
-import { hasWarned, setWarned } from './leaks.js';
-import { rawListenersOf } from './once.js';
-import { defaultPriorityOf, type EventMap } from './state.js';
+import type { Callable } from '../../features/method-pairs.js';
+import { byPriority, createEntry, isRemoved, type Entry } from '../../core/entry.js';
+import type { Key } from '../../core/names.js';
+import { removeEntry } from '../../features/options/registration.js';
+import type { Table } from '../../core/table.js';
+import { hasWarned, setWarned } from '../leaks.js';
+import { rawListenersOf } from '../once.js';
+import { defaultPriorityOf, type EventMap } from '../state.js';
 
 /** The array methods that move several elements, and so must be written back as one change. */
 const MOVERS: Key[] = ['copyWithin', 'reverse', 'shift', 'sort', 'splice', 'unshift'];

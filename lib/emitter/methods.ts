@@ -4,12 +4,12 @@ import { checkedKey, keyOf } from '../core/names.js';
 import { runAsync } from '../core/run-async.js';
 import { runEmit } from '../core/run-emit.js';
 import { runSync } from '../core/run-sync.js';
-import { addCallback } from '../hooks/callbacks.js';
-import { removeAllCallbacks, removeCallback } from '../hooks/removal.js';
+import { addCallback } from '../hooks/adding.js';
+import { removeAllCallbacks, removeCallback } from '../hooks/removing.js';
 import { addListener, once, prependListener, prependOnceListener } from './adding.js';
-import { coreOf } from './attach.js';
-import { checkMaxListeners, throwUnhandled } from './borrowed.js';
-import type { EventEmitter } from './class-type.js';
+import { coreOf } from './constructor.js';
+import { checkMaxListeners, throwUnhandled } from './node-internals/borrowed.js';
+import type { EventEmitter } from './types/emitter.js';
 import { emitWithExtras, mayHandleError, monitorError } from './emitting.js';
 import { maxListenersOf, setLimit } from './leaks.js';
 import { rawListenersOf } from './once.js';
@@ -17,7 +17,7 @@ import { removeAllListeners, removeListener } from './removing.js';
 import { assertObject, callNative, tableToRead, type Emitter } from './state.js';
 
 /**
- * The methods of `EventEmitter`, whose public types are in `class-type.ts`. Users copy them onto any
+ * The methods of `EventEmitter`, whose public types are in `types/emitter.ts`. Users copy them onto any
  * object, so none relies on the constructor, on `super`, or on a method that Node's class lacks.
  */
 export const methods = {

@@ -1,12 +1,12 @@
 // `_events` and `_eventsCount`. Packages read and write them, and so do Node's own methods.
-import type { Callable } from '../features/method-pairs.js';
-import { byName, type Key } from '../core/names.js';
-import { hasOwn } from '../features/options/checks.js';
-import { removeAll } from '../features/options/registration.js';
-import { Table } from '../core/table.js';
-import { rawListenersOf } from './once.js';
-import { ACTIONS, type Emitter, type EventMap } from './state.js';
-import { assign, read } from './view-values.js';
+import type { Callable } from '../../features/method-pairs.js';
+import { byName, type Key } from '../../core/names.js';
+import { hasOwn } from '../../features/options/checks.js';
+import { removeAll } from '../../features/options/registration.js';
+import { Table } from '../../core/table.js';
+import { rawListenersOf } from '../once.js';
+import { ACTIONS, type Emitter, type EventMap } from '../state.js';
+import { assign, read } from './listener-array.js';
 
 /** On the prototype. An object that only borrows the methods gets them with its table. */
 export const views: PropertyDescriptorMap & ThisType<Emitter> = {

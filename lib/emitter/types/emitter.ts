@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- these mirror Node's types */
-import type { Hooks } from '../hooks/hooks.js';
+import type { Hooks } from '../../hooks/hooks.js';
 import type {
   ArgsOf,
   Callback,
@@ -11,9 +11,9 @@ import type {
   NameIn,
   Untyped,
   ValueOf,
-} from '../hooks/types.js';
+} from '../../hooks/types.js';
 import type { Statics } from './statics.js';
-import type { captureRejectionSymbol, EVENTS } from './symbols.js';
+import type { captureRejectionSymbol, EVENTS } from '../symbols.js';
 import type {
   EventEmitterOptions,
   EventName,
@@ -23,7 +23,7 @@ import type {
   Listeners,
   Names,
   PlainArguments,
-} from './types.js';
+} from './events.js';
 
 /** Node's emitter with priorities and filters. The optional maps go from a name to its arguments. */
 export interface EventEmitter<Events = Untyped, Filters = Untyped> {
