@@ -2,6 +2,7 @@ import type { AsyncContext } from './async-context.js';
 import type { Descriptor } from '../features/descriptors.js';
 import { Frames } from './frames.js';
 import { tag } from '../features/hidden.js';
+import type { Invoke } from './interceptors.js';
 import { Registry } from './registry.js';
 import { sharedSymbol } from './shared.js';
 import { Table } from './table.js';
@@ -48,6 +49,9 @@ export class Core {
   onError: ErrorHandler | undefined = DEFAULT_SETTINGS.onError;
   timeout: number | undefined = DEFAULT_SETTINGS.timeout;
   asyncContext: AsyncContext | undefined = DEFAULT_SETTINGS.asyncContext;
+  /** These call a callback through the interceptors, and are absent while there are none. */
+  invokeSync: Invoke | undefined = undefined;
+  invokeAsync: Invoke | undefined = undefined;
   tracer: Tracer | undefined = undefined;
   /** What else has to forget when the hooks are reset. */
   readonly onReset: (() => void)[] = [];

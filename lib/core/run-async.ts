@@ -6,7 +6,6 @@ import type { Collector } from './frame.js';
 import type { Key } from './names.js';
 import { reportCycles, Run } from './run.js';
 import type { Runner } from './runner.js';
-import { limited } from './timeout.js';
 
 /** Calls the run's entry together with further ones. Resolves to whether that ends the run. */
 export type Batch = (run: Run, cursor: Cursor) => Promise<boolean>;
@@ -115,18 +114,10 @@ export function callWithin(run: Run): unknown {
   const { frames, asyncContext } = run.registry.core;
   frames.push(run.frame);
   try {
-    return withTimeout(
-      run,
-      asyncContext
-        ? asyncContext.run(storeWith(asyncContext, frames, run.frame), run.call.bind(run))
-        : run.call(),
-    );
+    return asyncContext
+      ? asyncContext.run(storeWith(asyncContext, frames, run.frame), run.call.bind(run))
+      : run.call();
   } finally {
     frames.pop(run.frame);
   }
-}
-
-function withTimeout(run: Run, result: unknown): unknown {
-  const timeout = run.frame.hook.settings?.timeout ?? run.registry.core.timeout;
-  return timeout === undefined ? result : limited(result, timeout, run.label.bind(run));
 }

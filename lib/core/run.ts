@@ -1,9 +1,9 @@
 import { ALL, passesValue } from '../features/special-names.js';
 import type { Registry, Tracer } from './core.js';
 import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from './cycles.js';
-import { descriptorOf, labelOf, type Descriptor } from '../features/descriptors.js';
+import { describeCall, descriptorOf, type Descriptor } from '../features/descriptors.js';
 import { isGone, originalOf, type Entry } from './entry.js';
-import { codedError, ownerNote, show } from './errors.js';
+import { codedError } from './errors.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
 import type { Key } from './names.js';
@@ -27,7 +27,7 @@ export class Run {
     readonly name: Key,
     readonly runner: Runner,
     readonly args: unknown[],
-    private readonly isAsync: boolean,
+    readonly isAsync: boolean,
   ) {
     this.isPipeline = passesValue(registry.kind, name);
   }
@@ -49,7 +49,12 @@ export class Run {
     const { callback, claim } = entry;
     if (isGone(entry) || (claim !== undefined && !takeTurn(claim))) return PASSED_OVER;
     this.traced = this.registry.core.tracer?.(this.describe(), this.args.slice());
-    return invoke(callback, claim, this.runner, this.name, ...this.args);
+    const { core } = this.registry;
+    const intercept = this.isAsync ? core.invokeAsync : core.invokeSync;
+    if (!intercept) return invoke(callback, claim, this.runner, this.name, ...this.args);
+    // A copy, because taking its turn may have changed the entry.
+    const due = { callback, priority: this.frame.entry!.priority, claim };
+    return intercept(this, due, this.runner, this.args);
   }
 
   /** Says whether the result ends the run. Throws if it counts as a failure. */
@@ -85,12 +90,6 @@ export class Run {
     const handled = onError(cycle?.error ?? error, this.describe());
     if (!this.isAsync) warnIfRejected('onError', handled);
     return handled;
-  }
-
-  /** Names the callback, its hook and its owner, for a message. What it did goes before the owner. */
-  label(deed = ''): string {
-    const descriptor = this.describe();
-    return `The ${descriptor.kind} ${show(labelOf(descriptor))} of hook ${show(this.name)}${deed}${ownerNote(descriptor.owner)}`;
   }
 
   private describe(): Descriptor {
@@ -130,7 +129,11 @@ export class Run {
   }
 
   private violation(fault: string): Error {
-    return codedError(TypeError, 'ERR_INVALID_RETURN_VALUE', this.label(` returned ${fault}`));
+    return codedError(
+      TypeError,
+      'ERR_INVALID_RETURN_VALUE',
+      describeCall(this, this.frame.entry!, ` returned ${fault}`),
+    );
   }
 }
 

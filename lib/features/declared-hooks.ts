@@ -2,7 +2,7 @@
 import type { Registry } from '../core/core.js';
 import { invalidType, invalidValue, show } from '../core/errors.js';
 import { checkedKey, type HookName } from '../core/names.js';
-import { checkTimeout } from '../core/timeout.js';
+import { checkTimeout } from './timeouts.js';
 import { checkedOptions, ofType, type Check } from './options/checks.js';
 import { deprecate } from './deprecation.js';
 import { setReplay } from './replay.js';
@@ -57,6 +57,7 @@ export function define(registry: Registry, name: unknown, given: unknown = {}): 
 
   const hook = registry.keep(key);
   hook.settings = settings;
+  for (const setting of Object.keys(changes)) settingsInUse(registry).add(setting);
   if ('renamedTo' in changes) {
     registry.merger().rename(key, newName);
     registry.additions++;
@@ -68,4 +69,9 @@ export function define(registry: Registry, name: unknown, given: unknown = {}): 
   ];
   const isDeprecated = newName !== undefined || (settings.deprecated ?? false) !== false;
   deprecate(registry, key, isDeprecated ? advice.join(' ').trim() : undefined);
+}
+
+/** The names of the settings that some hook has had. */
+export function settingsInUse(registry: Registry): Set<string> {
+  return registry.feature('settingsInUse', () => new Set());
 }

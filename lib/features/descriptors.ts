@@ -1,3 +1,5 @@
+import { ownerNote, show } from '../core/errors.js';
+import type { Run } from '../core/run.js';
 import { unwrap, type Callback } from './method-pairs.js';
 import type { Entry } from '../core/entry.js';
 import type { Key, Kind } from '../core/names.js';
@@ -40,4 +42,14 @@ export function labelOf({ id, callback }: Descriptor): string {
   const [target, method] = callback;
   const type = typeof target === 'function' ? target : (target as Partial<object>).constructor;
   return `${type?.name ?? 'Object'}.${String(method)}`;
+}
+
+export function descriptorIn({ registry, name }: Run, entry: Entry): Descriptor {
+  return descriptorOf(registry.kind, name, entry);
+}
+
+/** Starts a message with a callback, its hook, what it did and its owner. */
+export function describeCall(run: Run, entry: Entry, whatItDid = ''): string {
+  const descriptor = descriptorIn(run, entry);
+  return `The ${descriptor.kind} ${show(labelOf(descriptor))} of hook ${show(run.name)}${whatItDid}${ownerNote(descriptor.owner)}`;
 }

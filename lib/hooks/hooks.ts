@@ -24,6 +24,7 @@ import { removeAllCallbacks, removeCallback } from './removing.js';
 import { everyResult, oneResult } from '../features/results.js';
 import { createScope, Holding, type Scope } from './scope.js';
 import { configure, type HooksOptions } from './options.js';
+import { composeInterceptors } from './state.js';
 import { trace, type TraceRecord } from './trace.js';
 import type {
   Action,
@@ -78,11 +79,13 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Declares an action and says how it behaves, before or after callbacks are added. */
   defineAction(name: ActionName<Actions>, settings?: ActionSettings<NameIn<Actions>>): void {
     define(coreOf(this).action, name, settings);
+    composeInterceptors(coreOf(this));
   }
 
   /** Declares a filter and says how it behaves, before or after callbacks are added. */
   defineFilter(name: FilterName<Filters>, settings?: FilterSettings<NameIn<Filters>>): void {
     define(coreOf(this).filter, name, settings);
+    composeInterceptors(coreOf(this));
   }
 
   /** Adds an action to one name or several, unless it is already there. Returns its remover. */

@@ -1,9 +1,10 @@
 import { checkAsyncContext, type AsyncContext } from '../core/async-context.js';
 import { DEFAULT_SETTINGS, type Core } from '../core/core.js';
 import type { Descriptor } from '../features/descriptors.js';
-import { checkTimeout } from '../core/timeout.js';
+import { checkTimeout } from '../features/timeouts.js';
 import { checkedOptions, numberFrom, ofType, type Check } from '../features/options/checks.js';
 import { forgetCounts } from './queries.js';
+import { composeInterceptors } from './state.js';
 
 /** Settings for `new Hooks()`. */
 export interface HooksOptions {
@@ -48,4 +49,5 @@ export function configure(core: Core, given: unknown): void {
   }
   if (core.countRuns !== countRuns) [core.action, core.filter].forEach(forgetCounts);
   core.frames.reconfigure();
+  composeInterceptors(core);
 }

@@ -1,7 +1,7 @@
 // What each operation of `Plugins` does.
 import { CORE, type Core } from '../core/core.js';
 import { duplicateId, invalidValue, show } from '../core/errors.js';
-import { limited } from '../core/timeout.js';
+import { withTimeout } from '../features/timeouts.js';
 import { ofType } from '../features/options/checks.js';
 import { destructAtExit } from '../features/destruct.js';
 import type { Hooks } from '../hooks/hooks.js';
@@ -234,7 +234,7 @@ export class Lifecycle {
       task,
       () => plugin[step] && Reflect.apply(plugin[step], plugin, args),
     );
-    await limited(
+    await withTimeout(
       result,
       this.timeout,
       () => `The ${step} function of plugin ${show(plugin.name)}`,

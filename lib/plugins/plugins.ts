@@ -1,7 +1,7 @@
 import { CORE } from '../core/core.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import { assertCompatible } from '../features/installs.js';
-import { checkTimeout } from '../core/timeout.js';
+import { checkTimeout } from '../features/timeouts.js';
 import { checkedOptions, ofType } from '../features/options/checks.js';
 import type { Hooks } from '../hooks/hooks.js';
 import { Lifecycle } from './lifecycle.js';

@@ -1,0 +1,34 @@
+// Switches on the interceptors that the options of a `Hooks` ask for.
+import type { Core, Registry } from '../core/core.js';
+import { callEntry, compose, type Interceptor, type Invoke } from '../core/interceptors.js';
+import type { Run } from '../core/run.js';
+import { settingsInUse } from '../features/declared-hooks.js';
+import { limitTime } from '../features/timeouts.js';
+
+/** What is both an option of `Hooks` and a setting of one hook. */
+type Overridable = 'keepValue' | 'timeout';
+
+/** Lists the interceptors that are switched on, from the outside in. */
+export function composeInterceptors(core: Core): void {
+  const inAsyncRuns = present([
+    isInUse(core, 'timeout') && limitTime((run) => settingOf(run, 'timeout')),
+  ]);
+  core.invokeAsync = invokerOf(inAsyncRuns);
+}
+
+function settingOf<Name extends Overridable>({ frame, registry }: Run, name: Name): Core[Name] {
+  return (frame.hook.settings?.[name] ?? registry.core[name]) as Core[Name];
+}
+
+function isInUse(core: Core, name: Overridable): boolean {
+  const isDeclared = (registry: Registry): boolean => settingsInUse(registry).has(name);
+  return !!core[name] || isDeclared(core.action) || isDeclared(core.filter);
+}
+
+function present(interceptors: (Interceptor | false | undefined)[]): Interceptor[] {
+  return interceptors.filter((each): each is Interceptor => !!each);
+}
+
+function invokerOf(interceptors: Interceptor[]): Invoke | undefined {
+  return interceptors.length > 0 ? compose(interceptors, callEntry) : undefined;
+}
