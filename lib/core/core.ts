@@ -1,4 +1,4 @@
-import type { AsyncContext } from './async-context.js';
+import type { AsyncContext } from '../features/async-context.js';
 import type { Descriptor } from '../features/descriptors.js';
 import { Frames } from './frames.js';
 import { tag } from '../features/hidden.js';

@@ -1,4 +1,3 @@
-import { carried, type AsyncContext } from './async-context.js';
 import { cycleAround, cycleInside, isStackOverflow, markCycle } from './cycles.js';
 import { Frame, Hook, nearestOpen, pathTo, type Cycle } from './frame.js';
 import type { Key, Kind } from './names.js';
@@ -12,13 +11,14 @@ export class Frames {
   private readonly ground = new Frame(new Hook('action', ''), undefined, 0);
   /** The innermost run on the call stack. An async run is there only while a callback runs synchronously. */
   top = this.ground;
+  /** With an async context, gives the run that the caller continues after an `await`. */
+  carriedFrame: (() => Frame | undefined) | undefined = undefined;
   /** For each async run inside a recursion, what paces it. Most programs never need it. */
   private throttles: WeakMap<Frame, Throttle> | undefined = undefined;
 
   constructor(
     private readonly settings: {
       readonly maxDepth: number;
-      readonly asyncContext: AsyncContext | undefined;
     },
   ) {
     this.ground.isOpen = false;
@@ -102,7 +102,7 @@ export class Frames {
   /** The hook of the caller's innermost run that is of this kind and name, if given. */
   innermost(kind?: Kind, name?: Key): Hook | undefined {
     // With no context, only the call stack is known to be the caller's own.
-    const link = this.settings.asyncContext ? 'outer' : 'caller';
+    const link = this.carriedFrame ? 'outer' : 'caller';
     for (let frame: Frame | undefined = this.current(); frame; frame = frame[link]) {
       const { hook, isOpen } = frame;
       if (isOpen && hook.kind === (kind ?? hook.kind) && hook.name === (name ?? hook.name))
@@ -113,9 +113,7 @@ export class Frames {
 
   /** The run whose callback the caller is in. It may have ended. */
   private current(): Frame {
-    return this.top === this.ground
-      ? (carried(this.settings.asyncContext, this) ?? this.ground)
-      : this.top;
+    return this.top === this.ground ? (this.carriedFrame?.() ?? this.ground) : this.top;
   }
 
   /** Keeps the frames on the call stack from being used again. */
@@ -131,7 +129,7 @@ export class Frames {
     const outer = this.current();
     const frame = this.frameUnder(outer, hook);
     frame.caller = this.top;
-    if (cycleInside(outer) || (this.top === this.ground && this.settings.asyncContext))
+    if (cycleInside(outer) || (this.top === this.ground && this.carriedFrame))
       frame.startedBy = outer.entry;
     else this.top.spare = frame;
     return frame;

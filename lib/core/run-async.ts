@@ -1,5 +1,4 @@
 import { ALL } from '../features/special-names.js';
-import { storeWith } from './async-context.js';
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
 import type { Collector } from './frame.js';
@@ -111,12 +110,10 @@ function ignore(): void {}
 
 /** An async run is on the call stack only while a callback runs synchronously. */
 export function callWithin(run: Run): unknown {
-  const { frames, asyncContext } = run.registry.core;
+  const { frames } = run.registry.core;
   frames.push(run.frame);
   try {
-    return asyncContext
-      ? asyncContext.run(storeWith(asyncContext, frames, run.frame), run.call.bind(run))
-      : run.call();
+    return run.call();
   } finally {
     frames.pop(run.frame);
   }

@@ -1,4 +1,4 @@
-import { checkAsyncContext, type AsyncContext } from '../core/async-context.js';
+import { checkAsyncContext, type AsyncContext } from '../features/async-context.js';
 import { DEFAULT_SETTINGS, type Core } from '../core/core.js';
 import type { Descriptor } from '../features/descriptors.js';
 import { checkTimeout } from '../features/timeouts.js';

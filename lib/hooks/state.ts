@@ -2,6 +2,7 @@
 import type { Core, Registry } from '../core/core.js';
 import { callEntry, compose, type Interceptor, type Invoke } from '../core/interceptors.js';
 import type { Run } from '../core/run.js';
+import { carried, carryStep } from '../features/async-context.js';
 import { settingsInUse } from '../features/declared-hooks.js';
 import { limitTime } from '../features/timeouts.js';
 
@@ -10,8 +11,11 @@ type Overridable = 'keepValue' | 'timeout';
 
 /** Lists the interceptors that are switched on, from the outside in. */
 export function composeInterceptors(core: Core): void {
+  const { asyncContext, frames } = core;
+  frames.carriedFrame = asyncContext && (() => carried(asyncContext, frames));
   const inAsyncRuns = present([
     isInUse(core, 'timeout') && limitTime((run) => settingOf(run, 'timeout')),
+    asyncContext && carryStep(asyncContext),
   ]);
   core.invokeAsync = invokerOf(inAsyncRuns);
 }

@@ -1,5 +1,5 @@
 // When each plugin operation gets its turn, and who waits for it.
-import { carried, storeWith } from '../core/async-context.js';
+import { carried, storeWith } from '../features/async-context.js';
 import type { Core } from '../core/core.js';
 import { show } from '../core/errors.js';
 import { Operation } from './operation.js';

@@ -1,5 +1,8 @@
-import type { Check } from '../features/options/checks.js';
-import { invalidType } from './errors.js';
+// The `asyncContext` option. It carries the running callback across `await`, so that what the callback
+// does afterwards still counts as inside its run.
+import { invalidType } from '../core/errors.js';
+import type { Interceptor } from '../core/interceptors.js';
+import type { Check } from './options/checks.js';
 
 /** An `AsyncLocalStorage`, or anything with these two of its methods. */
 export interface AsyncContext {
@@ -15,7 +18,7 @@ export const checkAsyncContext: Check = (value, what) => {
   throw invalidType(what, 'an AsyncLocalStorage, or have its run and getStore', value);
 };
 
-/** A store that has this value under this key. Several hooks can so share one context. */
+/** The store is a map, so that several `Hooks` can share one context, each under its own key. */
 export function storeWith(context: AsyncContext, key: object, value: unknown): never {
   const store = context.getStore();
   return new Map(store instanceof Map ? store : []).set(key, value) as never;
@@ -24,4 +27,11 @@ export function storeWith(context: AsyncContext, key: object, value: unknown): n
 export function carried<Value>(context: AsyncContext | undefined, key: object): Value | undefined {
   const store = context?.getStore();
   return store instanceof Map ? (store.get(key) as Value | undefined) : undefined;
+}
+
+export function carryStep(context: AsyncContext): Interceptor {
+  return (next) => (run, entry, self, args) => {
+    const store = storeWith(context, run.registry.core.frames, run.frame);
+    return context.run(store, () => next(run, entry, self, args));
+  };
 }

@@ -1,4 +1,3 @@
-// Timeouts, per-request context and shutdown.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import { Hooks } from 'hookrail';
