@@ -130,7 +130,7 @@ export function walk(
 /** Whether a filter's result is simply the next value. */
 export function isNextValue({ core }: Registry, result: unknown): boolean {
   if (typeof result !== 'object') return result !== undefined;
-  return !isStop(result) && !((core.strict || core.onError) && isPromise(result));
+  return !isStop(result) && !(core.onError && isPromise(result));
 }
 
 export function startRun(

@@ -1,9 +1,8 @@
 import { ALL, passesValue } from '../features/special-names.js';
 import type { Registry, Tracer } from './core.js';
 import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from './cycles.js';
-import { describeCall, descriptorOf, type Descriptor } from '../features/descriptors.js';
+import { descriptorOf, type Descriptor } from '../features/descriptors.js';
 import { isGone, originalOf, type Entry } from './entry.js';
-import { codedError } from './errors.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
 import type { Key } from './names.js';
@@ -12,13 +11,13 @@ import { endsRun, type Runner } from './runner.js';
 import { finalValue, isStop } from './stop.js';
 import { catchRejection, isPromise, reportLate, warnIfRejected } from '../features/unawaited.js';
 
-/** Stands for the result of a callback that was not due. */
-const PASSED_OVER = Symbol();
+/** Stands for the result of a callback that was not called, or whose result is to be ignored. */
+export const NO_RESULT = Symbol.for('hookrail.noResult');
 
 /** The steps of a tracked run through one chain. A loop sets `frame.entry`, `call`s it, then `take`s or `fail`s. */
 export class Run {
   /** Whether each result is the next `args[0]`. */
-  readonly isPipeline: boolean;
+  readonly isFilter: boolean;
   private traced: ReturnType<Tracer> | undefined = undefined;
 
   constructor(
@@ -29,7 +28,7 @@ export class Run {
     readonly args: unknown[],
     readonly isAsync: boolean,
   ) {
-    this.isPipeline = passesValue(registry.kind, name);
+    this.isFilter = passesValue(registry.kind, name);
   }
 
   /** The same run, for one of several callbacks that it calls at once. */
@@ -47,7 +46,7 @@ export class Run {
   call(): unknown {
     const entry = originalOf(this.frame.entry!);
     const { callback, claim } = entry;
-    if (isGone(entry) || (claim !== undefined && !takeTurn(claim))) return PASSED_OVER;
+    if (isGone(entry) || (claim !== undefined && !takeTurn(claim))) return NO_RESULT;
     this.traced = this.registry.core.tracer?.(this.describe(), this.args.slice());
     const { core } = this.registry;
     const intercept = this.isAsync ? core.invokeAsync : core.invokeSync;
@@ -58,14 +57,16 @@ export class Run {
   }
 
   /** Says whether the result ends the run. Throws if it counts as a failure. */
-  take(output: unknown): boolean {
+  take(result: unknown): boolean {
     const { args } = this;
-    if (output === PASSED_OVER) return false;
-    const result = output === undefined && this.isPipeline ? this.valueAfterUndefined() : output;
-    if (typeof output === 'object' && !this.isAsync) this.checkUnawaited(result);
+    if (result === NO_RESULT) {
+      this.endTrace(args[0], undefined);
+      return false;
+    }
+    if (typeof result === 'object' && !this.isAsync) this.checkUnawaited(result);
     this.endTrace(result, undefined);
     const stops = isStop(result);
-    if (this.isPipeline) args[0] = stops ? finalValue(result, args[0]) : result;
+    if (this.isFilter) args[0] = stops ? finalValue(result, args[0]) : result;
     const { collector } = this.frame;
     if (collector !== undefined && this.name !== ALL) {
       const value = stops ? finalValue(result, undefined) : result;
@@ -102,38 +103,18 @@ export class Run {
     traced?.(output, error);
   }
 
-  private valueAfterUndefined(): unknown {
-    const { strict, keepValue } = this.registry.core;
-    if (this.frame.hook.settings?.keepValue ?? keepValue) return this.args[0];
-    if (!strict || this.args[0] === undefined) return undefined;
-    throw this.violation('undefined for a defined value. Return the value, changed or not');
-  }
-
   /** A synchronous run does not wait for a promise, whose rejection would then end the process. */
   private checkUnawaited(result: unknown): void {
-    const { strict, onError } = this.registry.core;
-    if ((!strict && !onError) || !isPromise(result)) return;
-    if (strict) {
-      // The run fails for this callback already, so the rejection is of no more interest.
-      if (!catchRejection(result, () => {})) return;
-      throw this.violation('a promise to a synchronous run. Use the async form of the run');
-    }
+    const { onError } = this.registry.core;
+    if (!onError || !isPromise(result)) return;
     // A filter that passes on the promise that it was given is not to blame for it.
-    if (this.isPipeline && result === this.args[0]) return;
+    if (this.isFilter && result === this.args[0]) return;
     const descriptor = this.describe();
     // `reportCycles` tells of a cycle, once.
     const isInCycle = cycleInside(this.frame) !== undefined;
     catchRejection(result, (error) => {
-      if (!isInCycle || !isRecursion(error)) reportLate(onError!, error, descriptor);
+      if (!isInCycle || !isRecursion(error)) reportLate(onError, error, descriptor);
     });
-  }
-
-  private violation(fault: string): Error {
-    return codedError(
-      TypeError,
-      'ERR_INVALID_RETURN_VALUE',
-      describeCall(this, this.frame.entry!, ` returned ${fault}`),
-    );
   }
 }
 

@@ -4,6 +4,7 @@ import { callEntry, compose, type Interceptor, type Invoke } from '../core/inter
 import type { Run } from '../core/run.js';
 import { carried, carryStep } from '../features/async-context.js';
 import { settingsInUse } from '../features/declared-hooks.js';
+import { checkResults } from '../features/strict.js';
 import { limitTime } from '../features/timeouts.js';
 
 /** What is both an option of `Hooks` and a setting of one hook. */
@@ -11,13 +12,18 @@ type Overridable = 'keepValue' | 'timeout';
 
 /** Lists the interceptors that are switched on, from the outside in. */
 export function composeInterceptors(core: Core): void {
-  const { asyncContext, frames } = core;
+  const { strict, asyncContext, frames } = core;
   frames.carriedFrame = asyncContext && (() => carried(asyncContext, frames));
+  const keepsValue = (run: Run): boolean => settingOf(run, 'keepValue');
+  const inEveryRun = present([
+    (strict || isInUse(core, 'keepValue')) && checkResults(strict, keepsValue),
+  ]);
   const inAsyncRuns = present([
     isInUse(core, 'timeout') && limitTime((run) => settingOf(run, 'timeout')),
     asyncContext && carryStep(asyncContext),
   ]);
-  core.invokeAsync = invokerOf(inAsyncRuns);
+  core.invokeSync = invokerOf(inEveryRun);
+  core.invokeAsync = invokerOf([...inEveryRun, ...inAsyncRuns]);
 }
 
 function settingOf<Name extends Overridable>({ frame, registry }: Run, name: Name): Core[Name] {
