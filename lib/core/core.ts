@@ -29,12 +29,6 @@ export const CORE: unique symbol = sharedSymbol('hookrail.core');
 
 export type ErrorHandler = (error: unknown, descriptor: Descriptor) => unknown;
 
-/** Hears that a callback is about to be called, and returns a function that hears how it ended. */
-export type Tracer = (
-  descriptor: Descriptor,
-  args: unknown[],
-) => (output: unknown, error?: unknown) => void;
-
 /** What emitters and a `Hooks` are views of: callbacks of each kind, settings, and the runs in progress. */
 export class Core {
   readonly action: Registry;
@@ -52,7 +46,6 @@ export class Core {
   /** These call a callback through the interceptors, and are absent while there are none. */
   invokeSync: Invoke | undefined = undefined;
   invokeAsync: Invoke | undefined = undefined;
-  tracer: Tracer | undefined = undefined;
   /** What else has to forget when the hooks are reset. */
   readonly onReset: (() => void)[] = [];
   /** The `Hooks` of this core, once there is one. */

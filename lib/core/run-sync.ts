@@ -76,9 +76,7 @@ function compiledFor(
   chain: Chain,
   arity: number,
 ): Callable | undefined {
-  return core.tracer || core.invokeSync || frame.collector
-    ? undefined
-    : jit.codeFor!(chain, kind, arity, table);
+  return core.invokeSync || frame.collector ? undefined : jit.codeFor!(chain, kind, arity, table);
 }
 
 /** Calls the entries from `start` on. Returns what a pipeline has made of `args[0]`. */
@@ -94,10 +92,7 @@ export function walk(
   const isPipeline = passesValue(registry.kind, name);
   const count = args.length;
   const needsRun =
-    registry.core.tracer !== undefined ||
-    registry.core.invokeSync !== undefined ||
-    frame.collector !== undefined ||
-    count > MOST_DIRECT;
+    registry.core.invokeSync !== undefined || frame.collector !== undefined || count > MOST_DIRECT;
   const cursor = new Cursor(registry, name, entries, start);
   // `args` is only read or spread, and the run is made on first need, so that most runs allocate nothing.
   let first = args[0];

@@ -1,5 +1,5 @@
 import { ALL, passesValue } from '../features/special-names.js';
-import type { Registry, Tracer } from './core.js';
+import type { Registry } from './core.js';
 import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from './cycles.js';
 import { descriptorOf, type Descriptor } from '../features/descriptors.js';
 import { isGone, originalOf, type Entry } from './entry.js';
@@ -18,7 +18,6 @@ export const NO_RESULT = Symbol.for('hookrail.noResult');
 export class Run {
   /** Whether each result is the next `args[0]`. */
   readonly isFilter: boolean;
-  private traced: ReturnType<Tracer> | undefined = undefined;
 
   constructor(
     readonly registry: Registry,
@@ -47,7 +46,6 @@ export class Run {
     const entry = originalOf(this.frame.entry!);
     const { callback, claim } = entry;
     if (isGone(entry) || (claim !== undefined && !takeTurn(claim))) return NO_RESULT;
-    this.traced = this.registry.core.tracer?.(this.describe(), this.args.slice());
     const { core } = this.registry;
     const intercept = this.isAsync ? core.invokeAsync : core.invokeSync;
     if (!intercept) return invoke(callback, claim, this.runner, this.name, ...this.args);
@@ -59,12 +57,8 @@ export class Run {
   /** Says whether the result ends the run. Throws if it counts as a failure. */
   take(result: unknown): boolean {
     const { args } = this;
-    if (result === NO_RESULT) {
-      this.endTrace(args[0], undefined);
-      return false;
-    }
+    if (result === NO_RESULT) return false;
     if (typeof result === 'object' && !this.isAsync) this.checkUnawaited(result);
-    this.endTrace(result, undefined);
     const stops = isStop(result);
     if (this.isFilter) args[0] = stops ? finalValue(result, args[0]) : result;
     const { collector } = this.frame;
@@ -81,7 +75,6 @@ export class Run {
     const { frame } = this;
     const { onError, frames } = this.registry.core;
     const error = frames.asCycle(frame, failure);
-    this.endTrace(undefined, error);
     if (!onError) throw error;
     const isCycleError = isRecursion(error);
     // Only the outermost run of a cycle goes on.
@@ -95,12 +88,6 @@ export class Run {
 
   private describe(): Descriptor {
     return descriptorOf(this.registry.kind, this.name, this.frame.entry!);
-  }
-
-  private endTrace(output: unknown, error: unknown): void {
-    const { traced } = this;
-    this.traced = undefined;
-    traced?.(output, error);
   }
 
   /** A synchronous run does not wait for a promise, whose rejection would then end the process. */

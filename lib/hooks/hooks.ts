@@ -13,19 +13,20 @@ import { runSync } from '../core/run-sync.js';
 import { Table } from '../core/table.js';
 import { ofType } from '../features/options/checks.js';
 import { ALL } from '../features/special-names.js';
+import { callOrWarn } from '../features/unawaited.js';
 import { addCallback } from './adding.js';
 import { nameToRun } from './declared-only.js';
 import { define, type ActionSettings, type FilterSettings } from '../features/declared-hooks.js';
 import { dispose, disposeAsync } from '../features/destruct.js';
 import { ASYNC_DISPOSE, DISPOSE, removerOf, type Remover } from './remover.js';
-import { explanationOf, type Explanation } from './explanation.js';
+import { explanationOf, type Explanation } from '../features/explain.js';
 import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';
 import { removeAllCallbacks, removeCallback } from './removing.js';
 import { everyResult, oneResult } from '../features/results.js';
 import { createScope, Holding, type Scope } from './scope.js';
 import { configure, type HooksOptions } from './options.js';
-import { composeInterceptors } from './state.js';
-import { trace, type TraceRecord } from './trace.js';
+import { addTracer, composeInterceptors } from './state.js';
+import type { TraceRecord } from '../features/trace.js';
 import type {
   Action,
   ActionName,
@@ -309,7 +310,9 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Reports each callback of each tracked run as it ends. Returns a function that stops this. */
   trace(listener: (record: TraceRecord) => void): () => void {
     ofType('function')(listener, 'listener');
-    return trace(coreOf(this), listener);
+    return addTracer(coreOf(this), {
+      onRecord: (record) => callOrWarn('A trace listener', () => listener(record)),
+    });
   }
 
   /** Reports each callback that is added or removed, by whatever route. Returns a function that stops this. */
@@ -329,9 +332,11 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     const key = nameToRun(core.filter, name);
     const caller = core.frames.top;
     const steps: TraceRecord[] = [];
-    const stopTracing = trace(core, (record) => {
-      if (core.frames.top.caller === caller && (record.name !== ALL || key === ALL))
-        steps.push(record);
+    const stopTracing = addTracer(core, {
+      onRecord(record) {
+        if (core.frames.top.caller === caller && (record.name !== ALL || key === ALL))
+          steps.push(record);
+      },
     });
     try {
       return explanationOf(runSync(core.filter, key, this, undefined, ...valueAndArgs), steps);

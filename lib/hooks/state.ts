@@ -6,6 +6,7 @@ import { carried, carryStep } from '../features/async-context.js';
 import { settingsInUse } from '../features/declared-hooks.js';
 import { checkResults } from '../features/strict.js';
 import { limitTime } from '../features/timeouts.js';
+import { traceCalls, type Tracer } from '../features/trace.js';
 
 /** What is both an option of `Hooks` and a setting of one hook. */
 type Overridable = 'keepValue' | 'timeout';
@@ -15,7 +16,9 @@ export function composeInterceptors(core: Core): void {
   const { strict, asyncContext, frames } = core;
   frames.carriedFrame = asyncContext && (() => carried(asyncContext, frames));
   const keepsValue = (run: Run): boolean => settingOf(run, 'keepValue');
+  const tracers = tracersOf(core);
   const inEveryRun = present([
+    tracers.size > 0 && traceCalls(tracers),
     (strict || isInUse(core, 'keepValue')) && checkResults(strict, keepsValue),
   ]);
   const inAsyncRuns = present([
@@ -24,6 +27,19 @@ export function composeInterceptors(core: Core): void {
   ]);
   core.invokeSync = invokerOf(inEveryRun);
   core.invokeAsync = invokerOf([...inEveryRun, ...inAsyncRuns]);
+}
+
+/** Returns a function that stops the tracing. */
+export function addTracer(core: Core, tracer: Tracer): () => void {
+  tracersOf(core).add(tracer);
+  composeInterceptors(core);
+  return () => {
+    if (tracersOf(core).delete(tracer)) composeInterceptors(core);
+  };
+}
+
+function tracersOf(core: Core): Set<Tracer> {
+  return core.action.feature('tracers', () => new Set());
 }
 
 function settingOf<Name extends Overridable>({ frame, registry }: Run, name: Name): Core[Name] {

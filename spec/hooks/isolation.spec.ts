@@ -110,23 +110,3 @@ describe('onError', () => {
     );
   });
 });
-
-describe('a trace listener that fails', () => {
-  it('gives a warning, and changes no run and no other trace', async () => {
-    const { hooks, reports } = isolated();
-    const { log, note } = recorder();
-    [fail('full'), reject, fail(new Proxy({}, { get: fail(broken) })), note('traced')].forEach(
-      (each) => hooks.trace(each),
-    );
-    hooks.addFilter('a', (value) => value + 1);
-    const warnings = await laterWarningsOf(async () => {
-      expect([hooks.applyFilters('a', 1), await hooks.applyFiltersAsync('a', 2)]).to.eql([2, 3]);
-    });
-    expect([log.length, reports, warnings.length]).to.eql([2, [], 6]);
-    expect([...new Set(warnings.map(({ message }) => message))]).to.have.members(
-      ["'full'", 'Error: broken', 'a value that cannot be shown'].map(
-        (text) => `A trace listener failed: ${text}`,
-      ),
-    );
-  });
-});

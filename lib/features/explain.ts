@@ -1,4 +1,4 @@
-import { labelOf } from '../features/descriptors.js';
+import { labelOf } from './descriptors.js';
 import type { TraceRecord } from './trace.js';
 
 /** The result of `explain`. Printing it, or turning it into a string, gives a table. */
