@@ -1,5 +1,7 @@
 import type { AsyncContext } from '../features/async-context.js';
-import type { Descriptor } from '../features/descriptors.js';
+import type { ErrorHandler } from '../features/isolation.js';
+import type { Entry } from './entry.js';
+import type { Frame } from './frame.js';
 import { Frames } from './frames.js';
 import { tag } from '../features/hidden.js';
 import type { Invoke } from './interceptors.js';
@@ -27,7 +29,12 @@ export const DEFAULT_SETTINGS = {
 /** A `Hooks` keeps its core under this key. */
 export const CORE: unique symbol = sharedSymbol('hookrail.core');
 
-export type ErrorHandler = (error: unknown, descriptor: Descriptor) => unknown;
+/** What hears of results and runs for the sake of `onError`. */
+export interface FailureWatcher {
+  onListenerResult(result: unknown, entry: Entry, name: unknown): void;
+  onAsyncStart(promise: Promise<unknown>): void;
+  onClose(frame: Frame): void;
+}
 
 /** What emitters and a `Hooks` are views of: callbacks of each kind, settings, and the runs in progress. */
 export class Core {
@@ -46,6 +53,7 @@ export class Core {
   /** These call a callback through the interceptors, and are absent while there are none. */
   invokeSync: Invoke | undefined = undefined;
   invokeAsync: Invoke | undefined = undefined;
+  failureWatcher: FailureWatcher | undefined = undefined;
   /** What else has to forget when the hooks are reset. */
   readonly onReset: (() => void)[] = [];
   /** The `Hooks` of this core, once there is one. */

@@ -3,7 +3,7 @@ import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
 import type { Collector } from './frame.js';
 import type { Key } from './names.js';
-import { reportCycles, Run } from './run.js';
+import { Run } from './run.js';
 import type { Runner } from './runner.js';
 
 /** Calls the run's entry together with further ones. Resolves to whether that ends the run. */
@@ -31,8 +31,7 @@ export function runAsync(
   } catch (error) {
     promise = Promise.reject(error);
   }
-  // A callback may start a run and not await it. If that turns out to be a cycle, the process must live.
-  if (isNestedUnderOnError(registry)) promise.catch(ignore);
+  registry.core.failureWatcher?.onAsyncStart(promise);
   return promise;
 }
 
@@ -54,7 +53,7 @@ async function walkAsync(own: Run, batch: Batch | undefined): Promise<unknown> {
           if (batch ? await batch(run, cursor) : run.take(await callWithin(run))) break;
         } catch (error) {
           if (batch) throw error;
-          await run.fail(error);
+          run.fail(error);
         }
       }
     }
@@ -83,7 +82,7 @@ function begin(
 function end({ registry, frame }: Run): void {
   registry.table.readers--;
   registry.endAsync(frame);
-  if (frame.cyclesBegun !== undefined) reportCycles(registry, frame);
+  if (frame.cyclesBegun !== undefined) registry.core.failureWatcher?.onClose(frame);
 }
 
 /** The callbacks on `ALL` come before the name's own. */
@@ -101,12 +100,6 @@ function outcomeOf({ registry, frame, args }: Run, hadCallbacks: boolean): unkno
   if (frame.collector) return frame.collector.outcome;
   return registry.kind === 'filter' ? args[0] : hadCallbacks;
 }
-
-function isNestedUnderOnError({ core }: Registry): boolean {
-  return core.onError !== undefined && core.frames.innermost() !== undefined;
-}
-
-function ignore(): void {}
 
 /** An async run is on the call stack only while a callback runs synchronously. */
 export function callWithin(run: Run): unknown {

@@ -1,14 +1,11 @@
 import type { Chain } from './chain.js';
 import { existingCore } from './core.js';
-import { descriptorOf } from '../features/descriptors.js';
 import { originalOf, type Entry } from './entry.js';
 import { invoke, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
 import { endsRun, ON_RESULT, type Runner } from './runner.js';
-import { keyOf } from './names.js';
 import { takeTurn } from '../features/options/registration.js';
 import type { Table } from './table.js';
-import { catchRejection, isPromise, reportLate } from '../features/unawaited.js';
 
 /** Runs a chain by Node's rules: exactly the callbacks that it has now. */
 export function runEmit(
@@ -58,10 +55,7 @@ export function endsEmit(
   name: unknown,
   ...args: unknown[]
 ): boolean {
-  const onError = existingCore(table)?.onError;
-  if (onError && !runner[ON_RESULT] && isPromise(result)) {
-    const descriptor = descriptorOf('action', keyOf(name), entry);
-    catchRejection(result, (error) => reportLate(onError, error, descriptor));
-  }
+  if (!runner[ON_RESULT])
+    existingCore(table)?.failureWatcher?.onListenerResult(result, entry, name);
   return endsRun(result, runner, name, ...args);
 }

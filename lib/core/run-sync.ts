@@ -8,10 +8,9 @@ import type { Collector, Frame, Hook } from './frame.js';
 import { callDirectly, MOST_DIRECT, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';
 import type { Key } from './names.js';
-import { reportCycles, Run } from './run.js';
+import { Run } from './run.js';
 import type { Runner } from './runner.js';
 import { isStop } from './stop.js';
-import { isPromise } from '../features/unawaited.js';
 
 /** A synchronous tracked run. Returns the filtered `args[0]`, or whether there were actions. */
 export function runSync(
@@ -53,7 +52,7 @@ function begin({ core, table }: Registry, hook: Hook, collector: Collector | und
 function end(registry: Registry, frame: Frame): void {
   registry.table.readers--;
   registry.core.frames.leave(frame);
-  if (frame.cyclesBegun !== undefined) reportCycles(registry, frame);
+  if (frame.cyclesBegun !== undefined) registry.core.failureWatcher?.onClose(frame);
 }
 
 /** Tells of the run what hears of it first, `ALL` included. Returns the chain as they leave it. */
@@ -106,7 +105,7 @@ export function walk(
         ? callDirectly(entry.callback, selfOf(claim, runner), count, first, args)
         : undefined;
       // For most callbacks and most results, `call` and `take` would come down to just this.
-      if (isSimple && (isPipeline ? isNextValue(registry, result) : typeof result !== 'object')) {
+      if (isSimple && (isPipeline ? isNextValue(result) : typeof result !== 'object')) {
         if (isPipeline) first = result;
         continue;
       }
@@ -123,9 +122,9 @@ export function walk(
 }
 
 /** Whether a filter's result is simply the next value. */
-export function isNextValue({ core }: Registry, result: unknown): boolean {
+export function isNextValue(result: unknown): boolean {
   if (typeof result !== 'object') return result !== undefined;
-  return !isStop(result) && !(core.onError && isPromise(result));
+  return !isStop(result);
 }
 
 export function startRun(

@@ -1,7 +1,5 @@
 import { ALL, passesValue } from '../features/special-names.js';
 import type { Registry } from './core.js';
-import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from './cycles.js';
-import { descriptorOf, type Descriptor } from '../features/descriptors.js';
 import { isGone, originalOf, type Entry } from './entry.js';
 import type { Frame } from './frame.js';
 import { invoke } from './invoke.js';
@@ -9,7 +7,6 @@ import type { Key } from './names.js';
 import { takeTurn } from '../features/options/registration.js';
 import { endsRun, type Runner } from './runner.js';
 import { finalValue, isStop } from './stop.js';
-import { catchRejection, isPromise, reportLate, warnIfRejected } from '../features/unawaited.js';
 
 /** Stands for the result of a callback that was not called, or whose result is to be ignored. */
 export const NO_RESULT = Symbol.for('hookrail.noResult');
@@ -58,7 +55,6 @@ export class Run {
   take(result: unknown): boolean {
     const { args } = this;
     if (result === NO_RESULT) return false;
-    if (typeof result === 'object' && !this.isAsync) this.checkUnawaited(result);
     const stops = isStop(result);
     if (this.isFilter) args[0] = stops ? finalValue(result, args[0]) : result;
     const { collector } = this.frame;
@@ -70,45 +66,8 @@ export class Run {
     return isCapturable ? endsRun(result, this.runner, this.name, ...args) : stops;
   }
 
-  /** Reports a failure, or throws it if the run cannot go on. Returns what `onError` did. */
-  fail(failure: unknown): unknown {
-    const { frame } = this;
-    const { onError, frames } = this.registry.core;
-    const error = frames.asCycle(frame, failure);
-    if (!onError) throw error;
-    const isCycleError = isRecursion(error);
-    // Only the outermost run of a cycle goes on.
-    if (isCycleError && cycleAround(frame)) throw error;
-    const cycle = isCycleError ? cycleBegunBy(frame, frame.entry) : undefined;
-    if (cycle) cycle.isReported = true;
-    const handled = onError(cycle?.error ?? error, this.describe());
-    if (!this.isAsync) warnIfRejected('onError', handled);
-    return handled;
-  }
-
-  private describe(): Descriptor {
-    return descriptorOf(this.registry.kind, this.name, this.frame.entry!);
-  }
-
-  /** A synchronous run does not wait for a promise, whose rejection would then end the process. */
-  private checkUnawaited(result: unknown): void {
-    const { onError } = this.registry.core;
-    if (!onError || !isPromise(result)) return;
-    // A filter that passes on the promise that it was given is not to blame for it.
-    if (this.isFilter && result === this.args[0]) return;
-    const descriptor = this.describe();
-    // `reportCycles` tells of a cycle, once.
-    const isInCycle = cycleInside(this.frame) !== undefined;
-    catchRejection(result, (error) => {
-      if (!isInCycle || !isRecursion(error)) reportLate(onError, error, descriptor);
-    });
-  }
-}
-
-/** Tells `onError` of the cycles that began in a run and whose error a callback kept to itself. */
-export function reportCycles({ core, kind }: Registry, { cyclesBegun, hook }: Frame): void {
-  for (const [entry, { error, isReported }] of cyclesBegun ?? []) {
-    if (entry && !isReported && core.onError)
-      reportLate(core.onError, error, descriptorOf(kind, hook.name, entry));
+  /** Ends the run with a failure that no interceptor took. */
+  fail(failure: unknown): never {
+    throw this.registry.core.frames.asCycle(this.frame, failure);
   }
 }

@@ -31,8 +31,7 @@ async function settle(run: Run, result: unknown): Promise<Outcome> {
 
 async function recover(run: Run, failure: unknown): Promise<Outcome> {
   try {
-    await run.fail(failure);
-    return false;
+    return run.fail(failure);
   } catch (error) {
     return { error };
   }

@@ -4,7 +4,7 @@ import { isRemoved, type Entry } from '../core/entry.js';
 import type { Frame, Hook } from '../core/frame.js';
 import type { Key } from '../core/names.js';
 import { callWithin } from '../core/run-async.js';
-import { reportCycles, Run } from '../core/run.js';
+import { Run } from '../core/run.js';
 import type { Runner } from '../core/runner.js';
 import { ALL } from './special-names.js';
 
@@ -71,7 +71,7 @@ async function replayAsync(run: Run): Promise<void> {
   try {
     run.take(await callWithin(run));
   } catch (error) {
-    await run.fail(error);
+    run.fail(error);
   } finally {
     end(run);
   }
@@ -79,5 +79,5 @@ async function replayAsync(run: Run): Promise<void> {
 
 function end({ registry, frame }: Run): void {
   registry.core.frames.close(frame);
-  reportCycles(registry, frame);
+  registry.core.failureWatcher?.onClose(frame);
 }

@@ -1,7 +1,5 @@
 // Promises that nothing awaits. Left alone, the rejection of one would end the process.
 import { warn } from '#host';
-import type { ErrorHandler } from '../core/core.js';
-import type { Descriptor } from './descriptors.js';
 import { show } from '../core/errors.js';
 
 const { then } = Promise.prototype;
@@ -43,11 +41,6 @@ export function callOrWarn(what: string, call: () => unknown): void {
 
 export function warnIfRejected(what: string, result: unknown): void {
   catchRejection(result, (error) => warnOfFailure(what, error));
-}
-
-/** Tells `onError` of a failure after its run has ended. */
-export function reportLate(onError: ErrorHandler, error: unknown, descriptor: Descriptor): void {
-  callOrWarn('onError', () => onError(error, descriptor));
 }
 
 function warnOfFailure(what: string, cause: unknown): void {

@@ -4,6 +4,7 @@ import { callEntry, compose, type Interceptor, type Invoke } from '../core/inter
 import type { Run } from '../core/run.js';
 import { carried, carryStep } from '../features/async-context.js';
 import { settingsInUse } from '../features/declared-hooks.js';
+import { Isolation } from '../features/isolation.js';
 import { checkResults } from '../features/strict.js';
 import { limitTime } from '../features/timeouts.js';
 import { traceCalls, type Tracer } from '../features/trace.js';
@@ -13,11 +14,13 @@ type Overridable = 'keepValue' | 'timeout';
 
 /** Lists the interceptors that are switched on, from the outside in. */
 export function composeInterceptors(core: Core): void {
-  const { strict, asyncContext, frames } = core;
+  const { strict, asyncContext, onError, frames } = core;
+  const isolation = (core.failureWatcher = onError && new Isolation(onError, frames));
   frames.carriedFrame = asyncContext && (() => carried(asyncContext, frames));
   const keepsValue = (run: Run): boolean => settingOf(run, 'keepValue');
   const tracers = tracersOf(core);
   const inEveryRun = present([
+    isolation?.interceptor,
     tracers.size > 0 && traceCalls(tracers),
     (strict || isInUse(core, 'keepValue')) && checkResults(strict, keepsValue),
   ]);

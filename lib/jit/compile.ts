@@ -68,7 +68,7 @@ function trackedLoop(entries: Entry[], args: string[], isPipeline: boolean): str
   const steps = entries.map((entry, index) => {
     const call = simpleCall(entry, index, args);
     const isUsual = isPipeline
-      ? `(typeof result !== 'object' ? result !== undefined : isNextValue(registry, result))`
+      ? `(typeof result !== 'object' ? result !== undefined : isNextValue(result))`
       : `typeof result !== 'object'`;
     const unusually = (result: string): string =>
       `if ((run = startRun(registry, frame, key, runner, ${args})).take(${result})) return run.args[0];
