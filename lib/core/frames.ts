@@ -1,7 +1,12 @@
-import { cycleAround, cycleInside, isStackOverflow, markCycle } from './cycles.js';
+import {
+  cycleAround,
+  cycleInside,
+  isStackOverflow,
+  markCycle,
+} from '../features/recursion/cycles.js';
 import { Frame, Hook, nearestOpen, pathTo, type Cycle } from './frame.js';
 import type { Key, Kind } from './names.js';
-import { Throttle } from './throttle.js';
+import { WidthLimit } from '../features/recursion/width.js';
 
 const DEEP = 50;
 
@@ -13,8 +18,7 @@ export class Frames {
   top = this.ground;
   /** With an async context, gives the run that the caller continues after an `await`. */
   carriedFrame: (() => Frame | undefined) | undefined = undefined;
-  /** For each async run inside a recursion, what paces it. Most programs never need it. */
-  private throttles: WeakMap<Frame, Throttle> | undefined = undefined;
+  private width: WidthLimit | undefined = undefined;
 
   constructor(
     private readonly settings: {
@@ -45,34 +49,15 @@ export class Frames {
     const outer = this.current();
     const frame = this.frameUnder(outer, hook);
     frame.startedBy = outer.entry;
+    if (outer !== this.ground)
+      (this.width ??= new WidthLimit()).open(frame, this.settings.maxDepth);
     return frame;
-  }
-
-  /** Returns a promise if an async run that has just been opened has to wait for its turn. */
-  pace(frame: Frame): Promise<void> | undefined {
-    let recurs = false;
-    for (let outer = nearestOpen(frame.outer); outer; outer = nearestOpen(outer.outer)) {
-      const throttle = this.throttles?.get(outer.trunk);
-      if (throttle) {
-        this.throttles!.set(frame, throttle);
-        return throttle
-          .admit(frame, outer.trunk)
-          ?.then(() => assertNotIn(cycleAround(frame), frame.hook));
-      }
-      recurs ||= outer.hook.is(frame.hook);
-    }
-    if (recurs)
-      (this.throttles ??= new WeakMap()).set(
-        frame,
-        new Throttle(frame.hook, this.settings.maxDepth),
-      );
-    return undefined;
   }
 
   close(frame: Frame): void {
     end(frame);
     frame.branches?.forEach(end);
-    this.throttles?.get(frame)?.leave(frame);
+    this.width?.close(frame);
   }
 
   /** Puts an async run on the call stack while it calls a callback. */

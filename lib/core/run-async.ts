@@ -37,8 +37,6 @@ export function runAsync(
 
 async function walkAsync(own: Run, batch: Batch | undefined): Promise<unknown> {
   try {
-    const turn = own.registry.core.frames.pace(own.frame);
-    if (turn !== undefined) await turn;
     let hadCallbacks = false;
     for (
       let run: Run | undefined = runOfAll(own) ?? own;

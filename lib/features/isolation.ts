@@ -1,5 +1,5 @@
 // The `onError` option: a callback's failure is reported, and its run goes on without its result.
-import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from '../core/cycles.js';
+import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from './recursion/cycles.js';
 import type { Entry } from '../core/entry.js';
 import type { Frame } from '../core/frame.js';
 import type { Frames } from '../core/frames.js';

@@ -1,4 +1,4 @@
-import { cycleAround, isRecursion } from '../core/cycles.js';
+import { cycleAround, isRecursion } from './recursion/cycles.js';
 import { show } from '../core/errors.js';
 import type { Frame } from '../core/frame.js';
 import { callWithin, type Batch } from '../core/run-async.js';

@@ -1,14 +1,14 @@
 // Runs that nest deeper than `maxDepth`: where the cycle began, and ending all of it.
-import type { Entry } from './entry.js';
-import { codedError, show } from './errors.js';
-import type { Cycle, Frame, Hook } from './frame.js';
-import type { Key } from './names.js';
+import type { Entry } from '../../core/entry.js';
+import { codedError, show } from '../../core/errors.js';
+import type { Cycle, Frame, Hook } from '../../core/frame.js';
+import type { Key } from '../../core/names.js';
 
 /**
  * Marks the cycle in these open runs, outermost first, whose last would start `next`. The outermost
  * run of the cycle is told to report it. Those inside pass the error on, and start no more of the cycle.
  */
-export function markCycle(path: Frame[], next: Hook): Error {
+export function markCycle(path: Frame[], next: Hook, limit = 'maxDepth'): Error {
   let start =
     startOfCycle(path.map(({ hook }) => hook.name)) ??
     startOfCycle(path.map(({ entry }) => entry?.callback)) ??
@@ -17,7 +17,7 @@ export function markCycle(path: Frame[], next: Hook): Error {
   const root = path[start];
   const names = [...path.slice(start).map(({ hook }) => hook.name), next.name];
   const counts = countsOf(names);
-  const error = tooDeep([...counts.keys()], root.entry);
+  const error = tooDeep([...counts.keys()], root.entry, limit);
   // If no name recurs, the cycle makes them up as it goes.
   const includes = ({ name }: Hook): boolean =>
     counts.size === names.length || (counts.get(name) ?? 0) > 1;
@@ -102,12 +102,12 @@ function countsOf<Item>(items: Item[]): Map<Item, number> {
   return counts;
 }
 
-function tooDeep(names: Key[], first: Entry | undefined): Error {
+function tooDeep(names: Key[], first: Entry | undefined, limit: string): Error {
   const owner = first?.claim?.holder?.owner;
   const culprit = owner === undefined ? '' : ` in a callback of ${show(owner)}`;
   return codedError(
     RangeError,
     'ERR_HOOK_RECURSION',
-    `Hooks exceed maxDepth${culprit}: ${names.map(show).join(' -> ')}`,
+    `Hooks exceed ${limit}${culprit}: ${names.map(show).join(' -> ')}`,
   );
 }

@@ -60,7 +60,10 @@ describe('a cycle', () => {
         const callbacks = title === 'two callbacks' ? 2 : 1;
         expect(reports).to.eql(Array(callbacks).fill(['bad', 'loop', CODE]));
         expect([log, hooks.doingAction()]).to.eql([[true, 'next'], false]);
-        expect(hooks.didAction('loop')).to.be.below(1500);
+        // One that forks after an await is found by its width: 50,000 runs that each start two.
+        expect(hooks.didAction('loop')).to.be.below(
+          title.startsWith('a fork after') ? 210_000 : 1500,
+        );
       });
     }
   }
@@ -219,7 +222,7 @@ describe('a cycle', () => {
 });
 
 describe('a wide recursion that ends', () => {
-  it('finishes, and soon runs many callbacks at once again', async () => {
+  it('finishes, with all its callbacks running at once', async () => {
     const hooks = new Hooks({ maxDepth: 20, countRuns: false });
     let [leaves, running, widest] = [0, 0, 0];
     hooks.addAction('tree', async () => {}, 1);
@@ -232,7 +235,7 @@ describe('a wide recursion that ends', () => {
     });
     await hooks.doActionAsync('tree', 11);
     expect([leaves, hooks.doingAction('tree')]).to.eql([2048, false]);
-    expect(widest).to.be.above(100);
+    expect(widest).to.equal(2048);
   });
 
   it('starts the callbacks of a flat one at once', () => {

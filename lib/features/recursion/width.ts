@@ -1,0 +1,83 @@
+// A cycle that forks after an `await` spreads level by level, and would fill the memory long before
+// it is `maxDepth` deep. So there is a limit on width too. It counts the parents: open async runs that
+// are inside a recursion and have started a nested run.
+import { pathTo, type Frame } from '../../core/frame.js';
+import { markCycle } from './cycles.js';
+
+const LEAST_LIMIT = 50_000;
+
+/** A run whose hook or callback is already among the runs that led to it, and all that it leads to. */
+interface Recursion {
+  parents: number;
+  /** How many runs each callback has started in it. */
+  readonly starts: WeakMap<object, number>;
+  hasFailed: boolean;
+}
+
+interface Nesting {
+  readonly recursion: Recursion | undefined;
+  isParent: boolean;
+}
+
+export class WidthLimit {
+  /** The open async runs that a callback started. */
+  readonly nested = new Map<Frame, Nesting>();
+  private parents = 0;
+  /** How many recursions have a parent. */
+  private recursions = 0;
+
+  /** Throws if this nested async run is one too many. */
+  open(run: Frame, maxDepth: number): void {
+    let parent = run.outer;
+    while (parent && !this.nested.has(parent.trunk)) parent = parent.outer;
+    const outer = parent && this.nested.get(parent.trunk);
+    let recursion = outer?.recursion;
+    if (recursion && !recursion.hasFailed) {
+      if (!outer!.isParent) this.addParents(recursion, 1);
+      outer!.isParent = true;
+      this.assertRoom(run, recursion, Math.max(LEAST_LIMIT, 100 * maxDepth));
+    } else {
+      recursion = recurs(run) ? { parents: 0, starts: new WeakMap(), hasFailed: false } : undefined;
+    }
+    this.nested.set(run, { recursion, isParent: false });
+  }
+
+  close(run: Frame): void {
+    const nesting = this.nested.get(run);
+    this.nested.delete(run);
+    if (nesting?.isParent && !nesting.recursion!.hasFailed) this.addParents(nesting.recursion!, -1);
+  }
+
+  private assertRoom(run: Frame, recursion: Recursion, limit: number): void {
+    const { starts } = recursion;
+    const callback = run.startedBy?.callback;
+    if (callback) starts.set(callback, (starts.get(callback) ?? 0) + 1);
+    // A recursion that is much smaller than the average is not the one that is running away.
+    if (this.parents <= limit || recursion.parents < this.parents / this.recursions / 2) return;
+    this.addParents(recursion, -recursion.parents);
+    recursion.hasFailed = true;
+
+    // The path is short, so a host that nests in itself could pass for the cycle. But it starts few runs.
+    const startsOf = ({ entry }: Frame): number => (entry && starts.get(entry.callback)) ?? 0;
+    const path = pathTo(run.outer!);
+    const most = path.reduce((count, step) => Math.max(count, startsOf(step)), 0);
+    const first = path.findIndex((step) => startsOf(step) >= most / 100);
+    throw markCycle(path.slice(first), run.hook, `${limit} recursive runs at once`);
+  }
+
+  private addParents(recursion: Recursion, change: number): void {
+    if (recursion.parents === 0) this.recursions++;
+    recursion.parents += change;
+    this.parents += change;
+    if (recursion.parents === 0) this.recursions--;
+  }
+}
+
+function recurs(run: Frame): boolean {
+  const callback = run.startedBy?.callback;
+  for (let outer = run.outer; outer; outer = outer.outer) {
+    if (outer.isOpen && outer.hook.is(run.hook)) return true;
+    if (outer.outer?.isOpen && outer.startedBy?.callback === callback) return true;
+  }
+  return false;
+}

@@ -1,0 +1,130 @@
+// Correct programs that are wide, deep or long-lived, and cycles that only their width gives away.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { expect } from 'chai';
+import { Hooks, pattern } from 'hookrail';
+import { inNewProcess, isolated, nextTurn, range, rejectionOf } from '../support';
+
+const CODE = 'ERR_HOOK_RECURSION';
+
+for (const hasContext of [false, true]) {
+  describe(`a correct recursion ${hasContext ? 'with' : 'without'} asyncContext`, () => {
+    const create = (options = {}) =>
+      new Hooks({ asyncContext: hasContext ? new AsyncLocalStorage() : undefined, ...options });
+
+    it('builds many modules that share one dependency through a cache', async () => {
+      const [hooks, builds] = [create(), new Map()];
+      const build = (id) =>
+        builds.get(id) ?? builds.set(id, hooks.doActionAsync('build', id)).get(id);
+      const importsOf = (id) =>
+        ({
+          root: ['app'],
+          app: range(600).map((n) => `page ${n}`),
+          page: [`part ${id}`],
+          part: ['util'],
+          util: [],
+        })[id.split(' ')[0]];
+      hooks.addAction('build', nextTurn);
+      hooks.addAction('build', (id) => Promise.all(importsOf(id).map(build)), 20);
+      expect([await build('root'), builds.size]).to.eql([true, 1203]);
+    });
+
+    it('gives a batch loader all its keys in one batch', async () => {
+      const hooks = create();
+      let [batch, batches] = [undefined, 0];
+      hooks.addFilter(
+        'author',
+        () => (batch ??= nextTurn().then(() => ((batch = undefined), ++batches))),
+      );
+      hooks.addFilter('resolve', (node) =>
+        Array.isArray(node)
+          ? Promise.all(node.map((each) => hooks.applyFiltersAsync('resolve', each)))
+          : hooks.applyFiltersAsync('author', node),
+      );
+      await hooks.applyFiltersAsync('resolve', [range(2000)]);
+      expect(batches).to.equal(1);
+    });
+
+    it('finishes when its leaves wait for one another, or for a small pool', async () => {
+      const hooks = create({ maxDepth: 10, timeout: 60_000 });
+      let [arrived, release] = [0, undefined];
+      const everyone = new Promise((resolve) => (release = resolve));
+      const pool = range(4).map(() => everyone);
+      hooks.addAction('walk', async () => {}, 1);
+      hooks.addAction('walk', (height) => {
+        if (height > 0)
+          return Promise.all(range(12).map(() => hooks.doActionAsync('walk', height - 1)));
+        if (++arrived === 12 ** 3) release();
+        return (pool[arrived % 4] = pool[arrived % 4].then(() => {}));
+      });
+      expect(await hooks.doActionAsync('walk', 3)).to.be.true;
+    });
+
+    it('goes down to maxDepth with every interceptor on', async () => {
+      const hooks = create({
+        strict: true,
+        timeout: 60_000,
+        onError: (error) => Promise.reject(error),
+      });
+      hooks.trace(() => {});
+      hooks.addFilter('down', (left) =>
+        left > 1 ? hooks.applyFiltersAsync('down', left - 1) : 'bottom',
+      );
+      expect(await hooks.applyFiltersAsync('down', 500)).to.equal('bottom');
+    });
+  });
+}
+
+describe('the limit on width', () => {
+  function fanOut(hooks, width) {
+    hooks.addAction('node', async () => {}, 1);
+    hooks.addAction(
+      'node',
+      (level) =>
+        level < 2 &&
+        Promise.all(range(level ? 1 : width).map(() => hooks.doActionAsync('node', level + 1))),
+    );
+    return hooks.doActionAsync('node', 0);
+  }
+
+  it('allows 50,000 parents, fails above that, and grows with maxDepth', async () => {
+    expect(await fanOut(new Hooks(), 50_000)).to.be.true;
+    const { code, message } = await rejectionOf(fanOut(new Hooks(), 50_001));
+    expect([code, message]).to.eql([CODE, "Hooks exceed 50000 recursive runs at once: 'node'"]);
+    expect(await fanOut(new Hooks({ maxDepth: 501 }), 50_001)).to.be.true;
+  });
+
+  it('blames the cycle, and spares a host that nests in itself and a small recursion beside it', async () => {
+    const { hooks, reports } = isolated();
+    const [host, again] = [hooks.scope('host'), () => hooks.doActionAsync('loop')];
+    hooks.scope('bad').addAction('loop', nextTurn, 1);
+    hooks.scope('bad').addAction('loop', () => Promise.all([again(), again()]));
+    host.addAction('render', (left) =>
+      left > 0 ? hooks.doActionAsync('render', left - 1) : again(),
+    );
+    host.addAction('crawl', nextTurn, 1);
+    host.addAction('crawl', (left) => left > 0 && hooks.doActionAsync('crawl', left - 1));
+    await Promise.all([hooks.doActionAsync('render', 30), hooks.doActionAsync('crawl', 40)]);
+    expect([reports, hooks.didAction('crawl')]).to.eql([[['bad', 'loop', CODE]], 41]);
+  });
+
+  it('ends a cycle that makes up its names', async () => {
+    const hooks = new Hooks({ countRuns: false });
+    hooks.addAction(pattern('job*'), async () => {}, 1);
+    hooks.addAction(pattern('job*'), (name) =>
+      Promise.all([0, 1].map((n) => hooks.doActionAsync(name + n))),
+    );
+    expect((await rejectionOf(hooks.doActionAsync('job'))).code).to.equal(CODE);
+  });
+
+  it('ends a cycle that forks in five within 1 GB of heap', () => {
+    const program = () => {
+      const hooks = new (require('hookrail').Hooks)();
+      hooks.addAction('loop', async () => {}, 1);
+      hooks.addAction('loop', () =>
+        Promise.all([...'abcde'].map(() => hooks.doActionAsync('loop'))),
+      );
+      return hooks.doActionAsync('loop').catch(({ code }) => code);
+    };
+    expect(inNewProcess(program, { flags: ['--max-old-space-size=1024'] })).to.equal(CODE);
+  });
+});
