@@ -74,8 +74,10 @@ export class Frames {
   /** Callbacks with large frames can use up the call stack before `maxDepth`. Deep in hooks, that is a cycle too. */
   asCycle(frame: Frame, error: unknown): unknown {
     if (frame.depth < DEEP || !isStackOverflow(error)) return error;
+    const path = pathTo(frame);
+    if (path.length < DEEP) return error;
     this.dropSpares();
-    return markCycle(pathTo(frame), frame.hook);
+    return markCycle(path, frame.hook);
   }
 
   /** Has the next runs checked against the settings again. */

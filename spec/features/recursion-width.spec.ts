@@ -71,6 +71,21 @@ for (const hasContext of [false, true]) {
       );
       expect(await hooks.applyFiltersAsync('down', 500)).to.equal('bottom');
     });
+
+    it('sees its own stack overflow after many runs that have ended', async () => {
+      const hooks = create();
+      const overflow = () => overflow() + 1;
+      const failed = new Promise((resolve) => {
+        hooks.addAction('poll', async () => {});
+        hooks.addAction('poll', (left) =>
+          left > 0 ? void hooks.doActionAsync('poll', left - 1).catch(resolve) : overflow(),
+        );
+      });
+      hooks.doActionAsync('poll', 200);
+      expect(await failed)
+        .to.be.instanceOf(RangeError)
+        .and.not.have.property('code');
+    });
   });
 }
 

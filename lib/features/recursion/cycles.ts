@@ -64,7 +64,12 @@ export function isRecursion(error: unknown): boolean {
 }
 
 export function isStackOverflow(error: unknown): boolean {
-  return error instanceof RangeError && /call stack/i.test(error.message);
+  try {
+    return error instanceof RangeError && /call stack/i.test(error.message);
+  } catch {
+    // Anything can be thrown, even a value that throws when it is read.
+    return false;
+  }
 }
 
 /** A getter could make up causes without end. */
