@@ -31,7 +31,13 @@ export class Hook {
 /** Runs that have nested deeper than `maxDepth`. */
 export interface Cycle {
   readonly error: Error;
+  /** Its outermost run. */
+  readonly root: Frame;
   isReported: boolean;
+  /** Once the root has closed, the cycle's runs that may still be open. */
+  stragglers?: Frame[];
+  /** Whether all its runs have closed. What it left behind, such as a timer, is innocent from then. */
+  isOver?: boolean;
   /** Whether a run of this hook would only go round again. */
   includes(hook: Hook): boolean;
 }

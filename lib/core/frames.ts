@@ -123,13 +123,30 @@ export class Frames {
   }
 
   private frameUnder(outer: Frame, hook: Hook): Frame {
-    assertNotIn(cycleInside(outer), hook);
+    assertNotIn(this.liveCycleInside(outer), hook);
     const { maxDepth } = this.settings;
     if (outer.depth < maxDepth) return new Frame(hook, outer, outer.depth + 1);
     const path = pathTo(outer);
     if (path.length < maxDepth) return new Frame(hook, outer, path.length + 1);
     this.dropSpares();
     throw markCycle(path, hook);
+  }
+
+  private liveCycleInside(frame: Frame): Cycle | undefined {
+    let cycle = cycleInside(frame);
+    while (cycle && (cycle.isOver = this.hasEnded(cycle))) cycle = cycleInside(frame);
+    return cycle;
+  }
+
+  /** The end of its root is not enough: `Promise.all` rejects while its other runs go on. */
+  private hasEnded(cycle: Cycle): boolean {
+    if (cycle.root.isOpen) return false;
+    // None can join the cycle any more, so this list is made once.
+    const stragglers = (cycle.stragglers ??= [...(this.width?.nested.keys() ?? [])].filter(
+      (run) => cycle.includes(run.hook) && cycleAround(run) === cycle,
+    ));
+    while (stragglers.length > 0 && !stragglers[stragglers.length - 1].isOpen) stragglers.pop();
+    return stragglers.length === 0;
   }
 }
 

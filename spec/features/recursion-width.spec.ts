@@ -1,5 +1,6 @@
 // Correct programs that are wide, deep or long-lived, and cycles that only their width gives away.
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { Hooks, pattern } from 'hookrail';
 import { inNewProcess, isolated, nextTurn, range, rejectionOf } from '../support';
@@ -141,5 +142,35 @@ describe('the limit on width', () => {
       return hooks.doActionAsync('loop').catch(({ code }) => code);
     };
     expect(inNewProcess(program, { flags: ['--max-old-space-size=1024'] })).to.equal(CODE);
+  });
+});
+
+describe('a timer that was started inside a cycle', () => {
+  let hooks;
+  beforeEach(() => ({ hooks } = isolated({ asyncContext: new AsyncLocalStorage(), maxDepth: 10 })));
+
+  it('may run its hook once the cycle has ended', async () => {
+    let later;
+    hooks.addAction('save', async (depth) => {
+      if (depth === 3) later = sleep(5).then(() => hooks.doActionAsync('save'));
+      if (depth !== undefined) await hooks.doActionAsync('save', depth + 1);
+    });
+    await hooks.doActionAsync('save', 0);
+    expect(await later).to.be.true;
+  });
+
+  it('may not while a run of the cycle outlives the outermost', async () => {
+    let release, retry;
+    const held = new Promise((resolve) => (release = resolve));
+    hooks.addAction('save', (depth) => {
+      if (depth === 'slow') return held;
+      if (depth === 1) retry = AsyncResource.bind(() => hooks.doActionAsync('save', 'slow'));
+      return Promise.all([depth === 1 && retry(), hooks.doActionAsync('save', depth + 1)]);
+    });
+    await hooks.doActionAsync('save', 0);
+    expect((await rejectionOf(retry())).code).to.equal(CODE);
+    release();
+    await nextTurn();
+    expect(await retry()).to.be.true;
   });
 });

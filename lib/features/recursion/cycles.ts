@@ -21,7 +21,7 @@ export function markCycle(path: Frame[], next: Hook, limit = 'maxDepth'): Error 
   // If no name recurs, the cycle makes them up as it goes.
   const includes = ({ name }: Hook): boolean =>
     counts.size === names.length || (counts.get(name) ?? 0) > 1;
-  const cycle = cycleBegunBy(root, root.entry) ?? { error, includes, isReported: false };
+  const cycle = cycleBegunBy(root, root.entry) ?? { error, root, includes, isReported: false };
   (root.trunk.cyclesBegun ??= new Map()).set(root.entry, cycle);
   return error;
 }
@@ -37,14 +37,15 @@ export function cycleBegunBy(
 export function cycleAround(innermost: Frame): Cycle | undefined {
   for (let frame: Frame | undefined = innermost; frame; frame = frame.outer) {
     const cycle = frame.cycle ?? cycleBegunBy(frame.outer, frame.startedBy);
-    if (cycle) return cycle;
+    if (cycle && !cycle.isOver) return cycle;
   }
   return undefined;
 }
 
 /** The cycle that a run started by this one's callback would be inside of. */
 export function cycleInside(frame: Frame): Cycle | undefined {
-  return cycleBegunBy(frame, frame.entry) ?? cycleAround(frame);
+  const cycle = cycleBegunBy(frame, frame.entry);
+  return cycle && !cycle.isOver ? cycle : cycleAround(frame);
 }
 
 /** Whether a failure is that of a cycle, perhaps gathered or wrapped on its way out. */
