@@ -24,9 +24,10 @@ import { destructAtExit } from '../features/destruct.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
+import { callNative } from './node-internals/native.js';
 import { onceReceiver, onceWrapper, rawListenersOf, wrap, type ListenerHolder } from './once.js';
 import { isAnnounced, removeListener } from './removing.js';
-import { ACTIONS, assertObject, callNative, defaultPriorityOf, type Emitter } from './state.js';
+import { TABLE, assertObject, defaultPriorityOf, type Emitter } from './state.js';
 
 export function addListener(
   this: Emitter,
@@ -99,7 +100,7 @@ function add(
   if (table.hears('newListener') && isWanted(table, key, entry, options, prepend)) {
     emitter.emit('newListener', name, unwrap(callback));
     // Its listeners may have emptied the emitter, taken the id or aborted the signal.
-    table = emitter[ACTIONS]!;
+    table = emitter[TABLE]!;
   }
   const context = contextIn(how, options);
   if (isOnce || (options !== NO_OPTIONS && hasTerms(options))) {

@@ -5,9 +5,10 @@ import { assertCompatible } from '../features/installs.js';
 import { ON_RESULT } from '../core/runner.js';
 import { Table } from '../core/table.js';
 import { hasOwn } from '../features/options/checks.js';
+import { captureByDefault, captureRejection } from './capture.js';
 import { checkCaptureRejections, statics } from './node-internals/borrowed.js';
-import { captureByDefault, captureRejection } from './emitting.js';
-import { ACTIONS, isNative, notOurEmitter, type Emitter } from './state.js';
+import { isNative } from './node-internals/native.js';
+import { TABLE, assertObject, notOurEmitter, type Emitter } from './state.js';
 import { views } from './node-internals/events-view.js';
 
 /** Subclasses pass their own options up, so anything may be in here. */
@@ -15,13 +16,13 @@ export type Options = { captureRejections?: unknown; hooks?: { [CORE]?: Core } |
 
 /** The body of the constructor. */
 export function init(this: Emitter, options?: Options): void {
-  if (isNative(this)) return nodeEvents!.init.call(this, options);
+  if (isNative(assertObject(this))) return nodeEvents!.init.call(this, options);
   const captures = options?.captureRejections;
   if (captures) checkCaptureRejections(captures);
   if (options?.hooks) assertCompatible(options.hooks);
   const shared = options?.hooks?.[CORE]?.action.table;
   // Listeners added before the constructor ran stay. A prototype's are not shared.
-  if (shared || !this[ACTIONS] || !hasOwn(this, ACTIONS)) attach(this, shared ?? new Table());
+  if (shared || !this[TABLE] || !hasOwn(this, TABLE)) attach(this, shared ?? new Table());
   if (captures || statics.captureRejections) this[ON_RESULT] = captureRejection;
   else if (this[ON_RESULT] !== undefined) this[ON_RESULT] = undefined;
   // As on Node, a limit from the prototype becomes the emitter's own, and 0 is dropped.
@@ -32,7 +33,7 @@ export function init(this: Emitter, options?: Options): void {
 
 /** The emitter's table, made if need be. One of Node's own emitters has none. */
 export function tableToWrite(emitter: Emitter): Table | undefined {
-  return emitter?.[ACTIONS] ?? (isNative(emitter) ? undefined : attachLate(emitter));
+  return emitter?.[TABLE] ?? (isNative(assertObject(emitter)) ? undefined : attachLate(emitter));
 }
 
 export function coreOf(emitter: Emitter): Core {
@@ -50,5 +51,5 @@ function attachLate(emitter: Emitter): Table {
 function attach(emitter: Emitter, table: Table): Table {
   // An object that only borrows the methods has no views yet.
   if (!('_events' in emitter)) Object.defineProperties(emitter, views);
-  return (emitter[ACTIONS] = table);
+  return (emitter[TABLE] = table);
 }

@@ -1,14 +1,12 @@
-// What Node adds around a run: the rules of `error`, and captured rejections.
-import { defer } from '#host';
+// What Node adds around a run: the rules of `error`.
 import { Chain } from '../core/chain.js';
 import { coreOfTable } from '../core/core.js';
 import { keyOf, type Key } from '../core/names.js';
 import { runEmit } from '../core/run-emit.js';
-import { ON_RESULT } from '../core/runner.js';
 import type { Table } from '../core/table.js';
 import { ALL } from '../features/special-names.js';
 import { statics, throwUnhandled } from './node-internals/borrowed.js';
-import { ACTIONS, type Emitter } from './state.js';
+import { TABLE, type Emitter } from './state.js';
 
 /** `emit` of `error`, or on a table where other names may have a part in it. */
 export function emitWithExtras(
@@ -18,7 +16,7 @@ export function emitWithExtras(
   ...args: unknown[]
 ): boolean {
   const orphaned = name === 'error' ? monitorError(emitter, table, ...args) : undefined;
-  if (name === 'error') table = emitter[ACTIONS] ?? table;
+  if (name === 'error') table = emitter[TABLE] ?? table;
   if (table.hears(ALL) && name !== ALL)
     runEmit(table, lineupIn(table, ALL)!, emitter, ALL, name, ...args);
   const chain = orphaned ?? lineupIn(table, keyOf(name));
@@ -48,42 +46,5 @@ export function monitorError(
   if (table.find(statics.errorMonitor) === undefined) return undefined;
   const before = table.list('error').slice();
   emitter.emit(statics.errorMonitor, ...args);
-  return before.length > 0 && emitter[ACTIONS]!.size === 0 ? new Chain('error', before) : undefined;
-}
-
-/** The `ON_RESULT` handler of an emitter that captures rejections. */
-export function captureRejection(
-  this: Emitter,
-  result: unknown,
-  name: unknown,
-  args: unknown[],
-): void {
-  const report = (error: unknown): void => {
-    const handler: unknown = (this as never)[statics.captureRejectionSymbol];
-    if (typeof handler === 'function') return handler.call(this, error, name, ...args);
-    // Capturing is off meanwhile, or an async `error` listener that rejects would loop.
-    const capture = this[ON_RESULT];
-    this[ON_RESULT] = undefined;
-    try {
-      this.emit('error', error);
-    } finally {
-      this[ON_RESULT] = capture;
-    }
-  };
-  try {
-    const then = (result as Partial<PromiseLike<unknown>> | undefined)?.then;
-    if (typeof then === 'function')
-      then.call(result, undefined, (error) => defer(() => report(error)));
-  } catch (error) {
-    this.emit('error', error);
-  }
-}
-
-export function captureByDefault(
-  this: Emitter,
-  result: unknown,
-  name: unknown,
-  args: unknown[],
-): void {
-  if (statics.captureRejections) captureRejection.call(this, result, name, args);
+  return before.length > 0 && emitter[TABLE]!.size === 0 ? new Chain('error', before) : undefined;
 }

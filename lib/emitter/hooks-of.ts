@@ -3,7 +3,7 @@ import { viewOf, type Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
 import { coreOf } from './constructor.js';
 import type { EventEmitter } from './types/emitter.js';
-import { ACTIONS, notOurEmitter, type Emitter } from './state.js';
+import { TABLE, notOurEmitter, type Emitter } from './state.js';
 
 /** The emitter's `Hooks`: another view of the same listeners and filters. */
 export function hooksOf<Events = Untyped, Filters = Untyped>(
@@ -13,6 +13,6 @@ export function hooksOf<Events = Untyped, Filters = Untyped>(
   [candidate, candidate.addListener].forEach(assertCompatible);
   // An object that copied the methods has no table until its first listener.
   const borrows = Object(candidate.addListener)[MADE_BY] !== undefined;
-  if (!(ACTIONS in candidate || borrows)) throw notOurEmitter(emitter);
+  if (!(TABLE in candidate || borrows)) throw notOurEmitter(emitter);
   return viewOf(coreOf(candidate));
 }

@@ -9,12 +9,13 @@ import { removeAllCallbacks, removeCallback } from '../hooks/removing.js';
 import { addListener, once, prependListener, prependOnceListener } from './adding.js';
 import { coreOf } from './constructor.js';
 import { checkMaxListeners, throwUnhandled } from './node-internals/borrowed.js';
+import { callNative } from './node-internals/native.js';
 import type { EventEmitter } from './types/emitter.js';
 import { emitWithExtras, mayHandleError, monitorError } from './emitting.js';
 import { maxListenersOf, setLimit } from './leaks.js';
 import { rawListenersOf } from './once.js';
 import { removeAllListeners, removeListener } from './removing.js';
-import { assertObject, callNative, tableToRead, type Emitter } from './state.js';
+import { assertObject, tableToRead, type Emitter } from './state.js';
 
 /**
  * The methods of `EventEmitter`, whose public types are in `types/emitter.ts`. Users copy them onto any

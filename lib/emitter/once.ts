@@ -7,7 +7,7 @@ import type { Key } from '../core/names.js';
 import { withOptions } from '../features/options/options.js';
 import { isSpent } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
-import { ACTIONS, type Emitter } from './state.js';
+import { TABLE, type Emitter } from './state.js';
 
 /** An emitter as the holder of one listener. */
 export interface ListenerHolder extends Holder {
@@ -37,7 +37,7 @@ export function onceWrapper(
 
 /** Only where there is a `Hooks` can another view of the core be the one that runs a listener. */
 export function onceReceiver(emitter: Emitter, runner: object | undefined): object {
-  const table = emitter[ACTIONS];
+  const table = emitter[TABLE];
   return (table && existingCore(table)?.view && runner) ?? emitter;
 }
 

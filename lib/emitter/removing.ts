@@ -6,8 +6,9 @@ import { isSameOption, NO_OPTIONS, type Options } from '../features/options/opti
 import { removeAll, removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
+import { callNative } from './node-internals/native.js';
 import { isOnce, rawListenersOf } from './once.js';
-import { callNative, tableToRead, type Emitter } from './state.js';
+import { tableToRead, type Emitter } from './state.js';
 import { empty } from './node-internals/events-view.js';
 
 export function removeListener(

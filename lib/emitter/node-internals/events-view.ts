@@ -5,7 +5,7 @@ import { hasOwn } from '../../features/options/checks.js';
 import { removeAll } from '../../features/options/registration.js';
 import { Table } from '../../core/table.js';
 import { rawListenersOf } from '../once.js';
-import { ACTIONS, type Emitter, type EventMap } from '../state.js';
+import { TABLE, type Emitter, type EventMap } from '../state.js';
 import { assign, read } from './listener-array.js';
 
 /** On the prototype. An object that only borrows the methods gets them with its table. */
@@ -13,13 +13,13 @@ export const views: PropertyDescriptorMap & ThisType<Emitter> = {
   _events: {
     configurable: true,
     get() {
-      const table = this[ACTIONS];
+      const table = this[TABLE];
       return table && viewOf(table).events;
     },
     set(events?: EventMap) {
       // As on Node, an object that inherits its listeners stops sharing them.
-      if (this[ACTIONS] ? !hasOwn(this, ACTIONS) : events) this[ACTIONS] = new Table();
-      const table = this[ACTIONS];
+      if (this[TABLE] ? !hasOwn(this, TABLE) : events) this[TABLE] = new Table();
+      const table = this[TABLE];
       if (!table || (events && events === openViews.get(table)?.events)) return;
       detachView(table);
       for (const name of new Set([...table.names(), ...Reflect.ownKeys(events || {})])) {
@@ -30,7 +30,7 @@ export const views: PropertyDescriptorMap & ThisType<Emitter> = {
   _eventsCount: {
     configurable: true,
     get() {
-      return this[ACTIONS]?.size ?? 0;
+      return this[TABLE]?.size ?? 0;
     },
     set() {},
   },
@@ -38,7 +38,7 @@ export const views: PropertyDescriptorMap & ThisType<Emitter> = {
 
 /** Removes every listener. As on Node, a shallow copy and a saved `_events` keep theirs. */
 export function empty(emitter: Emitter): void {
-  const table = emitter[ACTIONS];
+  const table = emitter[TABLE];
   if (table === undefined) return;
   // A table that has a core or filters is more than its listeners, so it has to stay.
   if (table.registry === undefined && table.filters === undefined && swapTable(emitter)) return;
@@ -49,7 +49,7 @@ export function empty(emitter: Emitter): void {
 /** Fails for a frozen emitter. */
 function swapTable(emitter: Emitter): boolean {
   try {
-    emitter[ACTIONS] = new Table();
+    emitter[TABLE] = new Table();
     return true;
   } catch {
     return false;
