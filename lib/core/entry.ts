@@ -60,7 +60,6 @@ export function createClaim(
   name: Key,
   options: Options,
   holder?: Holder,
-  context = options.context,
 ): Claim {
   const isSimple = isSimpleAlone(name, options);
   return {
@@ -69,7 +68,7 @@ export function createClaim(
     name,
     options,
     holder,
-    context,
+    context: options.context,
     isSimple,
     turns: 0,
     hasEnded: false,

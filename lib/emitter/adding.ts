@@ -21,7 +21,7 @@ import { assertUnusedId, isSpent, release, stake } from '../features/options/reg
 import type { Table } from '../core/table.js';
 import { ALL, DESTRUCT, isPattern } from '../features/special-names.js';
 import { destructAtExit } from '../features/destruct.js';
-import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
+import { isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
 import { callNative } from './node-internals/native.js';
@@ -74,7 +74,7 @@ function addOnce(
   const method = prepend ? emitter.prependListener : emitter.on;
   // An override would see Node's wrapper, and a wrapper must not be taken for the function inside it.
   if (method !== (prepend ? prependListener : addListener) || callback.listener !== undefined) {
-    const context = contextIn(how[0], readHow(name, how[0], how[1]));
+    const { context } = readHow(name, how[0], how[1]);
     method.call(emitter, name, onceWrapper(emitter, name, callback, context), ...how);
     return emitter;
   }
@@ -102,7 +102,6 @@ function add(
     // Its listeners may have emptied the emitter, taken the id or aborted the signal.
     table = emitter[TABLE]!;
   }
-  const context = contextIn(how, options);
   if (isOnce || (options !== NO_OPTIONS && hasTerms(options))) {
     if (!isWanted(table, key, entry, options, prepend)) return emitter;
     const holder: ListenerHolder = {
@@ -112,11 +111,11 @@ function add(
       expire,
       receiver,
     };
-    stake(createClaim(entry, table, key, isOnce ? withOnce(options) : options, holder, context));
+    stake(createClaim(entry, table, key, isOnce ? withOnce(options) : options, holder));
     // The signal refers to this table, and a table with a core is never swapped for a new one.
     if (options.signal !== undefined) coreOfTable(table);
-  } else if (context !== undefined || key === ALL || isPattern(key)) {
-    entry.claim = createClaim(entry, table, key, NO_OPTIONS, LISTENER, context);
+  } else if (key === ALL || isPattern(key)) {
+    entry.claim = createClaim(entry, table, key, NO_OPTIONS, LISTENER);
   }
   // Its core notes the order in which the callbacks of patterns are added.
   if (isPattern(key)) coreOfTable(table);

@@ -5,7 +5,7 @@ import { keyOf } from '../core/names.js';
 import { isSameOption, NO_OPTIONS, type Options } from '../features/options/options.js';
 import { removeAll, removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
-import { contextIn, isFromForEach, readHow, toListener } from './arguments.js';
+import { isFromForEach, readHow, toListener } from './arguments.js';
 import { callNative } from './node-internals/native.js';
 import { isOnce, rawListenersOf } from './once.js';
 import { tableToRead, type Emitter } from './state.js';
@@ -53,7 +53,7 @@ interface Narrowing extends Query {
 
 function narrowing(emitter: Emitter, name: unknown, how: unknown, once: unknown): Narrowing {
   const options = readHow(name, how);
-  const context = contextIn(how, options);
+  const { context } = options;
   const isEmitter = context === emitter;
   return {
     priority: options.priority,
