@@ -1,5 +1,5 @@
-import type { Handle } from '../features/method-pairs.js';
 import { Crowd } from '../features/long-chains/indexed-chain.js';
+import type { CallableOrId } from '../features/long-chains/search.js';
 import { fits, goesBefore, isRemoved, type Entry, type Query } from './entry.js';
 import type { Key } from './names.js';
 
@@ -32,15 +32,15 @@ export class Chain {
     return Array.isArray(held) ? held : held.entries;
   }
 
-  findAll(handle: Handle | undefined, query?: Query): Entry[] {
+  findAll(handle: CallableOrId | undefined, query?: Query): Entry[] {
     return this.candidates(handle, query).filter((entry) => fits(entry, handle, query));
   }
 
-  findFirst(handle: Handle): Entry | undefined {
+  findFirst(handle: CallableOrId): Entry | undefined {
     return this.candidates(handle, undefined).find((entry) => fits(entry, handle, undefined));
   }
 
-  findLast(handle: Handle, query?: Query): Entry | undefined {
+  findLast(handle: CallableOrId, query?: Query): Entry | undefined {
     const entries = this.candidates(handle, query);
     for (let index = entries.length - 1; index >= 0; index--) {
       if (fits(entries[index], handle, query)) return entries[index];
@@ -104,7 +104,7 @@ export class Chain {
   }
 
   /** Entries in run order, among which are all that fit. */
-  private candidates(handle: Handle | undefined, query: Query | undefined): readonly Entry[] {
+  private candidates(handle: CallableOrId | undefined, query: Query | undefined): readonly Entry[] {
     const { held } = this;
     return Array.isArray(held) ? held : held.candidates(handle, query);
   }

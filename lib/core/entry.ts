@@ -1,7 +1,13 @@
+import type { CallableOrId } from '../features/long-chains/search.js';
 import { isPattern } from '../features/special-names.js';
-import type { Callable, Handle } from '../features/method-pairs.js';
 import type { Key } from './names.js';
 import { isConstrained, NO_OPTIONS, type Options } from '../features/options/options.js';
+
+export interface Callable {
+  (...args: unknown[]): unknown;
+  /** On a `once` wrapper, the function that it wraps. This is Node's convention. */
+  listener?: Callable;
+}
 
 /** One callback in a chain. */
 export interface Entry {
@@ -153,14 +159,23 @@ export interface Query {
   test?(entry: Entry): boolean;
 }
 
-export function fits(entry: Entry, handle: Handle | undefined, query: Query | undefined): boolean {
+export function fits(
+  entry: Entry,
+  handle: CallableOrId | undefined,
+  query: Query | undefined,
+): boolean {
   if (handle !== undefined && !hasHandle(entry, handle)) return false;
   if (query === undefined) return true;
   const { priority } = query;
   return (priority === undefined || entry.priority === priority) && (query.test?.(entry) ?? true);
 }
 
-function hasHandle({ callback, claim }: Entry, handle: Handle): boolean {
+function hasHandle({ callback, claim }: Entry, handle: CallableOrId): boolean {
   if (typeof handle === 'string') return claim?.options.id === handle;
   return callback === handle || callback.listener === handle;
+}
+
+/** The function inside a `once` wrapper, or else the function itself. */
+export function unwrap(callback: Callable): Callable {
+  return callback.listener ?? callback;
 }

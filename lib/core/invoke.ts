@@ -1,6 +1,5 @@
 import { isPattern } from '../features/special-names.js';
-import type { Callable } from '../features/method-pairs.js';
-import type { Claim } from './entry.js';
+import type { Callable, Claim } from './entry.js';
 
 // A callback may lack or shadow `call`.
 const { call } = Function.prototype;

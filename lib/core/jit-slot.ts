@@ -1,6 +1,6 @@
-import type { Callable } from '../features/method-pairs.js';
 import type { Chain } from './chain.js';
 import { INSTALL } from '../features/installs.js';
+import type { Callable } from './entry.js';
 import { shared } from './shared.js';
 import type { Table } from './table.js';
 

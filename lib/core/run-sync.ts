@@ -1,9 +1,8 @@
 import { ALL, passesValue } from '../features/special-names.js';
-import type { Callable } from '../features/method-pairs.js';
 import type { Chain } from './chain.js';
 import type { Registry } from './core.js';
 import { Cursor } from './cursor.js';
-import type { Entry } from './entry.js';
+import type { Callable, Entry } from './entry.js';
 import type { Collector, Frame, Hook } from './frame.js';
 import { callDirectly, MOST_DIRECT, selfOf } from './invoke.js';
 import { jit } from './jit-slot.js';

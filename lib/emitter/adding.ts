@@ -1,11 +1,12 @@
 // Adding listeners by Node's rules: duplicates are allowed, and `newListener` is told of each.
-import { unwrap, type Callable } from '../features/method-pairs.js';
 import { coreOfTable } from '../core/core.js';
 import {
   createClaim,
   createEntry,
   isRemoved,
   LISTENER,
+  unwrap,
+  type Callable,
   type Claim,
   type Entry,
 } from '../core/entry.js';

@@ -1,5 +1,6 @@
 // Reading the arguments of the listener methods.
-import { toCallable, type Callable } from '../features/method-pairs.js';
+import type { Callable } from '../core/entry.js';
+import { toCallable } from '../features/method-pairs.js';
 import { hasOwn } from '../features/options/checks.js';
 import { OPTIONS, readOptions, withOptions, type Options } from '../features/options/options.js';
 import { refuseListener } from './node-internals/borrowed.js';

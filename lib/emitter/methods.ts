@@ -1,5 +1,7 @@
+import { unwrap } from '../core/entry.js';
 import { promised } from '../features/failures.js';
-import { toCallable, unwrap, type Handle } from '../features/method-pairs.js';
+import type { CallableOrId } from '../features/long-chains/search.js';
+import { toCallable } from '../features/method-pairs.js';
 import { checkedKey, keyOf } from '../core/names.js';
 import { runAsync } from '../core/run-async.js';
 import { runEmit } from '../core/run-emit.js';
@@ -51,7 +53,9 @@ export const methods = {
     const table = tableToRead(this);
     if (table === undefined) return callNative(this, 'listenerCount', name, listener);
     if (listener === undefined || listener === null) return table.find(keyOf(name))?.size ?? 0;
-    const handle = Array.isArray(listener) ? toCallable(listener, name) : (listener as Handle);
+    const handle = Array.isArray(listener)
+      ? toCallable(listener, name)
+      : (listener as CallableOrId);
     return table.find(keyOf(name))?.findAll(handle).length ?? 0;
   },
   eventNames(): unknown[] {

@@ -1,8 +1,7 @@
 // Node wraps a `once` listener in a function that removes itself. Here `once` is a term of the
 // claim, and the wrapper is made only when something could see it.
-import type { Callable } from '../features/method-pairs.js';
 import { existingCore } from '../core/core.js';
-import type { Entry, Holder } from '../core/entry.js';
+import type { Callable, Entry, Holder } from '../core/entry.js';
 import type { Key } from '../core/names.js';
 import { withOptions } from '../features/options/options.js';
 import { isSpent } from '../features/options/registration.js';

@@ -1,6 +1,5 @@
 // Removing listeners by Node's rules: the last match goes, and `removeListener` is told of it.
-import { unwrap } from '../features/method-pairs.js';
-import type { Entry, Query } from '../core/entry.js';
+import { unwrap, type Entry, type Query } from '../core/entry.js';
 import { keyOf } from '../core/names.js';
 import { isSameOption, NO_OPTIONS, type Options } from '../features/options/options.js';
 import { removeAll, removeEntry } from '../features/options/registration.js';

@@ -1,6 +1,6 @@
 // Where an emitter keeps its listeners.
-import type { Callable } from '../features/method-pairs.js';
 import { DEFAULT_PRIORITY, existingCore } from '../core/core.js';
+import type { Callable } from '../core/entry.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import { sharedSymbol } from '../core/shared.js';
 import type { ByName } from '../core/names.js';

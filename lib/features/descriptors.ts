@@ -1,7 +1,7 @@
 import { ownerNote, show } from '../core/errors.js';
 import type { Run } from '../core/run.js';
-import { unwrap, type Callback } from './method-pairs.js';
-import type { Entry } from '../core/entry.js';
+import type { Callback, MethodCaller } from './method-pairs.js';
+import { unwrap, type Entry } from '../core/entry.js';
 import type { Key, Kind } from '../core/names.js';
 
 /** A registered callback. */
@@ -22,7 +22,7 @@ export interface Descriptor {
 
 export function descriptorOf(kind: Kind, name: Key, entry: Entry): Descriptor {
   const { priority, claim } = entry;
-  const callable = unwrap(entry.callback);
+  const callable: MethodCaller = unwrap(entry.callback);
   const callback: Callback = callable.methodPair ? [...callable.methodPair] : callable;
   // An entry of a pattern or an old name runs under other names too.
   return {

@@ -1,10 +1,11 @@
 // Adding by the rules of `Hooks`, which the emitter's `add` shares.
-import { toCallable, type Callable } from '../features/method-pairs.js';
+import { toCallable } from '../features/method-pairs.js';
 import { CORE, type Registry } from '../core/core.js';
 import {
   createClaim,
   createEntry,
   ensureClaim,
+  type Callable,
   type Claim,
   type Entry,
   type Holder,

@@ -1,10 +1,10 @@
 // Questions about a core. Those with `which` take their caller's whole argument list,
 // to tell a missing name from an `undefined` one.
-import { toHandle } from '../features/method-pairs.js';
 import type { Registry } from '../core/core.js';
 import { descriptorOf, type Descriptor } from '../features/descriptors.js';
 import type { Entry } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
+import { toCallableOrId } from '../features/long-chains/search.js';
 import { selectNames } from './removing.js';
 
 export function findCallback(
@@ -14,7 +14,7 @@ export function findCallback(
 ): number | boolean {
   const lineup = registry.lineupOf(checkedKey(name));
   if (callbackOrId === undefined) return lineup !== undefined;
-  const handle = toHandle(callbackOrId, name);
+  const handle = toCallableOrId(callbackOrId, name);
   return lineup?.findFirst(handle)?.priority ?? false;
 }
 

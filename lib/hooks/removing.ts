@@ -1,8 +1,8 @@
 // Removing by the rules of `Hooks`, which the emitter's filter methods share.
-import { toHandle, type Handle } from '../features/method-pairs.js';
 import type { Registry } from '../core/core.js';
 import { fits, originalOf, type Query } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
+import { toCallableOrId, type CallableOrId } from '../features/long-chains/search.js';
 import { checkedPriority } from '../features/options/options.js';
 import { removeAll, removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
@@ -15,7 +15,7 @@ export function removeCallback(
   priority: unknown,
 ): boolean {
   const key = checkedKey(name);
-  const handle = toHandle(callbackOrId, name);
+  const handle = toCallableOrId(callbackOrId, name);
   const query = atPriority(priority, name);
   return (
     removeMatches(registry, key, handle, query) ||
@@ -38,7 +38,7 @@ export function removeAllCallbacks(registry: Registry, which: unknown[]): boolea
 function removeMatches(
   registry: Registry,
   name: Key,
-  handle: Handle | undefined,
+  handle: CallableOrId | undefined,
   query: Query | undefined,
 ): boolean {
   const { table } = registry;

@@ -1,8 +1,7 @@
 // Unrolls a run loop over one chain, so that V8 can inline each callback. The source is made of fixed
 // text and counters only: callbacks, names and ids reach it as values.
-import type { Callable } from '../features/method-pairs.js';
 import type { Chain } from '../core/chain.js';
-import type { Entry } from '../core/entry.js';
+import type { Callable, Entry } from '../core/entry.js';
 import type { Loop } from '../core/jit-slot.js';
 import { emitOnTerms, endsEmit } from '../core/run-emit.js';
 import { isNextValue, startRun, walk } from '../core/run-sync.js';

@@ -1,6 +1,6 @@
 // Decides which chains are worth compiling, and when.
-import type { Callable } from '../features/method-pairs.js';
 import type { Chain } from '../core/chain.js';
+import type { Callable } from '../core/entry.js';
 import { hide } from '../features/hidden.js';
 import type { Loop } from '../core/jit-slot.js';
 import type { Key } from '../core/names.js';

@@ -1,5 +1,5 @@
 // `_events` and `_eventsCount`. Packages read and write them, and so do Node's own methods.
-import type { Callable } from '../../features/method-pairs.js';
+import type { Callable } from '../../core/entry.js';
 import { byName, type Key } from '../../core/names.js';
 import { hasOwn } from '../../features/options/checks.js';
 import { removeAll } from '../../features/options/registration.js';

@@ -1,6 +1,5 @@
 // One name of `_events`: its function or its array, and what a write to that does.
-import type { Callable } from '../../features/method-pairs.js';
-import { byPriority, createEntry, isRemoved, type Entry } from '../../core/entry.js';
+import { byPriority, createEntry, isRemoved, type Callable, type Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
 import { removeEntry } from '../../features/options/registration.js';
 import type { Table } from '../../core/table.js';

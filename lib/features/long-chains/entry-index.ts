@@ -1,6 +1,6 @@
-import { unwrap, type Handle } from '../method-pairs.js';
-import type { Entry, Query } from '../../core/entry.js';
+import { unwrap, type Entry, type Query } from '../../core/entry.js';
 import { Lineup } from './entry-list.js';
+import type { CallableOrId } from './search.js';
 
 /** Gives what an entry is filed under in one index. */
 type Terms = (entry: Entry) => unknown[];
@@ -42,7 +42,10 @@ export class Roster {
   }
 
   /** The shortest list that one index gives. */
-  candidates(handle: Handle | undefined, { id, context, priority }: Query = {}): readonly Entry[] {
+  candidates(
+    handle: CallableOrId | undefined,
+    { id, context, priority }: Query = {},
+  ): readonly Entry[] {
     const hints: [Terms, unknown][] = [
       [byId, typeof handle === 'string' ? handle : id],
       [byCallback, typeof handle === 'string' ? undefined : handle],

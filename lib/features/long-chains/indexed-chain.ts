@@ -1,7 +1,7 @@
-import type { Handle } from '../method-pairs.js';
 import type { Entry, Query } from '../../core/entry.js';
 import { hide } from '../hidden.js';
 import { Roster } from './entry-index.js';
+import type { CallableOrId } from './search.js';
 
 /**
  * The entries of a long chain. All that shows is `entries`, so equal chains compare equal and a
@@ -24,7 +24,7 @@ export class Crowd {
     this.open().remove(entry, isRead);
   }
 
-  candidates(handle: Handle | undefined, query: Query | undefined): readonly Entry[] {
+  candidates(handle: CallableOrId | undefined, query: Query | undefined): readonly Entry[] {
     return this.open().candidates(handle, query);
   }
 

@@ -1,5 +1,4 @@
 // The start and the end of a registration, whatever ends it.
-import type { Handle } from '../method-pairs.js';
 import type { Chain } from '../../core/chain.js';
 import {
   claimsOf,
@@ -11,6 +10,7 @@ import {
 } from '../../core/entry.js';
 import { duplicateId, show } from '../../core/errors.js';
 import type { Key } from '../../core/names.js';
+import type { CallableOrId } from '../long-chains/search.js';
 import { isConstrained } from './options.js';
 import { joinSignal, leaveSignal } from '../signals.js';
 import type { Table } from '../../core/table.js';
@@ -58,7 +58,7 @@ export function removeEntry(table: Table, name: Key, entry: Entry, chain?: Chain
 }
 
 /** Says whether there was an entry to remove. */
-export function removeAll(table: Table, name: Key, handle?: Handle, query?: Query): boolean {
+export function removeAll(table: Table, name: Key, handle?: CallableOrId, query?: Query): boolean {
   const entries = table.find(name)?.findAll(handle, query) ?? [];
   for (let index = entries.length - 1; index >= 0; index--)
     removeEntry(table, name, entries[index]);
