@@ -8,8 +8,15 @@ export const ALL: unique symbol = sharedSymbol('ALL');
 /** Actions on `DESTRUCT` run once: on `dispose()`, or else when the Node process exits. */
 export const DESTRUCT: unique symbol = sharedSymbol('DESTRUCT');
 
-/** For each symbol that `pattern` has made, what tells the names that it matches. */
-export const matchers = shared('matchers', new Map<symbol, (name: string) => boolean>());
+/** Says whether a pattern matches a name. */
+export interface Matcher {
+  (name: string): boolean;
+  /** What every name that it matches starts with. The matchers of 0.2.0 do not say. */
+  prefix?: string;
+}
+
+/** The matcher of each symbol that `pattern` has made, in any install. */
+export const matchers = shared('matchers', new Map<symbol, Matcher>());
 
 export function isPattern(name: Key): name is symbol {
   return typeof name === 'symbol' && matchers.has(name);

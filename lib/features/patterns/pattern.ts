@@ -1,5 +1,5 @@
 import { ofType } from '../options/checks.js';
-import { matchers } from '../special-names.js';
+import { matchers, type Matcher } from '../special-names.js';
 
 declare const TEXT: unique symbol;
 
@@ -48,13 +48,13 @@ export function pattern<Text extends string>(text: Text): Pattern<Text> {
 }
 
 /** Follows every way of matching at once, so the time is linear in the name whatever the pattern. */
-function matcherOf(text: string): (name: string) => boolean {
+function matcherOf(text: string): Matcher {
   const [prefix] = text.split('*');
   const tokens = text.slice(prefix.length).match(/\*+|[^*]/g) ?? [];
   // `reached[n]` says whether the first n tokens match the name so far.
   const reached = new Uint8Array(tokens.length + 1);
   const isWildcard = tokens.map((token) => token[0] === '*');
-  return (name) => {
+  const matches = (name: string): boolean => {
     if (!name.startsWith(prefix)) return false;
     // The first token, if there is one, is a wildcard, and so matches nothing too.
     reached.fill(0).fill(1, 0, 2);
@@ -74,4 +74,5 @@ function matcherOf(text: string): (name: string) => boolean {
     }
     return reached[tokens.length] === 1;
   };
+  return Object.assign(matches, { prefix });
 }

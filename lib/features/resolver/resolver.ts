@@ -4,7 +4,8 @@ import { jit } from '../../core/jit-slot.js';
 import type { Key } from '../../core/names.js';
 import { Order } from '../ordering/check.js';
 import type { Table } from '../../core/table.js';
-import { isPattern, matchers } from '../special-names.js';
+import { PatternIndex } from '../patterns/pattern-index.js';
+import { isPattern } from '../special-names.js';
 
 /** Names may come from the network, so only so many, and only short ones, are remembered. */
 const [MOST_REMEMBERED, LONGEST_REMEMBERED] = [512, 200];
@@ -14,7 +15,7 @@ export class Merger {
   readonly order: Order;
   /** For each renamed hook, its new name. */
   readonly renames = new Map<Key, Key>();
-  private readonly patterns: Set<symbol>;
+  private readonly patterns = new PatternIndex();
   private readonly lineups = new Map<Key, Chain | undefined>();
   /** When each entry of a pattern or an old name was added, which decides a tie between two of those. */
   private readonly serials = new WeakMap<Entry, number>();
@@ -22,7 +23,7 @@ export class Merger {
 
   constructor(private readonly table: Table) {
     this.order = new Order(table);
-    this.patterns = new Set(table.names().filter(isPattern));
+    for (const name of table.names().filter(isPattern)) this.patterns.set(name, true);
   }
 
   lineupOf(name: Key): Chain | undefined {
@@ -30,7 +31,8 @@ export class Merger {
     if (known !== undefined || this.lineups.has(name)) return known;
     const lineup = this.merge(name);
     if (typeof name === 'string' && name.length > LONGEST_REMEMBERED) return lineup;
-    if (this.lineups.size >= MOST_REMEMBERED) this.forgetLineups();
+    // A program with many patterns or names needs room for as many.
+    if (this.lineups.size >= MOST_REMEMBERED + 2 * this.table.size) this.forgetLineups();
     this.lineups.set(name, lineup);
     return lineup;
   }
@@ -45,9 +47,7 @@ export class Merger {
     const sources: Key[] = [];
     for (const old of this.renames.keys())
       if (this.newerNames(old).includes(name)) sources.push(old);
-    if (typeof name !== 'string') return sources;
-    for (const pattern of this.patterns) if (matchers.get(pattern)!(name)) sources.push(pattern);
-    return sources;
+    return [...sources, ...this.patterns.matching(name)];
   }
 
   newerNames(old: Key): Key[] {
@@ -63,14 +63,14 @@ export class Merger {
   }
 
   added(name: Key, entry: Entry, prepend: boolean): void {
-    if (isPattern(name)) this.patterns.add(name);
+    if (isPattern(name)) this.patterns.set(name, true);
     if (this.joinsOthers(name)) this.serials.set(entry, ++this.lastSerial);
     this.order.added(name, entry, prepend);
     this.forget(name);
   }
 
   removed(name: Key, entry: Entry): void {
-    if (isPattern(name) && !this.table.find(name)) this.patterns.delete(name);
+    if (isPattern(name) && !this.table.find(name)) this.patterns.set(name, false);
     this.order.removed(name, entry);
     this.forget(name);
   }
