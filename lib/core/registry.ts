@@ -17,6 +17,8 @@ export class Registry implements Observer {
   additions = 0;
   /** How many async runs have not ended. */
   pending = 0;
+  /** The other names that a callback is looked for under, when it is removed. */
+  relatedNames: ((name: Key) => Key[]) | undefined = undefined;
   /** Replaced on each change, so that an observer may leave while it is being told. */
   private observers: readonly Watcher[] = [];
   /** What the observers have yet to hear, while a change of several steps is being made. */

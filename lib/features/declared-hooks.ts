@@ -2,6 +2,7 @@
 import type { Registry } from '../core/core.js';
 import { invalidType, invalidValue, show } from '../core/errors.js';
 import { checkedKey, type HookName } from '../core/names.js';
+import { renamesOf } from './renames.js';
 import { checkTimeout } from './timeouts.js';
 import { checkedOptions, ofType, type Check } from './options/checks.js';
 import { deprecate } from './deprecation.js';
@@ -51,17 +52,18 @@ export function define(registry: Registry, name: unknown, given: unknown = {}): 
   const changes = checkedOptions<Settings>(given, SETTINGS[registry.kind] as never, key);
   const settings: Settings = { ...registry.hooks.get(key)?.settings, ...changes };
   const newName = settings.renamedTo === undefined ? undefined : checkedKey(settings.renamedTo);
-  if (newName !== undefined && [newName, ...registry.merger().newerNames(newName)].includes(key)) {
+  if (
+    newName !== undefined &&
+    [newName, ...renamesOf(registry).newerNames(newName)].includes(key)
+  ) {
     throw invalidValue('renamedTo', 'a name that does not lead back to it', newName, key);
   }
 
   const hook = registry.keep(key);
   hook.settings = settings;
   for (const setting of Object.keys(changes)) settingsInUse(registry).add(setting);
-  if ('renamedTo' in changes) {
-    registry.merger().rename(key, newName);
-    registry.additions++;
-  }
+  if ('renamedTo' in changes) renamesOf(registry).set(key, newName);
+  registry.relatedNames ??= (other) => renamesOf(registry).related(other);
   setReplay(registry, hook, settings.replay === true);
   const advice = [
     newName === undefined ? '' : `Use ${show(newName)}.`,

@@ -6,7 +6,6 @@ import { toCallableOrId, type CallableOrId } from '../features/long-chains/searc
 import { checkedPriority } from '../features/options/options.js';
 import { removeAll, removeEntry } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
-import { isPattern } from '../features/special-names.js';
 
 export function removeCallback(
   registry: Registry,
@@ -19,8 +18,9 @@ export function removeCallback(
   const query = atPriority(priority, name);
   return (
     removeMatches(registry, key, handle, query) ||
-    (registry.table.merges &&
-      renamesOf(registry, key).some((other) => removeMatches(registry, other, handle, query)))
+    (registry.relatedNames?.(key) ?? []).some((other) =>
+      removeMatches(registry, other, handle, query),
+    )
   );
 }
 
@@ -49,15 +49,6 @@ function removeMatches(
     .filter((entry) => fits(entry, handle, query) || fits(originalOf(entry), handle, query));
   for (const entry of matches) removeEntry(table, name, originalOf(entry));
   return matches.length > 0;
-}
-
-/** The older and newer names of a hook. */
-function renamesOf(registry: Registry, name: Key): Key[] {
-  const merger = registry.merger();
-  return [
-    ...merger.sourcesOf(name).filter((source) => !isPattern(source)),
-    ...merger.newerNames(name),
-  ];
 }
 
 function atPriority(priority: unknown, name: unknown): Query | undefined {

@@ -10,11 +10,15 @@ import { isPattern } from '../special-names.js';
 /** Names may come from the network, so only so many, and only short ones, are remembered. */
 const [MOST_REMEMBERED, LONGEST_REMEMBERED] = [512, 200];
 
+export interface OldNames {
+  has(oldName: Key): boolean;
+  of(name: Key): Key[];
+}
+
 /** Works out what a name runs: its own callbacks in their order, merged with those of patterns and of its old names. */
 export class Merger {
   readonly order: Order;
-  /** For each renamed hook, its new name. */
-  readonly renames = new Map<Key, Key>();
+  oldNames: OldNames | undefined = undefined;
   private readonly patterns = new PatternIndex();
   private readonly lineups = new Map<Key, Chain | undefined>();
   /** When each entry of a pattern or an old name was added, which decides a tie between two of those. */
@@ -44,22 +48,7 @@ export class Merger {
 
   /** The names whose callbacks join the runs of this one. */
   sourcesOf(name: Key): Key[] {
-    const sources: Key[] = [];
-    for (const old of this.renames.keys())
-      if (this.newerNames(old).includes(name)) sources.push(old);
-    return [...sources, ...this.patterns.matching(name)];
-  }
-
-  newerNames(old: Key): Key[] {
-    const name = this.renames.get(old);
-    return name === undefined ? [] : [name, ...this.newerNames(name)];
-  }
-
-  rename(old: Key, name: Key | undefined): void {
-    this.table.countMerges(Number(name !== undefined) - Number(this.renames.has(old)));
-    if (name === undefined) this.renames.delete(old);
-    else this.renames.set(old, name);
-    this.forgetAll();
+    return [...(this.oldNames?.of(name) ?? []), ...this.patterns.matching(name)];
   }
 
   added(name: Key, entry: Entry, prepend: boolean): void {
@@ -80,6 +69,12 @@ export class Merger {
     this.forget(name);
   }
 
+  invalidate(): void {
+    this.forgetLineups();
+    // Compiled code of a plain chain has to notice too.
+    if (jit.codeFor) for (const name of this.table.names()) this.table.find(name)!.touch();
+  }
+
   private merge(name: Key): Chain | undefined {
     const arranged = this.order.arranged(name);
     const serialOf = (entry: Entry): number => this.serials.get(entry.claim!.entry) ?? 0;
@@ -98,19 +93,13 @@ export class Merger {
   }
 
   private joinsOthers(name: Key): boolean {
-    return isPattern(name) || this.renames.has(name);
+    return isPattern(name) || (this.oldNames?.has(name) ?? false);
   }
 
   private forget(name: Key): void {
-    if (this.joinsOthers(name)) return this.forgetAll();
+    if (this.joinsOthers(name)) return this.invalidate();
     this.lineups.get(name)?.touch();
     this.lineups.delete(name);
-  }
-
-  private forgetAll(): void {
-    this.forgetLineups();
-    // Compiled code of a plain chain has to notice too.
-    if (jit.codeFor) for (const name of this.table.names()) this.table.find(name)!.touch();
   }
 
   private forgetLineups(): void {

@@ -1,0 +1,49 @@
+// The `renamedTo` setting: the callbacks of an old name also join the runs of its new name.
+import type { Registry } from '../core/core.js';
+import type { Key } from '../core/names.js';
+import type { OldNames } from './resolver/resolver.js';
+
+/** The renamed hooks of one kind. A new name may have been renamed in its turn. */
+export class Renames implements OldNames {
+  private readonly newNames = new Map<Key, Key>();
+
+  constructor(private readonly registry: Registry) {}
+
+  /** With no new name, the rename is undone. */
+  set(oldName: Key, newName: Key | undefined): void {
+    const { registry, newNames } = this;
+    const { table } = registry;
+    table.countMerges(-newNames.size);
+    if (newName === undefined) newNames.delete(oldName);
+    else newNames.set(oldName, newName);
+    table.countMerges(newNames.size);
+    const resolver = registry.merger();
+    resolver.oldNames = newNames.size > 0 ? this : undefined;
+    resolver.invalidate();
+    // To a run in progress, the callbacks that join it are new.
+    registry.additions++;
+  }
+
+  has(oldName: Key): boolean {
+    return this.newNames.has(oldName);
+  }
+
+  /** The older names of a hook. */
+  of(name: Key): Key[] {
+    return [...this.newNames.keys()].filter((old) => this.newerNames(old).includes(name));
+  }
+
+  newerNames(oldName: Key): Key[] {
+    const name = this.newNames.get(oldName);
+    return name === undefined ? [] : [name, ...this.newerNames(name)];
+  }
+
+  /** The older and the newer names of a hook. */
+  related(name: Key): Key[] {
+    return [...this.of(name), ...this.newerNames(name)];
+  }
+}
+
+export function renamesOf(registry: Registry): Renames {
+  return registry.feature('renames', () => new Renames(registry));
+}
