@@ -23,17 +23,15 @@ const jobs = {
       emitter.dispatch('a');
       scope.dispose();
     },
-    'a tenth with a constraint, added and run'(emitter, listeners) {
-      const optionsOf = (index) => ({
-        id: `${index}`,
-        after: index % 10 ? undefined : `${index + 5}`,
-      });
-      listeners.forEach((listener, index) => emitter.on('a', listener, optionsOf(index)));
-      emitter.emit('a');
-      emitter.removeAllListeners();
-    },
   }),
 };
+
+function withConstraints(emitter, listeners) {
+  const optionsOf = (index) => ({ id: `${index}`, after: index % 10 ? undefined : `${index + 5}` });
+  listeners.forEach((listener, index) => emitter.on('a', listener, optionsOf(index)));
+  emitter.emit('a');
+  emitter.removeAllListeners();
+}
 
 function addEmitRemove(emitter, listeners, stride) {
   listeners.forEach((listener, index) => emitter.on('a', listener, index % 97));
@@ -62,6 +60,9 @@ function bytesKeptBy(make) {
   return bytes;
 }
 
+// First, while the code is as cold as in a program that has just started.
+const constraintsMs = hooksOf && time(withConstraints, 1000);
+
 const slots = new Array(100_000).fill(null);
 const emitterBytes =
   bytesKeptBy(() => {
@@ -83,4 +84,4 @@ const scale = Object.entries(jobs).map(([name, job]) => {
   return { name, small: repeated(10_000, 9), large: repeated(100_000, hooksOf ? 5 : 1) };
 });
 
-console.log(JSON.stringify({ emitterBytes, nameBytes, scale }));
+console.log(JSON.stringify({ emitterBytes, nameBytes, scale, constraintsMs }));

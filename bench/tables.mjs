@@ -65,6 +65,10 @@ export function scaleTable(ours, nodes) {
         ...both(({ scale }) => growth(scale[index])),
       ]),
       [
+        '1,000 listeners, a tenth with a constraint, added and run',
+        ...both(({ constraintsMs }) => (constraintsMs ? `${constraintsMs.toFixed(0)} ms` : '')),
+      ],
+      [
         'an emitter with 3 listeners on 2 events',
         ...both(({ emitterBytes }) => `${emitterBytes.toFixed(0)} B`),
       ],

@@ -24,7 +24,7 @@ export function createEntry(callback: Callable, priority: number): Entry {
 /** The table that holds an entry, as far as a claim needs it. */
 export interface Home {
   remove(name: Key, entry: Entry): void;
-  touch(name: Key): void;
+  touch(name: Key, claim?: Claim): void;
   countMerges(change: number): void;
 }
 

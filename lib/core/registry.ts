@@ -1,7 +1,7 @@
 import { isPattern } from '../features/special-names.js';
 import type { Chain } from './chain.js';
 import type { Core } from './core.js';
-import { hasConstraints, originalOf, type Entry } from './entry.js';
+import { hasConstraints, originalOf, type Claim, type Entry } from './entry.js';
 import { Hook, type Frame } from './frame.js';
 import { hide } from '../features/hidden.js';
 import { Merger } from '../features/resolver/resolver.js';
@@ -106,19 +106,19 @@ export class Registry implements Observer {
 
   added(name: Key, entry: Entry, prepend: boolean): void {
     this.additions++;
-    (isPattern(name) ? this.merger() : this.lazyMerger)?.added(name, entry, prepend);
+    (isPattern(name) ? this.merger() : this.lazyMerger)?.added(name, entry);
     if (this.kind === 'filter') this.core.action.table.filters = this.table;
     if (this.observers.length > 0) this.tell((observer) => observer.added?.(name, entry, prepend));
   }
 
   removed(name: Key, entry: Entry): void {
     if (this.kind === 'filter' && this.table.size === 0) this.core.action.table.filters = undefined;
-    this.lazyMerger?.removed(name, entry);
+    this.lazyMerger?.removed(name);
     if (this.observers.length > 0) this.tell((observer) => observer.removed?.(name, entry));
   }
 
-  touched(name: Key): void {
-    this.lazyMerger?.touched(name);
+  touched(name: Key, claim?: Claim): void {
+    this.lazyMerger?.touched(name, claim);
     this.tell((observer) => observer.touched?.(name));
   }
 

@@ -11,17 +11,12 @@ import {
   type Entry,
 } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
-import {
-  hasTerms,
-  isConstrained,
-  NO_OPTIONS,
-  withOptions,
-  type Options,
-} from '../features/options/options.js';
+import { hasTerms, NO_OPTIONS, withOptions, type Options } from '../features/options/options.js';
 import { assertUnusedId, isSpent, release, stake } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { ALL, DESTRUCT, isPattern } from '../features/special-names.js';
 import { destructAtExit } from '../features/destruct.js';
+import { assertRoom, mayBreakOrder } from '../hooks/adding.js';
 import { isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
@@ -152,8 +147,8 @@ function isWanted(
   const { id, signal } = options;
   if (id !== undefined) assertUnusedId(table, name, id);
   if (signal?.aborted) return false;
-  if (isConstrained(options) || (id !== undefined && table.merges)) {
-    coreOfTable(table).action.merger().order.assertRoom(name, entry, { options }, prepend);
+  if (mayBreakOrder(table, name, options)) {
+    assertRoom(table, createClaim(entry, table, name, options), prepend);
   }
   return true;
 }

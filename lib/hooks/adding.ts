@@ -1,10 +1,12 @@
 // Adding by the rules of `Hooks`, which the emitter's `add` shares.
 import { toCallable } from '../features/method-pairs.js';
-import { CORE, type Registry } from '../core/core.js';
+import { CORE, coreOfTable, type Registry } from '../core/core.js';
 import {
+  claimsOf,
   createClaim,
   createEntry,
   ensureClaim,
+  goesBefore,
   type Callable,
   type Claim,
   type Entry,
@@ -22,6 +24,7 @@ import {
 } from '../features/options/options.js';
 import { assertUnusedId, stake } from '../features/options/registration.js';
 import type { Runner } from '../core/runner.js';
+import { assertOrderable, trialOf } from '../features/ordering/check.js';
 import { claimsOn } from '../features/signals.js';
 import type { Table } from '../core/table.js';
 import { DESTRUCT, isPattern } from '../features/special-names.js';
@@ -53,14 +56,13 @@ export function addCallback(
   const priority = options.priority ?? core.defaultPriority;
   for (const key of keys) {
     if (core.declaredOnly && CORE in runner) assertDeclared(registry, key);
-    if (options.id === undefined && !isConstrained(options) && !table.merges) continue;
+    const isOrdered = mayBreakOrder(table, key, options, holder);
+    if (options.id === undefined && !isOrdered) continue;
     const twin = twinOf(table, key, callback, priority, options);
     if (!twin && options.id !== undefined) assertUnusedId(table, key, options.id);
-    if (options.signal?.aborted || !(isConstrained(options) || table.merges)) continue;
-    if (twin) ensureClaim(twin, table, key);
-    registry
-      .merger()
-      .order.assertRoom(key, twin ?? createEntry(callback, priority), { options, holder }, false);
+    if (!isOrdered || options.signal?.aborted) continue;
+    const entry = twin ?? createEntry(callback, priority);
+    assertRoom(table, createClaim(entry, table, key, options, holder), false);
   }
   if (options.signal?.aborted) return [];
   return keys.map((key) => {
@@ -75,6 +77,36 @@ export function addCallback(
     if (key === DESTRUCT && kind === 'action') destructAtExit(core, runner);
     return claim;
   });
+}
+
+/**
+ * Whether an add needs the costly check of its chain's order. One that states no constraint can be in
+ * the way only if a constraint names it, and there is both a `before` and an `after`.
+ */
+export function mayBreakOrder(table: Table, name: Key, options: Options, holder?: Holder): boolean {
+  if (isConstrained(options)) return true;
+  const targets =
+    table.merges &&
+    ((table.registry as Registry | undefined) ?? coreOfTable(table).action)
+      .merger()
+      .targetsOf(name);
+  if (!targets || targets.before.size === 0 || targets.after.size === 0) return false;
+  return [options.id, holder?.owner].some(
+    (label) => targets.before.has(label) || targets.after.has(label),
+  );
+}
+
+/** Throws if the constraints of its chain could not hold with this claim, on a new entry or not. */
+export function assertRoom(table: Table, claim: Claim, prepend: boolean): void {
+  const { entry, name } = claim;
+  const entries = table.list(name);
+  const trial = trialOf(entry, [...claimsOf(entry), claim]);
+  const trials = entries.map((each) => (each === entry ? trial : each));
+  if (!entries.includes(entry)) {
+    const place = entries.findIndex((other) => goesBefore(entry, other, prepend));
+    trials.splice(place < 0 ? trials.length : place, 0, trial);
+  }
+  assertOrderable(name, trials, [trial]);
 }
 
 function claimCallback(

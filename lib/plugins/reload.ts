@@ -12,8 +12,7 @@ import {
 import { duplicateId } from '../core/errors.js';
 import type { Key } from '../core/names.js';
 import { callEach } from '../features/failures.js';
-import { nodeOf, OrderGraph } from '../features/ordering/graph.js';
-import { conflictOnAdding, impossibleOrder } from '../features/ordering/check.js';
+import { assertOrderable, trialOf } from '../features/ordering/check.js';
 import { release, stake } from '../features/options/registration.js';
 import { Table } from '../core/table.js';
 import { twinOf } from '../hooks/adding.js';
@@ -98,11 +97,10 @@ function assertOrder({ name, entries, homes }: Plan, old: Holding): void {
     entries.map((entry) => [entry, claimsOf(entry).filter(({ holder }) => holder !== old)]),
   );
   for (const [claim, entry] of homes) claims.get(entry)!.push(claim);
-  const graph = new OrderGraph([]);
-  entries.forEach((entry, rank) => {
-    const conflict = conflictOnAdding(graph, nodeOf(entry, rank, claims.get(entry)));
-    if (conflict) throw impossibleOrder(name, conflict);
-  });
+  const trials = [...claims].map(([entry, held]) =>
+    held.length > 0 ? trialOf(entry, held) : entry,
+  );
+  assertOrderable(name, trials, trials);
 }
 
 function carryOut({ registry: { table }, name, entries, homes, leaving }: Plan): void {

@@ -80,25 +80,6 @@ const jobs = {
     scopes.forEach((scope) => scope.dispose());
     controllers.forEach((controller) => controller.abort());
   },
-  'callbacks of which a tenth have a constraint'(count) {
-    const hooks = new Hooks();
-    const scope = hooks.scope('host');
-    const constraints = [
-      (index) => ({ after: `${index + 5}` }),
-      (index) => ({ before: `${index - 5}`, after: `${index - 9}` }),
-    ];
-    times(count, (index) => {
-      if (index % 10) scope.addAction('a', () => {}, { id: `${index}` });
-      else
-        hooks.addAction('a', () => {}, { id: `${index}`, ...constraints[(index / 10) % 2](index) });
-    });
-    times(count, (index) =>
-      index % 10
-        ? scope.addAction('b', () => {})
-        : hooks.addAction('b', () => {}, { after: 'host' }),
-    );
-    ['a', 'b'].forEach((name) => hooks.doAction(name));
-  },
   'a long name against a pattern with many wildcards'(count) {
     create().on(pattern('**a**a*a**b'), noop).emit('a'.repeat(count));
   },

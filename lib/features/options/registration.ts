@@ -106,7 +106,7 @@ function join(first: Claim, claim: Claim): void {
   last.next = first.previous = claim;
   // Each run now has several claims to count against.
   first.isSimple = claim.isSimple = false;
-  claim.home.touch(claim.name);
+  claim.home.touch(claim.name, claim);
 }
 
 function leave(claim: Claim): void {

@@ -1,70 +1,64 @@
-import { arrange } from './arrange.js';
-import { descriptorOf, labelOf } from '../descriptors.js';
-import { claimsOf, hasConstraints, type Entry } from '../../core/entry.js';
+// Refuses a callback whose place would contradict the constraints of its chain.
+import type { Claim, Entry } from '../../core/entry.js';
 import { codedError, ownerNote, show } from '../../core/errors.js';
 import type { Key } from '../../core/names.js';
-import { nodeOf, OrderGraph, type Node, type Terms } from './graph.js';
-import type { Table } from '../../core/table.js';
+import { descriptorOf, labelOf } from '../descriptors.js';
+import { graphOf, type Node } from './graph.js';
 
-/** Order by name: the `before` and `after` of a table's callbacks. */
-export class Order {
-  /** Kept up to date for each name that has been looked at, so that an add need not read the whole chain. */
-  private readonly graphs = new Map<Key, OrderGraph>();
-
-  constructor(private readonly table: Table) {}
-
-  /** Throws if the constraints could not hold with this entry, new or not, held on these terms too. */
-  assertRoom(name: Key, entry: Entry, terms: Terms, prepend: boolean): void {
-    if (!this.table.find(name)) return;
-    // A twin keeps its place, so the graph is made afresh, with ranks that are places in the chain.
-    const isTwin = entry.claim !== undefined;
-    const graph = isTwin ? new OrderGraph(this.table.list(name)) : this.graphOf(name);
-    const rank = isTwin ? this.table.list(name).indexOf(entry) + 1 : graph.nextRank(prepend);
-    graph.remove(entry);
-    const conflict = conflictOnAdding(graph, nodeOf(entry, rank, [...claimsOf(entry), terms]));
-    graph.remove(entry);
-    if (conflict) throw impossibleOrder(name, conflict);
-  }
-
-  /** The entries of a name in run order, if constraints have a say in that. */
-  arranged(name: Key): Entry[] | undefined {
-    const entries = this.table.list(name);
-    return entries.some(hasConstraints) ? arrange(entries, this.graphOf(name)) : undefined;
-  }
-
-  added(name: Key, entry: Entry, prepend: boolean): void {
-    const graph = this.graphs.get(name);
-    graph?.add(nodeOf(entry, graph.nextRank(prepend)));
-  }
-
-  removed(name: Key, entry: Entry): void {
-    if (this.table.find(name)) this.graphs.get(name)?.remove(entry);
-    else this.graphs.delete(name);
-  }
-
-  touched(name: Key): void {
-    this.graphs.delete(name);
-  }
-
-  private graphOf(name: Key): OrderGraph {
-    if (!this.graphs.has(name)) this.graphs.set(name, new OrderGraph(this.table.list(name)));
-    return this.graphs.get(name)!;
+/** Throws if one of the `added` entries, which are among these, can have no place. */
+export function assertOrderable(name: Key, entries: readonly Entry[], added: Entry[]): void {
+  const nodes = graphOf(entries);
+  for (const entry of added) {
+    const conflict = nodes.has(entry) && conflictOf(nodes.get(entry)!);
+    if (!conflict) continue;
+    const labels = conflict
+      .map((node) => descriptorOf('action', name, node.entry))
+      .map((descriptor) => show(labelOf(descriptor)) + ownerNote(descriptor.owner));
+    const message = `The callbacks of hook ${show(name)} cannot run in the order that they ask for: ${labels.join(' before ')}`;
+    throw codedError(Error, 'ERR_HOOK_ORDER', message);
   }
 }
 
-export function conflictOnAdding(graph: OrderGraph, node: Node): Node[] | undefined {
-  graph.add(node);
-  return graph.conflictOf(node);
+/** A copy of an entry as it would be with these claims, of which there is at least one. */
+export function trialOf({ callback, priority }: Entry, claims: Claim[]): Entry {
+  const copies = claims.map((claim) => ({ ...claim }));
+  copies.forEach((copy, index) => (copy.next = copies[index + 1]));
+  return { callback, priority, claim: copies[0] };
 }
 
-export function impossibleOrder(name: Key, conflict: Node[]): Error {
-  const names = conflict.map(
-    ({ entry, id, owner }) =>
-      show(labelOf({ ...descriptorOf('action', name, entry), id })) + ownerNote(owner),
+/**
+ * A path through this node that cannot be followed: a circle, or one that would swap two fixed nodes.
+ * The others all had a place before, so no other path needs a look.
+ */
+function conflictOf(node: Node): Node[] | undefined {
+  const [earlier, later] = [pathToFixed(node, 'earlier'), pathToFixed(node, 'later')];
+  if (later[later.length - 1] === node) return [node, ...later];
+  const path = [...earlier.reverse(), node, ...later];
+  const fixed = path.filter((each) => !each.isMovable);
+  const isInOrder = fixed.every(
+    (each, place) => place === 0 || fixed[place - 1].index < each.index,
   );
-  return codedError(
-    Error,
-    'ERR_HOOK_ORDER',
-    `The callbacks of hook ${show(name)} cannot run in the order that they ask for: ${names.join(' before ')}`,
-  );
+  return isInOrder ? undefined : path;
+}
+
+/** The path through movable nodes to the fixed node that limits `start` most, or back to `start`. */
+function pathToFixed(start: Node, side: 'earlier' | 'later'): Node[] {
+  const cameFrom = new Map<Node, Node>();
+  function pathTo(end: Node | undefined): Node[] {
+    const path: Node[] = [];
+    for (let node = end; node && node !== start; node = cameFrom.get(node)) path.push(node);
+    return path.reverse();
+  }
+  let limit: Node | undefined;
+  const queue = [start];
+  for (const node of queue) {
+    for (const next of node[side]) {
+      if (next === start) return [...pathTo(node), start];
+      if (cameFrom.has(next)) continue;
+      cameFrom.set(next, node);
+      if (next.isMovable) queue.push(next);
+      else if (!limit || next.index < limit.index === (side === 'later')) limit = next;
+    }
+  }
+  return pathTo(limit);
 }

@@ -1,140 +1,93 @@
-// Which callbacks of one name must run before which, and whether one more can be fitted in.
-import { claimsOf, type Entry, type Holder } from '../../core/entry.js';
-import type { Options } from '../options/options.js';
+// Ordering by name: the `before` and `after` options, which are called constraints. This file turns
+// those of one chain into a graph. `check.ts` refuses an add that makes them impossible, and
+// `arrange.ts` works out the order. The graph is built afresh each time, as real chains are short.
+import { claimsOf, hasConstraints, type Entry } from '../../core/entry.js';
 
-/** A callback that states a constraint, or that a constraint could name. */
+/**
+ * A callback that states a constraint is movable. All others are fixed, and keep their order.
+ * Of the fixed ones, only those that a constraint names have a node.
+ */
 export interface Node {
   readonly entry: Entry;
-  /** Its place among those of its priority. */
-  readonly rank: number;
-  /** For a message. */
-  readonly id: string | undefined;
-  readonly owner: unknown;
-  /** Its id and its owners. */
-  readonly labels: string[];
-  readonly before: string[];
-  readonly after: string[];
+  /** Its index in the chain. */
+  readonly index: number;
+  readonly isMovable: boolean;
+  /** The nodes that its own `before` and `after` name. */
+  before: Node[];
+  after: Node[];
+  /** The nodes that must run earlier and later than it, whichever of the two says so. */
+  readonly earlier: Node[];
+  readonly later: Node[];
 }
 
-export type Terms = { readonly options: Options; readonly holder?: Holder | undefined };
-type Side = 'before' | 'after';
+/** The ids and owners that constraints name. */
+export type Targets = Record<'before' | 'after', Set<unknown>>;
 
-export function nodeOf(entry: Entry, rank: number, terms: Terms[] = claimsOf(entry)): Node {
-  const labels = terms.flatMap(({ options, holder }) => [options.id, holder?.owner]);
-  return {
-    entry,
-    rank,
-    id: terms[0]?.options.id,
-    owner: terms[0]?.holder?.owner,
-    labels: labels.filter((label): label is string => typeof label === 'string'),
-    before: terms.flatMap(({ options }) => options.before ?? []),
-    after: terms.flatMap(({ options }) => options.after ?? []),
-  };
+export function withTargetsOf(
+  entry: Entry,
+  targets: Targets = { before: new Set(), after: new Set() },
+): Targets {
+  for (const side of ['before', 'after'] as const) {
+    for (const label of labelsIn(entry, side)) targets[side].add(label);
+  }
+  return targets;
 }
 
-/** Only a callback that states a constraint moves. The others are fixed, in the order of the chain. */
-export function moves({ before, after }: Node): boolean {
-  return before.length > 0 || after.length > 0;
-}
-
-export class OrderGraph {
-  readonly nodes = new Map<Entry, Node>();
-  /** For each label, the nodes that have it, that go before it, and that go after it. */
-  readonly index = {
-    labels: new Map<string, Set<Node>>(),
-    before: new Map<string, Set<Node>>(),
-    after: new Map<string, Set<Node>>(),
-  };
-  private lastRank = 0;
-
-  constructor(entries: readonly Entry[]) {
-    for (const entry of entries) this.add(nodeOf(entry, this.nextRank(false)));
-  }
-
-  nextRank(prepend: boolean): number {
-    return ++this.lastRank * (prepend ? -1 : 1);
-  }
-
-  add(node: Node): void {
-    if (node.labels.length === 0 && !moves(node)) return;
-    this.nodes.set(node.entry, node);
-    this.forEachLabel(node, (index, label) =>
-      index.set(label, (index.get(label) ?? new Set()).add(node)),
-    );
-  }
-
-  remove(entry: Entry): void {
-    const node = this.nodes.get(entry);
-    if (node === undefined) return;
-    this.nodes.delete(entry);
-    this.forEachLabel(node, (index, label) => {
-      if (index.get(label)?.delete(node) && index.get(label)!.size === 0) index.delete(label);
-    });
-  }
-
-  /**
-   * The callbacks that keep a node from having a place, in the order that the constraints ask for.
-   * All the others had one, so only the paths through this node need a look.
-   */
-  conflictOf(node: Node): Node[] | undefined {
-    const { before, after } = this.index;
-    const isFree = moves(node)
-      ? this.neighbours(node, 'before').next().done || this.neighbours(node, 'after').next().done
-      : before.size === 0 || after.size === 0;
-    if (isFree) return undefined;
-    const [earlier, later] = [this.bound(node, 'after'), this.bound(node, 'before')];
-    if (later[later.length - 1] === node) return [node, ...later];
-    const path = [...earlier.reverse(), node, ...later];
-    const fixed = path.filter((each) => !moves(each));
-    return fixed.every((each, index) => index === 0 || precedes(fixed[index - 1], each))
-      ? undefined
-      : path;
-  }
-
-  /** The nodes that this one must go directly before, or after. */
-  private *neighbours(node: Node, side: Side): Generator<Node> {
-    const opposite = this.index[side === 'before' ? 'after' : 'before'];
-    const groups = [
-      ...node[side].map((label) => this.index.labels.get(label)),
-      ...node.labels.map((label) => opposite.get(label)),
-    ];
-    for (const group of groups) for (const other of group ?? []) if (other !== node) yield other;
-  }
-
-  /** The path through nodes that move to the nearest fixed one on that side, or back to the start. */
-  private bound(start: Node, side: Side): Node[] {
-    const cameFrom = new Map<Node, Node>();
-    const pathTo = (end: Node | undefined): Node[] => {
-      const path: Node[] = [];
-      for (let node = end; node && node !== start; node = cameFrom.get(node)) path.push(node);
-      return path.reverse();
-    };
-    let nearest: Node | undefined;
-    const queue = [start];
-    for (const node of queue) {
-      for (const next of this.neighbours(node, side)) {
-        if (next === start) return [...pathTo(node), start];
-        if (cameFrom.has(next)) continue;
-        cameFrom.set(next, node);
-        if (moves(next)) queue.push(next);
-        else if (!nearest || precedes(next, nearest) === (side === 'before')) nearest = next;
-      }
+/** The nodes of a chain, by entry. */
+export function graphOf(entries: readonly Entry[]): Map<Entry, Node> {
+  const nodes = new Map<Entry, Node>();
+  function nodeAt(index: number, isMovable = false): Node {
+    const entry = entries[index];
+    if (!nodes.has(entry)) {
+      nodes.set(entry, { entry, index, isMovable, before: [], after: [], earlier: [], later: [] });
     }
-    return pathTo(nearest);
+    return nodes.get(entry)!;
   }
 
-  private forEachLabel(
-    node: Node,
-    visit: (index: Map<string, Set<Node>>, label: string) => void,
-  ): void {
-    for (const field of ['labels', 'before', 'after'] as const) {
-      for (const label of node[field]) visit(this.index[field], label);
+  const constraints = new Map<Node, { before: string[]; after: string[] }>();
+  /** For each label that a constraint names, the indexes of the entries that have it. */
+  const named = new Map<unknown, { movable: number[]; fixed: number[] }>();
+  entries.forEach((entry, index) => {
+    if (!hasConstraints(entry)) return;
+    const [before, after] = [labelsIn(entry, 'before'), labelsIn(entry, 'after')];
+    if (before.length + after.length > 0) constraints.set(nodeAt(index, true), { before, after });
+    for (const label of before.concat(after)) named.set(label, { movable: [], fixed: [] });
+  });
+  entries.forEach((entry, index) => {
+    for (const { options: given, holder } of claimsOf(entry)) {
+      named.get(given.id)?.[nodes.has(entry) ? 'movable' : 'fixed'].push(index);
+      named.get(holder?.owner)?.[nodes.has(entry) ? 'movable' : 'fixed'].push(index);
     }
+  });
+
+  function targetsOf(node: Node, labels: string[]): Node[] {
+    const targets: Node[] = [];
+    for (const label of labels) {
+      const { movable, fixed } = named.get(label)!;
+      // The fixed ones keep their order, so only the first and the last matter.
+      const ends = fixed.length > 2 ? [fixed[0], fixed[fixed.length - 1]] : fixed;
+      for (const index of movable.concat(ends))
+        if (index !== node.index) targets.push(nodeAt(index));
+    }
+    return targets;
   }
+  for (const [node, { before, after }] of constraints) {
+    node.before = targetsOf(node, before);
+    node.after = targetsOf(node, after);
+    for (const other of node.before) link(node, other);
+    for (const other of node.after) link(other, node);
+  }
+  return nodes;
 }
 
-function precedes({ entry, rank }: Node, other: Node): boolean {
-  return entry.priority === other.entry.priority
-    ? rank < other.rank
-    : entry.priority < other.entry.priority;
+/** The ids and owners that an entry's constraints name on one side. */
+function labelsIn(entry: Entry, side: 'before' | 'after'): string[] {
+  let labels: string[] = [];
+  for (const { options: given } of claimsOf(entry)) labels = labels.concat(given[side] ?? []);
+  return labels;
+}
+
+function link(first: Node, second: Node): void {
+  first.later.push(second);
+  second.earlier.push(first);
 }

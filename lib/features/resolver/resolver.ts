@@ -1,9 +1,11 @@
 import { Chain } from '../../core/chain.js';
-import { ensureClaim, type Entry } from '../../core/entry.js';
+import { ensureClaim, hasConstraints, type Claim, type Entry } from '../../core/entry.js';
 import { jit } from '../../core/jit-slot.js';
 import type { Key } from '../../core/names.js';
-import { Order } from '../ordering/check.js';
+import { isConstrained } from '../options/options.js';
+import { arrange } from '../ordering/arrange.js';
 import type { Table } from '../../core/table.js';
+import { withTargetsOf, type Targets } from '../ordering/graph.js';
 import { PatternIndex } from '../patterns/pattern-index.js';
 import { isPattern } from '../special-names.js';
 
@@ -17,17 +19,18 @@ export interface OldNames {
 
 /** Works out what a name runs: its own callbacks in their order, merged with those of patterns and of its old names. */
 export class Merger {
-  readonly order: Order;
   oldNames: OldNames | undefined = undefined;
   private readonly patterns = new PatternIndex();
+  /** The names that have constraints, or had some when they were last arranged. */
+  private readonly constrained = new Map<Key, Targets>();
   private readonly lineups = new Map<Key, Chain | undefined>();
   /** When each entry of a pattern or an old name was added, which decides a tie between two of those. */
   private readonly serials = new WeakMap<Entry, number>();
   private lastSerial = 0;
 
   constructor(private readonly table: Table) {
-    this.order = new Order(table);
     for (const name of table.names().filter(isPattern)) this.patterns.set(name, true);
+    for (const name of table.names()) this.noteTargets(name, table.list(name));
   }
 
   lineupOf(name: Key): Chain | undefined {
@@ -41,9 +44,14 @@ export class Merger {
     return lineup;
   }
 
+  /** What the constraints of a name refer to, if it may have any. */
+  targetsOf(name: Key): Targets | undefined {
+    return this.constrained.get(name);
+  }
+
   /** The entries of that name alone, in run order. */
   ownEntries(name: Key): readonly Entry[] {
-    return this.order.arranged(name) ?? this.table.list(name);
+    return this.arranged(name) ?? this.table.list(name);
   }
 
   /** The names whose callbacks join the runs of this one. */
@@ -51,21 +59,21 @@ export class Merger {
     return [...(this.oldNames?.of(name) ?? []), ...this.patterns.matching(name)];
   }
 
-  added(name: Key, entry: Entry, prepend: boolean): void {
+  added(name: Key, entry: Entry): void {
     if (isPattern(name)) this.patterns.set(name, true);
     if (this.joinsOthers(name)) this.serials.set(entry, ++this.lastSerial);
-    this.order.added(name, entry, prepend);
+    this.noteTargets(name, [entry]);
     this.forget(name);
   }
 
-  removed(name: Key, entry: Entry): void {
+  removed(name: Key): void {
     if (isPattern(name) && !this.table.find(name)) this.patterns.set(name, false);
-    this.order.removed(name, entry);
+    if (!this.table.find(name)) this.constrained.delete(name);
     this.forget(name);
   }
 
-  touched(name: Key): void {
-    this.order.touched(name);
+  touched(name: Key, claim?: Claim): void {
+    if (claim && isConstrained(claim.options)) this.noteTargets(name, [claim.entry]);
     this.forget(name);
   }
 
@@ -75,8 +83,22 @@ export class Merger {
     if (jit.codeFor) for (const name of this.table.names()) this.table.find(name)!.touch();
   }
 
+  private noteTargets(name: Key, entries: readonly Entry[]): void {
+    for (const entry of entries.filter(hasConstraints)) {
+      this.constrained.set(name, withTargetsOf(entry, this.constrained.get(name)));
+    }
+  }
+
+  /** The entries of a name in run order, if constraints have a say in that. */
+  private arranged(name: Key): Entry[] | undefined {
+    const entries = this.table.list(name);
+    if (this.constrained.has(name) && entries.some(hasConstraints)) return arrange(entries);
+    this.constrained.delete(name);
+    return undefined;
+  }
+
   private merge(name: Key): Chain | undefined {
-    const arranged = this.order.arranged(name);
+    const arranged = this.arranged(name);
     const serialOf = (entry: Entry): number => this.serials.get(entry.claim!.entry) ?? 0;
     let joining: readonly Entry[] = [];
     for (const source of this.sourcesOf(name)) {
