@@ -1,4 +1,5 @@
 import type { AsyncContext } from '../features/async-context.js';
+import { Batch } from '../features/batch.js';
 import type { ErrorHandler } from '../features/isolation.js';
 import type { Entry } from './entry.js';
 import type { Frame } from './frame.js';
@@ -54,6 +55,7 @@ export class Core {
   invokeSync: Invoke | undefined = undefined;
   invokeAsync: Invoke | undefined = undefined;
   failureWatcher: FailureWatcher | undefined = undefined;
+  readonly batch = new Batch();
   /** What else has to forget when the hooks are reset. */
   readonly onReset: (() => void)[] = [];
   /** The `Hooks` of this core, once there is one. */

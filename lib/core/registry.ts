@@ -21,8 +21,6 @@ export class Registry implements Observer {
   relatedNames: ((name: Key) => Key[]) | undefined = undefined;
   /** Replaced on each change, so that an observer may leave while it is being told. */
   private observers: readonly Watcher[] = [];
-  /** What the observers have yet to hear, while a change of several steps is being made. */
-  private untold: (() => void)[] | undefined = undefined;
   private lazyMerger: Merger | undefined = undefined;
   private features: Map<string, unknown> | undefined = undefined;
 
@@ -122,15 +120,8 @@ export class Registry implements Observer {
     this.tell((observer) => observer.touched?.(name));
   }
 
-  /** Puts what the observers should hear into this list, or with none tells them at once again. */
-  holdNews(untold: (() => void)[] | undefined): void {
-    this.untold = untold;
-  }
-
   private tell(news: (observer: Watcher) => void): void {
-    const { observers } = this;
-    if (this.untold) this.untold.push(() => observers.forEach(news));
-    else observers.forEach(news);
+    this.observers.forEach(news);
   }
 
   private newHook(name: Key): Hook {

@@ -44,7 +44,10 @@ function watchAdditions(registry: Registry): LastRuns {
     }
   };
   // Last, so that the other observers hear of a callback before it runs, and perhaps goes again.
-  registry.observe({ added, isLast: true });
+  registry.observe({
+    added: (name, entry) => registry.core.batch.whenWhole(() => added(name, entry)),
+    isLast: true,
+  });
   return lastRuns;
 }
 

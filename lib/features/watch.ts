@@ -1,4 +1,8 @@
-import type { Core } from '../core/core.js';
+// `watch`: tells a listener of each callback that is added or removed.
+import type { Registry } from '../core/core.js';
+import type { Entry } from '../core/entry.js';
+import type { Key } from '../core/names.js';
+import type { Batch } from './batch.js';
 import { descriptorOf, type Descriptor } from './descriptors.js';
 import { callOrWarn } from './unawaited.js';
 
@@ -6,17 +10,20 @@ import { callOrWarn } from './unawaited.js';
 export type Watcher = (change: 'added' | 'removed', descriptor: Descriptor) => unknown;
 
 /** Returns a function that stops the watching. */
-export function watch(core: Core, watcher: Watcher): () => void {
+export function watch(registries: Registry[], batch: Batch, watcher: Watcher): () => void {
   let isWatching = true;
-  const tell: Watcher = (change, descriptor) =>
-    isWatching && callOrWarn('A watch listener', () => watcher(change, descriptor));
-  const stops = [core.action, core.filter].map((registry) =>
-    registry.observe({
-      added: (name, entry) =>
-        tell('added', descriptorOf(registry.kind, name, registry.placed(name, entry))),
-      removed: (name, entry) => tell('removed', descriptorOf(registry.kind, name, entry)),
-    }),
-  );
+  const stops = registries.map((registry) => {
+    const notify = (change: 'added' | 'removed', name: Key, entry: Entry): void =>
+      batch.whenWhole(() => {
+        if (!isWatching) return;
+        const descriptor = descriptorOf(registry.kind, name, registry.placed(name, entry));
+        callOrWarn('A watch listener', () => watcher(change, descriptor));
+      });
+    return registry.observe({
+      added: (name, entry) => notify('added', name, entry),
+      removed: (name, entry) => notify('removed', name, entry),
+    });
+  });
   return () => {
     isWatching = false;
     for (const stop of stops) stop();

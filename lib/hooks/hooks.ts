@@ -319,7 +319,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   watch(listener: Watcher): () => void {
     const core = coreOf(this);
     ofType('function')(listener, 'listener');
-    return watch(core, listener);
+    return watch([core.action, core.filter], core.batch, listener);
   }
 
   /** Applies the filters of a name and records what each did. The result prints as a table. */

@@ -1,6 +1,7 @@
 // What each operation of `Plugins` does.
 import { CORE, type Core } from '../core/core.js';
 import { duplicateId, invalidValue, show } from '../core/errors.js';
+import { callEach } from '../features/failures.js';
 import { withTimeout } from '../features/timeouts.js';
 import { ofType } from '../features/options/checks.js';
 import { destructAtExit } from '../features/destruct.js';
@@ -165,7 +166,7 @@ export class Lifecycle {
     const { core, hooks } = this;
     const stage = stageFor(core);
     const holding = (slot.staged = new Holding(slot.name));
-    let tellObservers: () => void;
+    let reactions: (() => void)[];
     try {
       await this.call(
         step,
@@ -174,7 +175,7 @@ export class Lifecycle {
         createScope(() => (slot.holding === holding ? core : stage), hooks, holding),
       );
       if (!slot.holding) return;
-      tellObservers = swap(core, stage, slot.holding, holding);
+      reactions = swap(core, stage, slot.holding, holding);
     } catch (error) {
       holding.dispose();
       throw error;
@@ -184,7 +185,7 @@ export class Lifecycle {
     slot.holding = holding;
     slot.plugin = plugin;
     destructAtExit(core, hooks);
-    tellObservers();
+    callEach(reactions, (react) => react());
   }
 
   private stop(slot: Slot, operation: Operation, parent: Task, cascade: boolean): Promise<void> {

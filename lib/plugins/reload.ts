@@ -11,7 +11,6 @@ import {
 } from '../core/entry.js';
 import { duplicateId } from '../core/errors.js';
 import type { Key } from '../core/names.js';
-import { callEach } from '../features/failures.js';
 import { assertOrderable, trialOf } from '../features/ordering/check.js';
 import { release, stake } from '../features/options/registration.js';
 import { Table } from '../core/table.js';
@@ -41,20 +40,18 @@ interface Plan {
   readonly leaving: Entry[];
 }
 
-/** Throws, having changed nothing, if the new callbacks do not fit. Returns what the observers have yet to hear. */
-export function swap(core: Core, stage: Core, old: Holding, next: Holding): () => void {
+/** Throws, having changed nothing, if the new callbacks do not fit. Returns the reactions that were held back. */
+export function swap(core: Core, stage: Core, old: Holding, next: Holding): (() => void)[] {
   const registries = [core.action, core.filter];
   const plans = registries.flatMap((registry) => {
     const staged = stage[registry.kind].table;
     return staged.names().map((name) => planFor(registry, name, old, staged.list(name)));
   });
-  const untold: (() => void)[] = [];
-  for (const registry of registries) registry.holdNews(untold);
-  old.dispose();
-  for (const claim of [...next.claims]) release(claim);
-  plans.forEach(carryOut);
-  for (const registry of registries) registry.holdNews(undefined);
-  return () => callEach(untold, (tell) => tell());
+  return core.batch.batchChanges(() => {
+    old.dispose();
+    for (const claim of [...next.claims]) release(claim);
+    plans.forEach(carryOut);
+  });
 }
 
 function planFor(registry: Registry, name: Key, old: Holding, staged: readonly Entry[]): Plan {
