@@ -29,23 +29,23 @@ export interface Home {
 }
 
 /** Who added a callback. */
-export interface Holder {
-  readonly owner?: unknown;
+export interface Owner {
+  readonly label?: unknown;
   /** A scope keeps its claims here. */
   readonly claims?: Set<Claim>;
-  /** Ends a claim that has run out or been aborted, for a holder that has more to do then. */
+  /** Ends a claim that has run out or been aborted, for a owner that has more to do then. */
   expire?(claim: Claim): void;
   /** The `this` of a callback with no context, if that is not whatever runs it. */
   receiver?(runner: object): object;
 }
 
-/** The terms on which one holder added a callback. An entry stays for as long as it has any. */
+/** The terms on which one owner added a callback. An entry stays for as long as it has any. */
 export interface Claim {
   readonly entry: Entry;
   readonly home: Home;
   readonly name: Key;
   options: Options;
-  readonly holder: Holder | undefined;
+  readonly owner: Owner | undefined;
   /** Its `this`, if that is not whatever runs it. */
   readonly context: unknown;
   /** Whether a run can simply call the callback: it has not ended, and there is nothing to count or cut. */
@@ -65,7 +65,7 @@ export function createClaim(
   home: Home,
   name: Key,
   options: Options,
-  holder?: Holder,
+  owner?: Owner,
 ): Claim {
   const isSimple = isSimpleAlone(name, options);
   return {
@@ -73,7 +73,7 @@ export function createClaim(
     home,
     name,
     options,
-    holder,
+    owner,
     context: options.context,
     isSimple,
     turns: 0,
@@ -88,8 +88,8 @@ export function isSimpleAlone(name: Key, options: Options): boolean {
   return !options.changesWhether && !options.changesArguments && !isPattern(name);
 }
 
-/** The holder of a listener that has no need of one of its own. */
-export const LISTENER: Holder = {};
+/** The owner of a listener that has no need of one of its own. */
+export const LISTENER: Owner = {};
 
 /** Gives a plain listener the claim that it has done without. */
 export function ensureClaim(entry: Entry, home: Home, name: Key): void {

@@ -34,7 +34,7 @@ export function invoke(
   name: unknown,
   ...args: unknown[]
 ): unknown {
-  const self = selfOf(claim, claim?.holder?.receiver?.(runner) ?? runner);
+  const self = selfOf(claim, claim?.owner?.receiver?.(runner) ?? runner);
   const accepted = claim?.options.acceptedArgs ?? Infinity;
   if (claim !== undefined && isPattern(claim.name))
     return callWithFirst(accepted, callback, self, name, ...args);

@@ -21,7 +21,7 @@ import { isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
 import { callNative } from './node-internals/native.js';
-import { onceReceiver, onceWrapper, rawListenersOf, wrap, type ListenerHolder } from './once.js';
+import { onceReceiver, onceWrapper, rawListenersOf, wrap, type ListenerOwner } from './once.js';
 import { isAnnounced, removeListener } from './removing.js';
 import { TABLE, assertObject, defaultPriorityOf, type Emitter } from './state.js';
 
@@ -100,14 +100,14 @@ function add(
   }
   if (isOnce || (options !== NO_OPTIONS && hasTerms(options))) {
     if (!isWanted(table, key, entry, options, prepend)) return emitter;
-    const holder: ListenerHolder = {
+    const owner: ListenerOwner = {
       emitter,
       event: name,
       awaitsWrapper: isOnce,
       expire,
       receiver,
     };
-    stake(createClaim(entry, table, key, isOnce ? withOnce(options) : options, holder));
+    stake(createClaim(entry, table, key, isOnce ? withOnce(options) : options, owner));
     // The signal refers to this table, and a table with a core is never swapped for a new one.
     if (options.signal !== undefined) coreOfTable(table);
   } else if (key === ALL || isPattern(key)) {
@@ -154,7 +154,7 @@ function isWanted(
 }
 
 /** Tells the emitter when one of its listeners removes itself. */
-function expire(this: ListenerHolder, claim: Claim): void {
+function expire(this: ListenerOwner, claim: Claim): void {
   const { emitter, event } = this;
   const table = claim.home as Table;
   const isSeen = table.hears('removeListener') || emitter.removeListener !== removeListener;
@@ -164,14 +164,14 @@ function expire(this: ListenerHolder, claim: Claim): void {
   }
 }
 
-function removeByWrapper({ emitter, event }: ListenerHolder, { home, name, entry }: Claim): void {
+function removeByWrapper({ emitter, event }: ListenerOwner, { home, name, entry }: Claim): void {
   rawListenersOf(home as Table, name);
   // It may have left its chain already.
   wrap(entry);
   emitter.removeListener(event, entry.callback);
 }
 
-function receiver(this: ListenerHolder, runner: object): object {
+function receiver(this: ListenerOwner, runner: object): object {
   return this.awaitsWrapper && runner !== this.emitter
     ? onceReceiver(this.emitter, runner)
     : runner;

@@ -1,15 +1,15 @@
 // Node wraps a `once` listener in a function that removes itself. Here `once` is a term of the
 // claim, and the wrapper is made only when something could see it.
 import { existingCore } from '../core/core.js';
-import type { Callable, Entry, Holder } from '../core/entry.js';
+import type { Callable, Entry, Owner } from '../core/entry.js';
 import type { Key } from '../core/names.js';
 import { withOptions } from '../features/options/options.js';
 import { isSpent } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { TABLE, type Emitter } from './state.js';
 
-/** An emitter as the holder of one listener. */
-export interface ListenerHolder extends Holder {
+/** An emitter as the owner of one listener. */
+export interface ListenerOwner extends Owner {
   readonly emitter: Emitter;
   /** The name as it was given. */
   readonly event: unknown;
@@ -57,18 +57,18 @@ export function rawListenersOf(table: Table, name: Key): Callable[] {
 /** Gives an entry its wrapper, and says whether it still needed one. */
 export function wrap(entry: Entry): boolean {
   const { claim } = entry;
-  const holder = claim?.holder as ListenerHolder | undefined;
-  // A wrapper would remove the entry for its other holders too.
-  if (!claim || claim.next || !holder?.awaitsWrapper) return false;
+  const owner = claim?.owner as ListenerOwner | undefined;
+  // A wrapper would remove the entry for its other owners too.
+  if (!claim || claim.next || !owner?.awaitsWrapper) return false;
   const { options } = claim;
   entry.callback = onceWrapper(
-    holder.emitter,
-    holder.event,
+    owner.emitter,
+    owner.event,
     entry.callback,
     claim.context,
     isSpent(claim),
   );
-  holder.awaitsWrapper = false;
+  owner.awaitsWrapper = false;
   // The wrapper does the counting from here on.
   claim.options = withOptions(options, { once: false, times: undefined });
   return true;

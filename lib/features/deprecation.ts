@@ -35,7 +35,7 @@ function warnOwners(
   const { advice, told } = deprecation;
   for (const entry of entries ?? table.list(name)) {
     for (const owner of entry.claim
-      ? claimsOf(entry).map(({ holder }) => holder?.owner)
+      ? claimsOf(entry).map(({ owner }) => owner?.label)
       : [undefined]) {
       if (told.has(owner)) continue;
       told.add(owner);

@@ -31,7 +31,7 @@ export function descriptorOf(kind: Kind, name: Key, entry: Entry): Descriptor {
     callback,
     priority,
     id: claim?.options.id,
-    owner: claim?.holder?.owner,
+    owner: claim?.owner?.label,
   };
 }
 

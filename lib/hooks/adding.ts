@@ -10,7 +10,7 @@ import {
   type Callable,
   type Claim,
   type Entry,
-  type Holder,
+  type Owner,
   type Query,
 } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
@@ -43,7 +43,7 @@ export type AddArguments = [
 export function addCallback(
   registry: Registry,
   runner: Runner,
-  holder: Holder | undefined,
+  owner: Owner | undefined,
   names: unknown,
   given: unknown,
   how?: unknown,
@@ -56,13 +56,13 @@ export function addCallback(
   const priority = options.priority ?? core.defaultPriority;
   for (const key of keys) {
     if (core.declaredOnly && CORE in runner) assertDeclared(registry, key);
-    const isOrdered = mayBreakOrder(table, key, options, holder);
+    const isOrdered = mayBreakOrder(table, key, options, owner);
     if (options.id === undefined && !isOrdered) continue;
     const twin = twinOf(table, key, callback, priority, options);
     if (!twin && options.id !== undefined) assertUnusedId(table, key, options.id);
     if (!isOrdered || options.signal?.aborted) continue;
     const entry = twin ?? createEntry(callback, priority);
-    assertRoom(table, createClaim(entry, table, key, options, holder), false);
+    assertRoom(table, createClaim(entry, table, key, options, owner), false);
   }
   if (options.signal?.aborted) return [];
   return keys.map((key) => {
@@ -72,7 +72,7 @@ export function addCallback(
       callback,
       priority,
       kind === 'filter' ? withValue(options, key) : options,
-      holder,
+      owner,
     );
     if (key === DESTRUCT && kind === 'action') destructAtExit(core, runner);
     return claim;
@@ -83,7 +83,7 @@ export function addCallback(
  * Whether an add needs the costly check of its chain's order. One that states no constraint can be in
  * the way only if a constraint names it, and there is both a `before` and an `after`.
  */
-export function mayBreakOrder(table: Table, name: Key, options: Options, holder?: Holder): boolean {
+export function mayBreakOrder(table: Table, name: Key, options: Options, owner?: Owner): boolean {
   if (isConstrained(options)) return true;
   const targets =
     table.merges &&
@@ -91,7 +91,7 @@ export function mayBreakOrder(table: Table, name: Key, options: Options, holder?
       .merger()
       .targetsOf(name);
   if (!targets || targets.before.size === 0 || targets.after.size === 0) return false;
-  return [options.id, holder?.owner].some(
+  return [options.id, owner?.label].some(
     (label) => targets.before.has(label) || targets.after.has(label),
   );
 }
@@ -115,14 +115,14 @@ function claimCallback(
   callback: Callable,
   priority: number,
   options: Options,
-  holder: Holder | undefined,
+  owner: Owner | undefined,
 ): Claim {
   const twin = twinOf(table, name, callback, priority, options);
   if (twin) ensureClaim(twin, table, name);
-  const same = twin && sameAdd(twin.claim!, holder, options);
+  const same = twin && sameAdd(twin.claim!, owner, options);
   const claim =
     same ??
-    stake(createClaim(twin ?? createEntry(callback, priority), table, name, options, holder));
+    stake(createClaim(twin ?? createEntry(callback, priority), table, name, options, owner));
   if (!twin) table.add(name, claim.entry, false);
   return claim;
 }
@@ -154,14 +154,14 @@ function isTwin(this: Query & { callback: Callable }, { callback, claim }: Entry
   );
 }
 
-/** The claim of this ring that the same holder made on the same terms. */
-function sameAdd(first: Claim, holder: Holder | undefined, options: Options): Claim | undefined {
+/** The claim of this ring that the same owner made on the same terms. */
+function sameAdd(first: Claim, owner: Owner | undefined, options: Options): Claim | undefined {
   const isSame = (claim: Claim): boolean =>
     claim.entry === first.entry &&
-    claim.holder === holder &&
+    claim.owner === owner &&
     OPTION_NAMES.every((name) => isSameOption(name, claim.options, options));
   // It would be among the signal's or the scope's claims too, so the shorter list ends the search.
-  const others = (options.signal ? claimsOn(options.signal) : holder?.claims)?.values();
+  const others = (options.signal ? claimsOn(options.signal) : owner?.claims)?.values();
   for (
     let claim: Claim | undefined = first;
     claim;

@@ -23,7 +23,7 @@ import { explanationOf, type Explanation } from '../features/explain.js';
 import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';
 import { removeAllCallbacks, removeCallback } from './removing.js';
 import { everyResult, oneResult } from '../features/results.js';
-import { createScope, Holding, type Scope } from './scope.js';
+import { createScope, ScopeOwner, type Scope } from './scope.js';
 import { configure, type HooksOptions } from './options.js';
 import { addTracer, composeInterceptors } from './state.js';
 import type { TraceRecord } from '../features/trace.js';
@@ -304,7 +304,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** A way to add callbacks that carry `owner` and can be removed together. */
   scope(owner?: unknown): Scope<Actions, Filters> {
     const core = coreOf(this);
-    return createScope(() => core, this, new Holding(owner));
+    return createScope(() => core, this, new ScopeOwner(owner));
   }
 
   /** Reports each callback of each tracked run as it ends. Returns a function that stops this. */

@@ -1,5 +1,5 @@
 import type { Core } from '../core/core.js';
-import type { Claim, Holder } from '../core/entry.js';
+import type { Claim, Owner } from '../core/entry.js';
 import { withOwner } from '../core/errors.js';
 import type { Kind } from '../core/names.js';
 import type { Runner } from '../core/runner.js';
@@ -40,11 +40,11 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
 }
 
 /** What holds the callbacks of one scope. */
-export class Holding implements Holder {
+export class ScopeOwner implements Owner {
   readonly claims = new Set<Claim>();
   isDisposed = false;
 
-  constructor(readonly owner: unknown) {}
+  constructor(readonly label: unknown) {}
 
   dispose(): void {
     this.isDisposed = true;
@@ -53,17 +53,15 @@ export class Holding implements Holder {
 }
 
 /** The core is asked for on each add, because a reloading plugin's scope moves from one to another. */
-export function createScope(coreOf: () => Core, runner: Runner, holding: Holding): Scope {
+export function createScope(coreOf: () => Core, runner: Runner, owner: ScopeOwner): Scope {
   function add(kind: Kind, args: AddArguments): Remover {
     try {
-      return removerOf(
-        holding.isDisposed ? [] : addCallback(coreOf()[kind], runner, holding, ...args),
-      );
+      return removerOf(owner.isDisposed ? [] : addCallback(coreOf()[kind], runner, owner, ...args));
     } catch (error) {
-      throw withOwner(error, holding.owner);
+      throw withOwner(error, owner.label);
     }
   }
-  const dispose = (): void => holding.dispose();
+  const dispose = (): void => owner.dispose();
 
   return {
     addAction: (...args: AddArguments) => add('action', args),

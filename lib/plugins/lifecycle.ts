@@ -8,7 +8,7 @@ import { destructAtExit } from '../features/destruct.js';
 import type { Hooks } from '../hooks/hooks.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
-import { createScope, Holding, type Scope } from '../hooks/scope.js';
+import { createScope, ScopeOwner, type Scope } from '../hooks/scope.js';
 import { assertRequirements, dependentsOf, inUse, Slot } from './slot.js';
 import { stageFor, swap } from './reload.js';
 import type { Task } from './task.js';
@@ -52,21 +52,21 @@ export class Lifecycle {
     return this.ask(name, { verb, key: `${verb} ${resets}`, neededBy }, (slot, operation) => {
       const isWanted = (): boolean => !slot.isActive && resets === this.resets;
       return this.withRequirements(slot, slot.plugin, operation, verb, isWanted, async (step) => {
-        const holding = (slot.holding = new Holding(name));
+        const owner = (slot.owner = new ScopeOwner(name));
         slot.startNumber = ++this.starts;
         try {
           await this.call(
             step,
             slot.plugin,
             'setup',
-            createScope(() => this.core, this.hooks, holding),
+            createScope(() => this.core, this.hooks, owner),
           );
-          if (verb === 'activate' && slot.holding) await this.call(step, slot.plugin, 'activate');
+          if (verb === 'activate' && slot.owner) await this.call(step, slot.plugin, 'activate');
         } catch (error) {
           slot.switchOff();
           throw error;
         }
-        slot.isActive = slot.holding !== undefined;
+        slot.isActive = slot.owner !== undefined;
         if (slot.isActive && verb === 'activate') this.tell(operation, 'plugin.activated', name);
       });
     });
@@ -165,24 +165,24 @@ export class Lifecycle {
   private async swapIn(slot: Slot, plugin: Plugin, step: Task): Promise<void> {
     const { core, hooks } = this;
     const stage = stageFor(core);
-    const holding = (slot.staged = new Holding(slot.name));
+    const owner = (slot.staged = new ScopeOwner(slot.name));
     let reactions: (() => void)[];
     try {
       await this.call(
         step,
         plugin,
         'setup',
-        createScope(() => (slot.holding === holding ? core : stage), hooks, holding),
+        createScope(() => (slot.owner === owner ? core : stage), hooks, owner),
       );
-      if (!slot.holding) return;
-      reactions = swap(core, stage, slot.holding, holding);
+      if (!slot.owner) return;
+      reactions = swap(core, stage, slot.owner, owner);
     } catch (error) {
-      holding.dispose();
+      owner.dispose();
       throw error;
     } finally {
       slot.staged = undefined;
     }
-    slot.holding = holding;
+    slot.owner = owner;
     slot.plugin = plugin;
     destructAtExit(core, hooks);
     callEach(reactions, (react) => react());

@@ -15,7 +15,7 @@ import { assertOrderable, trialOf } from '../features/ordering/check.js';
 import { release, stake } from '../features/options/registration.js';
 import { Table } from '../core/table.js';
 import { twinOf } from '../hooks/adding.js';
-import type { Holding } from '../hooks/scope.js';
+import type { ScopeOwner } from '../hooks/scope.js';
 
 /** A core that never runs, where a new version adds its callbacks by the rules of the real one. */
 export function stageFor(core: Core): Core {
@@ -35,13 +35,13 @@ interface Plan {
   readonly registry: Registry;
   readonly name: Key;
   readonly entries: Entry[];
-  /** For each new claim, its entry: a new one, or a twin that another holder has. */
+  /** For each new claim, its entry: a new one, or a twin that another owner has. */
   readonly homes: Map<Claim, Entry>;
   readonly leaving: Entry[];
 }
 
 /** Throws, having changed nothing, if the new callbacks do not fit. Returns the reactions that were held back. */
-export function swap(core: Core, stage: Core, old: Holding, next: Holding): (() => void)[] {
+export function swap(core: Core, stage: Core, old: ScopeOwner, next: ScopeOwner): (() => void)[] {
   const registries = [core.action, core.filter];
   const plans = registries.flatMap((registry) => {
     const staged = stage[registry.kind].table;
@@ -54,10 +54,10 @@ export function swap(core: Core, stage: Core, old: Holding, next: Holding): (() 
   });
 }
 
-function planFor(registry: Registry, name: Key, old: Holding, staged: readonly Entry[]): Plan {
+function planFor(registry: Registry, name: Key, old: ScopeOwner, staged: readonly Entry[]): Plan {
   const { table } = registry;
   const isLeaving = (entry: Entry): boolean =>
-    entry.claim !== undefined && claimsOf(entry).every(({ holder }) => holder === old);
+    entry.claim !== undefined && claimsOf(entry).every(({ owner }) => owner === old);
   const homes = new Map<Claim, Entry>();
   const arriving: Entry[] = [];
   for (const entry of staged) {
@@ -89,9 +89,9 @@ function planFor(registry: Registry, name: Key, old: Holding, staged: readonly E
   return plan;
 }
 
-function assertOrder({ name, entries, homes }: Plan, old: Holding): void {
+function assertOrder({ name, entries, homes }: Plan, old: ScopeOwner): void {
   const claims = new Map(
-    entries.map((entry) => [entry, claimsOf(entry).filter(({ holder }) => holder !== old)]),
+    entries.map((entry) => [entry, claimsOf(entry).filter(({ owner }) => owner !== old)]),
   );
   for (const [claim, entry] of homes) claims.get(entry)!.push(claim);
   const trials = [...claims].map(([entry, held]) =>
@@ -105,7 +105,7 @@ function carryOut({ registry: { table }, name, entries, homes, leaving }: Plan):
   for (const [claim, entry] of homes) {
     if (present.has(entry)) ensureClaim(entry, table, name);
     // The same object, because the plugin's removers hold it.
-    stake(Object.assign(claim, createClaim(entry, table, name, claim.options, claim.holder)));
+    stake(Object.assign(claim, createClaim(entry, table, name, claim.options, claim.owner)));
     if (!present.has(entry)) table.add(name, entry, false);
     present.add(entry);
   }

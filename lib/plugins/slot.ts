@@ -2,7 +2,7 @@
 import { codedError, show } from '../core/errors.js';
 import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
-import type { Holding } from '../hooks/scope.js';
+import type { ScopeOwner } from '../hooks/scope.js';
 import type { Task } from './task.js';
 
 export class Slot {
@@ -10,9 +10,9 @@ export class Slot {
   /** While it stops, no other plugin may come to need it. */
   isStopping = false;
   /** Present from the start of `setup` until the plugin stops, and for a new version while it reloads. */
-  holding: Holding | undefined = undefined;
-  staged: Holding | undefined = undefined;
-  /** The plugins that it keeps active, for as long as it has a holding. */
+  owner: ScopeOwner | undefined = undefined;
+  staged: ScopeOwner | undefined = undefined;
+  /** The plugins that it keeps active, for as long as it has an owner. */
   needs: readonly string[] = [];
   /** Higher for a plugin that started later. */
   startNumber = 0;
@@ -28,11 +28,11 @@ export class Slot {
   ) {}
 
   switchOff(): void {
-    const holdings = [this.holding, this.staged];
+    const owners = [this.owner, this.staged];
     this.isActive = false;
-    this.holding = this.staged = undefined;
+    this.owner = this.staged = undefined;
     this.needs = [];
-    for (const holding of holdings) holding?.dispose();
+    for (const owner of owners) owner?.dispose();
   }
 }
 

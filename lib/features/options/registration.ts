@@ -18,7 +18,7 @@ import type { Table } from '../../core/table.js';
 export function assertUnusedId(table: Table, name: Key, id: string): void {
   const taken = table.find(name)?.findLast(id);
   if (taken === undefined) return;
-  const owner = taken.claim!.holder?.owner;
+  const owner = taken.claim!.owner?.label;
   throw duplicateId(
     'id',
     owner === undefined ? 'unique' : `unique, and ${show(owner)} has it`,
@@ -29,11 +29,11 @@ export function assertUnusedId(table: Table, name: Key, id: string): void {
 
 /** Adds a claim to its entry, and ties it to its scope and its signal. */
 export function stake(claim: Claim): Claim {
-  const { entry, holder, options } = claim;
+  const { entry, owner, options } = claim;
   if (isConstrained(options)) claim.home.countMerges(1);
   if (entry.claim === undefined) entry.claim = claim;
   else join(entry.claim, claim);
-  holder?.claims?.add(claim);
+  owner?.claims?.add(claim);
   if (options.signal !== undefined) joinSignal(options.signal, claim, expire);
   return claim;
 }
@@ -88,14 +88,14 @@ function countTurn(claim: Claim): boolean {
 }
 
 function expire(claim: Claim): void {
-  if (claim.holder?.expire) claim.holder.expire(claim);
+  if (claim.owner?.expire) claim.owner.expire(claim);
   else release(claim);
 }
 
 function untie(claim: Claim): void {
   markEnded(claim);
   if (isConstrained(claim.options)) claim.home.countMerges(-1);
-  claim.holder?.claims?.delete(claim);
+  claim.owner?.claims?.delete(claim);
   if (claim.options.signal !== undefined) leaveSignal(claim.options.signal, claim);
 }
 

@@ -54,9 +54,9 @@ export function graphOf(entries: readonly Entry[]): Map<Entry, Node> {
     for (const label of before.concat(after)) named.set(label, { movable: [], fixed: [] });
   });
   entries.forEach((entry, index) => {
-    for (const { options: given, holder } of claimsOf(entry)) {
+    for (const { options: given, owner } of claimsOf(entry)) {
       named.get(given.id)?.[nodes.has(entry) ? 'movable' : 'fixed'].push(index);
-      named.get(holder?.owner)?.[nodes.has(entry) ? 'movable' : 'fixed'].push(index);
+      named.get(owner?.label)?.[nodes.has(entry) ? 'movable' : 'fixed'].push(index);
     }
   });
 
