@@ -14,33 +14,33 @@ export interface Entry {
   callback: Callable;
   readonly priority: number;
   /** Absent if it has no owner and no option but its priority, which keeps an emitter small. */
-  claim: Claim | undefined;
+  registration: Registration | undefined;
 }
 
 export function createEntry(callback: Callable, priority: number): Entry {
-  return { callback, priority, claim: undefined };
+  return { callback, priority, registration: undefined };
 }
 
-/** The table that holds an entry, as far as a claim needs it. */
+/** The table that holds an entry, as far as a registration needs it. */
 export interface Home {
   remove(name: Key, entry: Entry): void;
-  touch(name: Key, claim?: Claim): void;
+  touch(name: Key, registration?: Registration): void;
   countMerges(change: number): void;
 }
 
 /** Who added a callback. */
 export interface Owner {
   readonly label?: unknown;
-  /** A scope keeps its claims here. */
-  readonly claims?: Set<Claim>;
-  /** Ends a claim that has run out or been aborted, for a owner that has more to do then. */
-  expire?(claim: Claim): void;
+  /** A scope keeps its registrations here. */
+  readonly registrations?: Set<Registration>;
+  /** Ends a registration that has run out or been aborted, for an owner that has more to do then. */
+  expire?(registration: Registration): void;
   /** The `this` of a callback with no context, if that is not whatever runs it. */
   receiver?(runner: object): object;
 }
 
 /** The terms on which one owner added a callback. An entry stays for as long as it has any. */
-export interface Claim {
+export interface Registration {
   readonly entry: Entry;
   readonly home: Home;
   readonly name: Key;
@@ -53,20 +53,20 @@ export interface Claim {
   /** How many runs have reached it, if `skip` or `times` has to know. */
   turns: number;
   hasEnded: boolean;
-  /** If the entry has several claims, they are a ring, and `entry.claim` is the oldest. */
-  next: Claim | undefined;
-  previous: Claim | undefined;
+  /** If the entry has several registrations, they are a ring, and `entry.registration` is the oldest. */
+  next: Registration | undefined;
+  previous: Registration | undefined;
   /** After a reload, an entry of the new version that has this one's priority. */
   successor?: Entry | undefined;
 }
 
-export function createClaim(
+export function createRegistration(
   entry: Entry,
   home: Home,
   name: Key,
   options: Options,
   owner?: Owner,
-): Claim {
+): Registration {
   const isSimple = isSimpleAlone(name, options);
   return {
     entry,
@@ -83,7 +83,7 @@ export function createClaim(
   };
 }
 
-/** The `isSimple` of a claim that is its entry's only one. */
+/** The `isSimple` of a registration that is its entry's only one. */
 export function isSimpleAlone(name: Key, options: Options): boolean {
   return !options.changesWhether && !options.changesArguments && !isPattern(name);
 }
@@ -91,52 +91,62 @@ export function isSimpleAlone(name: Key, options: Options): boolean {
 /** The owner of a listener that has no need of one of its own. */
 export const LISTENER: Owner = {};
 
-/** Gives a plain listener the claim that it has done without. */
-export function ensureClaim(entry: Entry, home: Home, name: Key): void {
-  entry.claim ??= createClaim(entry, home, name, NO_OPTIONS, LISTENER);
+/** Gives a plain listener the registration that it has done without. */
+export function ensureRegistration(entry: Entry, home: Home, name: Key): void {
+  entry.registration ??= createRegistration(entry, home, name, NO_OPTIONS, LISTENER);
 }
 
 /** The entry in the table, for one that stands in for it at another priority. */
 export function originalOf(entry: Entry): Entry {
-  return entry.claim?.entry ?? entry;
+  return entry.registration?.entry ?? entry;
 }
 
-/** Every claim of an entry, the oldest first. */
-export function claimsOf({ claim: first }: Entry): Claim[] {
-  const claims = first ? [first] : [];
-  for (let claim = first?.next; claim && claim !== first; claim = claim.next) claims.push(claim);
-  return claims;
+/** Every registration of an entry, the oldest first. */
+export function registrationsOf({ registration: first }: Entry): Registration[] {
+  const registrations = first ? [first] : [];
+  for (
+    let registration = first?.next;
+    registration && registration !== first;
+    registration = registration.next
+  )
+    registrations.push(registration);
+  return registrations;
 }
 
-/** Whether any of its claims states `before` or `after`. */
+/** Whether any of its registrations states `before` or `after`. */
 export function hasConstraints(entry: Entry): boolean {
-  return claimsOf(entry).some(({ options }) => isConstrained(options));
+  return registrationsOf(entry).some(({ options }) => isConstrained(options));
 }
 
-/** Marks a removed entry that had no claim. */
-const ENDED = createClaim(undefined as never, undefined as never, undefined as never, NO_OPTIONS);
+/** Marks a removed entry that had no registration. */
+const ENDED = createRegistration(
+  undefined as never,
+  undefined as never,
+  undefined as never,
+  NO_OPTIONS,
+);
 markEnded(ENDED);
 
-export function markEnded(claim: Claim): void {
-  claim.hasEnded = true;
-  claim.isSimple = false;
+export function markEnded(registration: Registration): void {
+  registration.hasEnded = true;
+  registration.isSimple = false;
 }
 
-/** An entry that has a claim is marked by the end of that. */
+/** An entry that has a registration is marked by the end of that. */
 export function markRemoved(entry: Entry): void {
-  entry.claim ??= ENDED;
+  entry.registration ??= ENDED;
 }
 
-export function isRemoved({ claim }: Entry): boolean {
-  return claim !== undefined && claim.hasEnded;
+export function isRemoved({ registration }: Entry): boolean {
+  return registration !== undefined && registration.hasEnded;
 }
 
 /** Whether a tracked run passes over it. A run that is at its priority would miss its successor, and so keeps to it. */
-export function isGone({ claim }: Entry): boolean {
+export function isGone({ registration }: Entry): boolean {
   return (
-    claim !== undefined &&
-    claim.hasEnded &&
-    (claim.successor === undefined || isGone(claim.successor))
+    registration !== undefined &&
+    registration.hasEnded &&
+    (registration.successor === undefined || isGone(registration.successor))
   );
 }
 
@@ -170,8 +180,8 @@ export function fits(
   return (priority === undefined || entry.priority === priority) && (query.test?.(entry) ?? true);
 }
 
-function hasHandle({ callback, claim }: Entry, handle: CallableOrId): boolean {
-  if (typeof handle === 'string') return claim?.options.id === handle;
+function hasHandle({ callback, registration }: Entry, handle: CallableOrId): boolean {
+  if (typeof handle === 'string') return registration?.options.id === handle;
   return callback === handle || callback.listener === handle;
 }
 

@@ -18,5 +18,5 @@ export function compose(interceptors: readonly Interceptor[], innermost: Invoke)
 
 /** The innermost `Invoke`. */
 export function callEntry(run: Run, entry: Entry, self: unknown, args: unknown[]): unknown {
-  return invoke(entry.callback, entry.claim, self as object, run.name, ...args);
+  return invoke(entry.callback, entry.registration, self as object, run.name, ...args);
 }

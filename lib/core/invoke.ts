@@ -1,5 +1,5 @@
 import { isPattern } from '../features/special-names.js';
-import type { Callable, Claim } from './entry.js';
+import type { Callable, Registration } from './entry.js';
 
 // A callback may lack or shadow `call`.
 const { call } = Function.prototype;
@@ -21,22 +21,24 @@ export function callDirectly(
     : call.call(callback, self, first, args[1], args[2]);
 }
 
-/** The `this` of a callback whose claim is simple, or that has none. */
-export function selfOf(claim: Claim | undefined, runner: object): unknown {
-  return claim === undefined || claim.context === undefined ? runner : claim.context;
+/** The `this` of a callback whose registration is simple, or that has none. */
+export function selfOf(registration: Registration | undefined, runner: object): unknown {
+  return registration === undefined || registration.context === undefined
+    ? runner
+    : registration.context;
 }
 
-/** Calls a callback with the `this` and the arguments that its claim asks for. */
+/** Calls a callback with the `this` and the arguments that its registration asks for. */
 export function invoke(
   callback: Callable,
-  claim: Claim | undefined,
+  registration: Registration | undefined,
   runner: object,
   name: unknown,
   ...args: unknown[]
 ): unknown {
-  const self = selfOf(claim, claim?.owner?.receiver?.(runner) ?? runner);
-  const accepted = claim?.options.acceptedArgs ?? Infinity;
-  if (claim !== undefined && isPattern(claim.name))
+  const self = selfOf(registration, registration?.owner?.receiver?.(runner) ?? runner);
+  const accepted = registration?.options.acceptedArgs ?? Infinity;
+  if (registration !== undefined && isPattern(registration.name))
     return callWithFirst(accepted, callback, self, name, ...args);
   return accepted < args.length
     ? callWithFirst(accepted, callback, self, ...args)

@@ -1,7 +1,7 @@
 import { isPattern } from '../features/special-names.js';
 import type { Chain } from './chain.js';
 import type { Core } from './core.js';
-import { hasConstraints, originalOf, type Claim, type Entry } from './entry.js';
+import { hasConstraints, originalOf, type Registration, type Entry } from './entry.js';
 import { Hook, type Frame } from './frame.js';
 import { hide } from '../features/hidden.js';
 import { Merger } from '../features/resolver/resolver.js';
@@ -115,8 +115,8 @@ export class Registry implements Observer {
     if (this.observers.length > 0) this.tell((observer) => observer.removed?.(name, entry));
   }
 
-  touched(name: Key, claim?: Claim): void {
-    this.lazyMerger?.touched(name, claim);
+  touched(name: Key, registration?: Registration): void {
+    this.lazyMerger?.touched(name, registration);
     this.tell((observer) => observer.touched?.(name));
   }
 

@@ -24,10 +24,10 @@ export function runEmit(
     // `args` is only ever spread or applied, which lets V8 forward it without making the array.
     for (let index = 0; index < entries.length; index++) {
       const entry = entries[index];
-      const { claim } = entry;
+      const { registration } = entry;
       const result =
-        claim === undefined || claim.isSimple
-          ? Reflect.apply(entry.callback, selfOf(claim, runner), args)
+        registration === undefined || registration.isSimple
+          ? Reflect.apply(entry.callback, selfOf(registration, runner), args)
           : emitOnTerms(entry, runner, chain.name, ...args);
       if (result !== undefined && endsEmit(result, table, entry, runner, name, ...args)) break;
     }
@@ -42,8 +42,10 @@ export function emitOnTerms(
   name: unknown,
   ...args: unknown[]
 ): unknown {
-  const { callback, claim } = originalOf(entry);
-  return takeTurn(claim!) ? invoke(callback, claim, runner, name, ...args) : undefined;
+  const { callback, registration } = originalOf(entry);
+  return takeTurn(registration!)
+    ? invoke(callback, registration, runner, name, ...args)
+    : undefined;
 }
 
 /** Deals with what a listener returned, and says whether that ends the run. */

@@ -97,11 +97,11 @@ export function walk(
   let run: Run | undefined;
   for (let entry = cursor.next(); entry !== undefined; entry = cursor.next()) {
     frame.entry = entry;
-    const { claim } = entry;
-    const isSimple = !needsRun && (claim === undefined || claim.isSimple);
+    const { registration } = entry;
+    const isSimple = !needsRun && (registration === undefined || registration.isSimple);
     try {
       const result = isSimple
-        ? callDirectly(entry.callback, selfOf(claim, runner), count, first, args)
+        ? callDirectly(entry.callback, selfOf(registration, runner), count, first, args)
         : undefined;
       // For most callbacks and most results, `call` and `take` would come down to just this.
       if (isSimple && (isPipeline ? isNextValue(result) : typeof result !== 'object')) {

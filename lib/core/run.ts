@@ -41,13 +41,13 @@ export class Run {
 
   call(): unknown {
     const entry = originalOf(this.frame.entry!);
-    const { callback, claim } = entry;
-    if (isGone(entry) || (claim !== undefined && !takeTurn(claim))) return NO_RESULT;
+    const { callback, registration } = entry;
+    if (isGone(entry) || (registration !== undefined && !takeTurn(registration))) return NO_RESULT;
     const { core } = this.registry;
     const intercept = this.isAsync ? core.invokeAsync : core.invokeSync;
-    if (!intercept) return invoke(callback, claim, this.runner, this.name, ...this.args);
+    if (!intercept) return invoke(callback, registration, this.runner, this.name, ...this.args);
     // A copy, because taking its turn may have changed the entry.
-    const due = { callback, priority: this.frame.entry!.priority, claim };
+    const due = { callback, priority: this.frame.entry!.priority, registration };
     return intercept(this, due, this.runner, this.args);
   }
 

@@ -1,6 +1,6 @@
 import { ALL, isPattern } from '../features/special-names.js';
 import { Chain } from './chain.js';
-import { markRemoved, type Claim, type Entry } from './entry.js';
+import { markRemoved, type Registration, type Entry } from './entry.js';
 import { tag } from '../features/hidden.js';
 import { byName, type ByName, type Key } from './names.js';
 
@@ -14,8 +14,8 @@ const MERGE = 4;
 export interface Observer {
   added(name: Key, entry: Entry, prepend: boolean): void;
   removed(name: Key, entry: Entry): void;
-  /** Its entries are the same, but not their claims, their functions or their order. `claim` is a new one. */
-  touched(name: Key, claim?: Claim): void;
+  /** Its entries are the same, but not their registrations, their functions or their order. `registration` is a new one. */
+  touched(name: Key, registration?: Registration): void;
 }
 
 /**
@@ -89,9 +89,9 @@ export class Table {
     this.registry?.removed(name, entry);
   }
 
-  touch(name: Key, claim?: Claim): void {
+  touch(name: Key, registration?: Registration): void {
     this.find(name)?.touch();
-    this.registry?.touched(name, claim);
+    this.registry?.touched(name, registration);
   }
 
   /** Gives a name the entries that it has, in another order. */

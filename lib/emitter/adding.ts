@@ -1,18 +1,18 @@
 // Adding listeners by Node's rules: duplicates are allowed, and `newListener` is told of each.
 import { coreOfTable } from '../core/core.js';
 import {
-  createClaim,
+  createRegistration,
   createEntry,
   isRemoved,
   LISTENER,
   unwrap,
   type Callable,
-  type Claim,
+  type Registration,
   type Entry,
 } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
 import { hasTerms, NO_OPTIONS, withOptions, type Options } from '../features/options/options.js';
-import { assertUnusedId, isSpent, release, stake } from '../features/options/registration.js';
+import { assertUnusedId, isSpent, unregister, attach } from '../features/options/registration.js';
 import type { Table } from '../core/table.js';
 import { ALL, DESTRUCT, isPattern } from '../features/special-names.js';
 import { destructAtExit } from '../features/destruct.js';
@@ -107,11 +107,11 @@ function add(
       expire,
       receiver,
     };
-    stake(createClaim(entry, table, key, isOnce ? withOnce(options) : options, owner));
+    attach(createRegistration(entry, table, key, isOnce ? withOnce(options) : options, owner));
     // The signal refers to this table, and a table with a core is never swapped for a new one.
     if (options.signal !== undefined) coreOfTable(table);
   } else if (key === ALL || isPattern(key)) {
-    entry.claim = createClaim(entry, table, key, NO_OPTIONS, LISTENER);
+    entry.registration = createRegistration(entry, table, key, NO_OPTIONS, LISTENER);
   }
   // Its core notes the order in which the callbacks of patterns are added.
   if (isPattern(key)) coreOfTable(table);
@@ -148,23 +148,27 @@ function isWanted(
   if (id !== undefined) assertUnusedId(table, name, id);
   if (signal?.aborted) return false;
   if (mayBreakOrder(table, name, options)) {
-    assertRoom(table, createClaim(entry, table, name, options), prepend);
+    assertRoom(table, createRegistration(entry, table, name, options), prepend);
   }
   return true;
 }
 
 /** Tells the emitter when one of its listeners removes itself. */
-function expire(this: ListenerOwner, claim: Claim): void {
+function expire(this: ListenerOwner, registration: Registration): void {
   const { emitter, event } = this;
-  const table = claim.home as Table;
+  const table = registration.home as Table;
   const isSeen = table.hears('removeListener') || emitter.removeListener !== removeListener;
-  if (isSeen && this.awaitsWrapper && isSpent(claim) && !claim.next) removeByWrapper(this, claim);
-  else if (release(claim) && isRemoved(claim.entry) && isAnnounced(table, event)) {
-    emitter.emit('removeListener', event, unwrap(claim.entry.callback));
+  if (isSeen && this.awaitsWrapper && isSpent(registration) && !registration.next)
+    removeByWrapper(this, registration);
+  else if (unregister(registration) && isRemoved(registration.entry) && isAnnounced(table, event)) {
+    emitter.emit('removeListener', event, unwrap(registration.entry.callback));
   }
 }
 
-function removeByWrapper({ emitter, event }: ListenerOwner, { home, name, entry }: Claim): void {
+function removeByWrapper(
+  { emitter, event }: ListenerOwner,
+  { home, name, entry }: Registration,
+): void {
   rawListenersOf(home as Table, name);
   // It may have left its chain already.
   wrap(entry);

@@ -1,5 +1,5 @@
 // Node wraps a `once` listener in a function that removes itself. Here `once` is a term of the
-// claim, and the wrapper is made only when something could see it.
+// registration, and the wrapper is made only when something could see it.
 import { existingCore } from '../core/core.js';
 import type { Callable, Entry, Owner } from '../core/entry.js';
 import type { Key } from '../core/names.js';
@@ -40,8 +40,8 @@ export function onceReceiver(emitter: Emitter, runner: object | undefined): obje
   return (table && existingCore(table)?.view && runner) ?? emitter;
 }
 
-export function isOnce({ callback, claim }: Entry): boolean {
-  return callback.listener !== undefined || claim?.options.once === true;
+export function isOnce({ callback, registration }: Entry): boolean {
+  return callback.listener !== undefined || registration?.options.once === true;
 }
 
 /** The functions of a name as Node would hold them. From now on its `once` listeners have wrappers. */
@@ -56,20 +56,20 @@ export function rawListenersOf(table: Table, name: Key): Callable[] {
 
 /** Gives an entry its wrapper, and says whether it still needed one. */
 export function wrap(entry: Entry): boolean {
-  const { claim } = entry;
-  const owner = claim?.owner as ListenerOwner | undefined;
+  const { registration } = entry;
+  const owner = registration?.owner as ListenerOwner | undefined;
   // A wrapper would remove the entry for its other owners too.
-  if (!claim || claim.next || !owner?.awaitsWrapper) return false;
-  const { options } = claim;
+  if (!registration || registration.next || !owner?.awaitsWrapper) return false;
+  const { options } = registration;
   entry.callback = onceWrapper(
     owner.emitter,
     owner.event,
     entry.callback,
-    claim.context,
-    isSpent(claim),
+    registration.context,
+    isSpent(registration),
   );
   owner.awaitsWrapper = false;
   // The wrapper does the counting from here on.
-  claim.options = withOptions(options, { once: false, times: undefined });
+  registration.options = withOptions(options, { once: false, times: undefined });
   return true;
 }

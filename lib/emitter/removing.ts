@@ -67,9 +67,9 @@ function narrowing(emitter: Emitter, name: unknown, how: unknown, once: unknown)
 
 function isMeant(this: Narrowing, entry: Entry): boolean {
   const { context, emitter, once, options } = this;
-  const { claim } = entry;
-  if (context !== undefined && claim?.context !== context) return false;
-  if (emitter !== undefined && (claim?.context ?? emitter) !== emitter) return false;
+  const { registration } = entry;
+  if (context !== undefined && registration?.context !== context) return false;
+  if (emitter !== undefined && (registration?.context ?? emitter) !== emitter) return false;
   if (once !== undefined && isOnce(entry) !== once) return false;
   return options === NO_OPTIONS || hasOptions(entry, options);
 }
@@ -80,7 +80,7 @@ function hasOptions(entry: Entry, options: Options): boolean {
   return terms.every(
     (term) =>
       options[term] === undefined ||
-      isSameOption(term, options, entry.claim?.options ?? NO_OPTIONS),
+      isSameOption(term, options, entry.registration?.options ?? NO_OPTIONS),
   );
 }
 

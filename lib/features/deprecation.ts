@@ -1,6 +1,6 @@
 import { pointAtCaller, warn } from '#host';
 import type { Registry } from '../core/core.js';
-import { claimsOf, type Entry } from '../core/entry.js';
+import { registrationsOf, type Entry } from '../core/entry.js';
 import { ownerNote, show } from '../core/errors.js';
 import type { Key } from '../core/names.js';
 
@@ -34,8 +34,8 @@ function warnOwners(
   if (deprecation === undefined) return;
   const { advice, told } = deprecation;
   for (const entry of entries ?? table.list(name)) {
-    for (const owner of entry.claim
-      ? claimsOf(entry).map(({ owner }) => owner?.label)
+    for (const owner of entry.registration
+      ? registrationsOf(entry).map(({ owner }) => owner?.label)
       : [undefined]) {
       if (told.has(owner)) continue;
       told.add(owner);

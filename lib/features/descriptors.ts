@@ -21,17 +21,17 @@ export interface Descriptor {
 }
 
 export function descriptorOf(kind: Kind, name: Key, entry: Entry): Descriptor {
-  const { priority, claim } = entry;
+  const { priority, registration } = entry;
   const callable: MethodCaller = unwrap(entry.callback);
   const callback: Callback = callable.methodPair ? [...callable.methodPair] : callable;
   // An entry of a pattern or an old name runs under other names too.
   return {
     kind,
-    name: claim?.name ?? name,
+    name: registration?.name ?? name,
     callback,
     priority,
-    id: claim?.options.id,
-    owner: claim?.owner?.label,
+    id: registration?.options.id,
+    owner: registration?.owner?.label,
   };
 }
 

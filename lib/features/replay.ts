@@ -54,7 +54,7 @@ function watchAdditions(registry: Registry): LastRuns {
 /** Whether the last run is still going, and has yet to come to this entry's priority. */
 function willReach(frame: Frame, hook: Hook, { priority }: Entry): boolean {
   if (!frame.isOpen || frame.hook !== hook) return false;
-  return !frame.entry || frame.entry.claim?.name === ALL || frame.entry.priority < priority;
+  return !frame.entry || frame.entry.registration?.name === ALL || frame.entry.priority < priority;
 }
 
 function replay(run: Run): void {

@@ -2,13 +2,13 @@
 import { toCallable } from '../features/method-pairs.js';
 import { CORE, coreOfTable, type Registry } from '../core/core.js';
 import {
-  claimsOf,
-  createClaim,
+  registrationsOf,
+  createRegistration,
   createEntry,
-  ensureClaim,
+  ensureRegistration,
   goesBefore,
   type Callable,
-  type Claim,
+  type Registration,
   type Entry,
   type Owner,
   type Query,
@@ -22,10 +22,10 @@ import {
   readOptions,
   type Options,
 } from '../features/options/options.js';
-import { assertUnusedId, stake } from '../features/options/registration.js';
+import { assertUnusedId, attach } from '../features/options/registration.js';
 import type { Runner } from '../core/runner.js';
 import { assertOrderable, trialOf } from '../features/ordering/check.js';
-import { claimsOn } from '../features/signals.js';
+import { registrationsOn } from '../features/signals.js';
 import type { Table } from '../core/table.js';
 import { DESTRUCT, isPattern } from '../features/special-names.js';
 import { assertDeclared } from './declared-only.js';
@@ -39,7 +39,7 @@ export type AddArguments = [
   acceptedArgs?: unknown,
 ];
 
-/** Adds a callback to one name or several, all or nothing. Returns its claim under each. */
+/** Adds a callback to one name or several, all or nothing. Returns its registration under each. */
 export function addCallback(
   registry: Registry,
   runner: Runner,
@@ -48,7 +48,7 @@ export function addCallback(
   given: unknown,
   how?: unknown,
   acceptedArgs?: unknown,
-): Claim[] {
+): Registration[] {
   const keys = Array.isArray(names) ? names.map(checkedKey) : [checkedKey(names)];
   const callback = toCallable(given, names);
   const options = readOptions(names, how, acceptedArgs);
@@ -58,15 +58,15 @@ export function addCallback(
     if (core.declaredOnly && CORE in runner) assertDeclared(registry, key);
     const isOrdered = mayBreakOrder(table, key, options, owner);
     if (options.id === undefined && !isOrdered) continue;
-    const twin = twinOf(table, key, callback, priority, options);
-    if (!twin && options.id !== undefined) assertUnusedId(table, key, options.id);
+    const shareable = findShareable(table, key, callback, priority, options);
+    if (!shareable && options.id !== undefined) assertUnusedId(table, key, options.id);
     if (!isOrdered || options.signal?.aborted) continue;
-    const entry = twin ?? createEntry(callback, priority);
-    assertRoom(table, createClaim(entry, table, key, options, owner), false);
+    const entry = shareable ?? createEntry(callback, priority);
+    assertRoom(table, createRegistration(entry, table, key, options, owner), false);
   }
   if (options.signal?.aborted) return [];
   return keys.map((key) => {
-    const claim = claimCallback(
+    const registration = register(
       registry,
       key,
       callback,
@@ -75,7 +75,7 @@ export function addCallback(
       owner,
     );
     if (key === DESTRUCT && kind === 'action') destructAtExit(core, runner);
-    return claim;
+    return registration;
   });
 }
 
@@ -96,11 +96,11 @@ export function mayBreakOrder(table: Table, name: Key, options: Options, owner?:
   );
 }
 
-/** Throws if the constraints of its chain could not hold with this claim, on a new entry or not. */
-export function assertRoom(table: Table, claim: Claim, prepend: boolean): void {
-  const { entry, name } = claim;
+/** Throws if the constraints of its chain could not hold with this registration, on a new entry or not. */
+export function assertRoom(table: Table, registration: Registration, prepend: boolean): void {
+  const { entry, name } = registration;
   const entries = table.list(name);
-  const trial = trialOf(entry, [...claimsOf(entry), claim]);
+  const trial = trialOf(entry, [...registrationsOf(entry), registration]);
   const trials = entries.map((each) => (each === entry ? trial : each));
   if (!entries.includes(entry)) {
     const place = entries.findIndex((other) => goesBefore(entry, other, prepend));
@@ -109,22 +109,24 @@ export function assertRoom(table: Table, claim: Claim, prepend: boolean): void {
   assertOrderable(name, trials, [trial]);
 }
 
-function claimCallback(
+function register(
   { table }: Registry,
   name: Key,
   callback: Callable,
   priority: number,
   options: Options,
   owner: Owner | undefined,
-): Claim {
-  const twin = twinOf(table, name, callback, priority, options);
-  if (twin) ensureClaim(twin, table, name);
-  const same = twin && sameAdd(twin.claim!, owner, options);
-  const claim =
+): Registration {
+  const shareable = findShareable(table, name, callback, priority, options);
+  if (shareable) ensureRegistration(shareable, table, name);
+  const same = shareable && sameAdd(shareable.registration!, owner, options);
+  const registration =
     same ??
-    stake(createClaim(twin ?? createEntry(callback, priority), table, name, options, owner));
-  if (!twin) table.add(name, claim.entry, false);
-  return claim;
+    attach(
+      createRegistration(shareable ?? createEntry(callback, priority), table, name, options, owner),
+    );
+  if (!shareable) table.add(name, registration.entry, false);
+  return registration;
 }
 
 /** A filter always gets its value, which for a pattern comes after the name. */
@@ -136,38 +138,49 @@ function withValue(options: Options, name: Key): Options {
 }
 
 /** An entry with the same callback, priority, context and id stands in for a new one. */
-export function twinOf(
+export function findShareable(
   table: Table,
   name: Key,
   callback: Callable,
   priority: number,
   { context, id }: Options,
 ): Entry | undefined {
-  const query = { callback, priority, id, context, test: isTwin };
+  const query = { callback, priority, id, context, test: isShareable };
   return table.find(name)?.findLast(callback, query);
 }
 
-function isTwin(this: Query & { callback: Callable }, { callback, claim }: Entry): boolean {
+function isShareable(
+  this: Query & { callback: Callable },
+  { callback, registration }: Entry,
+): boolean {
   // A `once` wrapper removes itself outright, so nobody else can hold it.
   return (
-    callback === this.callback && claim?.context === this.context && claim?.options.id === this.id
+    callback === this.callback &&
+    registration?.context === this.context &&
+    registration?.options.id === this.id
   );
 }
 
-/** The claim of this ring that the same owner made on the same terms. */
-function sameAdd(first: Claim, owner: Owner | undefined, options: Options): Claim | undefined {
-  const isSame = (claim: Claim): boolean =>
-    claim.entry === first.entry &&
-    claim.owner === owner &&
-    OPTION_NAMES.every((name) => isSameOption(name, claim.options, options));
-  // It would be among the signal's or the scope's claims too, so the shorter list ends the search.
-  const others = (options.signal ? claimsOn(options.signal) : owner?.claims)?.values();
+/** The registration of this ring that the same owner made on the same terms. */
+function sameAdd(
+  first: Registration,
+  owner: Owner | undefined,
+  options: Options,
+): Registration | undefined {
+  const isSame = (registration: Registration): boolean =>
+    registration.entry === first.entry &&
+    registration.owner === owner &&
+    OPTION_NAMES.every((name) => isSameOption(name, registration.options, options));
+  // It would be among the signal's or the scope's registrations too, so the shorter list ends the search.
+  const others = (
+    options.signal ? registrationsOn(options.signal) : owner?.registrations
+  )?.values();
   for (
-    let claim: Claim | undefined = first;
-    claim;
-    claim = claim.next === first ? undefined : claim.next
+    let registration: Registration | undefined = first;
+    registration;
+    registration = registration.next === first ? undefined : registration.next
   ) {
-    if (isSame(claim)) return claim;
+    if (isSame(registration)) return registration;
     const other = others?.next();
     if (other?.done) break;
     if (other && isSame(other.value)) return other.value;

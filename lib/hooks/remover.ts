@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Claim } from '../core/entry.js';
-import { release } from '../features/options/registration.js';
+import type { Registration } from '../core/entry.js';
+import { unregister } from '../features/options/registration.js';
 
 /** `Symbol.dispose`, or what transpiled `using` looks for in a runtime without it. */
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
@@ -15,11 +15,11 @@ export interface Remover {
   [Symbol.dispose](): void;
 }
 
-export function removerOf(claims: Claim[]): Remover {
+export function removerOf(registrations: Registration[]): Remover {
   function remove(): boolean {
     let removedAny = false;
     // Emptying the list lets the callback be collected while its remover is still held.
-    for (const claim of claims.splice(0)) if (release(claim)) removedAny = true;
+    for (const each of registrations.splice(0)) if (unregister(each)) removedAny = true;
     return removedAny;
   }
   remove[DISPOSE] = remove;

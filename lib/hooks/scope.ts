@@ -1,9 +1,9 @@
 import type { Core } from '../core/core.js';
-import type { Claim, Owner } from '../core/entry.js';
+import type { Registration, Owner } from '../core/entry.js';
 import { withOwner } from '../core/errors.js';
 import type { Kind } from '../core/names.js';
 import type { Runner } from '../core/runner.js';
-import { release } from '../features/options/registration.js';
+import { unregister } from '../features/options/registration.js';
 import { addCallback, type AddArguments } from './adding.js';
 import { DISPOSE, removerOf, type Remover } from './remover.js';
 import type {
@@ -41,14 +41,14 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
 
 /** What holds the callbacks of one scope. */
 export class ScopeOwner implements Owner {
-  readonly claims = new Set<Claim>();
+  readonly registrations = new Set<Registration>();
   isDisposed = false;
 
   constructor(readonly label: unknown) {}
 
   dispose(): void {
     this.isDisposed = true;
-    for (const claim of this.claims) release(claim);
+    for (const registration of this.registrations) unregister(registration);
   }
 }
 

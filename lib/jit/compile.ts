@@ -41,7 +41,7 @@ export function compile(chain: Chain, loop: Loop, arity: number, table: Table): 
   entries.forEach((entry, index) => {
     values[`entry${index}`] = entry;
     values[`callback${index}`] = entry.callback;
-    values[`context${index}`] = entry.claim?.context;
+    values[`context${index}`] = entry.registration?.context;
   });
   const args = Array.from({ length: arity }, (_, index) => `arg${index}`);
   const code =
@@ -88,8 +88,8 @@ function trackedLoop(entries: Entry[], args: string[], isPipeline: boolean): str
   }`;
 }
 
-function simpleCall({ claim }: Entry, index: number, args: string[]): string | undefined {
-  if (claim !== undefined && !claim.isSimple) return undefined;
-  const self = claim?.context === undefined ? 'runner' : `context${index}`;
+function simpleCall({ registration }: Entry, index: number, args: string[]): string | undefined {
+  if (registration !== undefined && !registration.isSimple) return undefined;
+  const self = registration?.context === undefined ? 'runner' : `context${index}`;
   return `call.call(callback${index}, ${self}, ${args})`;
 }

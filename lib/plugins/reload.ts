@@ -2,19 +2,19 @@
 import { Core, type Registry } from '../core/core.js';
 import {
   byPriority,
-  claimsOf,
-  createClaim,
+  registrationsOf,
+  createRegistration,
   createEntry,
-  ensureClaim,
-  type Claim,
+  ensureRegistration,
+  type Registration,
   type Entry,
 } from '../core/entry.js';
 import { duplicateId } from '../core/errors.js';
 import type { Key } from '../core/names.js';
 import { assertOrderable, trialOf } from '../features/ordering/check.js';
-import { release, stake } from '../features/options/registration.js';
+import { unregister, attach } from '../features/options/registration.js';
 import { Table } from '../core/table.js';
-import { twinOf } from '../hooks/adding.js';
+import { findShareable } from '../hooks/adding.js';
 import type { ScopeOwner } from '../hooks/scope.js';
 
 /** A core that never runs, where a new version adds its callbacks by the rules of the real one. */
@@ -35,8 +35,8 @@ interface Plan {
   readonly registry: Registry;
   readonly name: Key;
   readonly entries: Entry[];
-  /** For each new claim, its entry: a new one, or a twin that another owner has. */
-  readonly homes: Map<Claim, Entry>;
+  /** For each new registration, its entry: a new one, or a twin that another owner has. */
+  readonly homes: Map<Registration, Entry>;
   readonly leaving: Entry[];
 }
 
@@ -49,7 +49,7 @@ export function swap(core: Core, stage: Core, old: ScopeOwner, next: ScopeOwner)
   });
   return core.batch.batchChanges(() => {
     old.dispose();
-    for (const claim of [...next.claims]) release(claim);
+    for (const registration of [...next.registrations]) unregister(registration);
     plans.forEach(carryOut);
   });
 }
@@ -57,18 +57,19 @@ export function swap(core: Core, stage: Core, old: ScopeOwner, next: ScopeOwner)
 function planFor(registry: Registry, name: Key, old: ScopeOwner, staged: readonly Entry[]): Plan {
   const { table } = registry;
   const isLeaving = (entry: Entry): boolean =>
-    entry.claim !== undefined && claimsOf(entry).every(({ owner }) => owner === old);
-  const homes = new Map<Claim, Entry>();
+    entry.registration !== undefined && registrationsOf(entry).every(({ owner }) => owner === old);
+  const homes = new Map<Registration, Entry>();
   const arriving: Entry[] = [];
   for (const entry of staged) {
-    const { options } = entry.claim!;
-    const twin = twinOf(table, name, entry.callback, entry.priority, options);
-    const home = twin && !isLeaving(twin) ? twin : createEntry(entry.callback, entry.priority);
+    const { options } = entry.registration!;
+    const shareable = findShareable(table, name, entry.callback, entry.priority, options);
+    const home =
+      shareable && !isLeaving(shareable) ? shareable : createEntry(entry.callback, entry.priority);
     const taken = options.id === undefined ? undefined : table.find(name)?.findLast(options.id);
     if (taken && taken !== home && !isLeaving(taken))
       throw duplicateId('id', 'unique', options.id, name);
-    if (home !== twin) arriving.push(home);
-    for (const claim of claimsOf(entry)) homes.set(claim, home);
+    if (home !== shareable) arriving.push(home);
+    for (const registration of registrationsOf(entry)) homes.set(registration, home);
   }
   // Each new entry takes the place of an old one of its priority, so that ties keep their order.
   const waiting = new Set(arriving);
@@ -90,11 +91,11 @@ function planFor(registry: Registry, name: Key, old: ScopeOwner, staged: readonl
 }
 
 function assertOrder({ name, entries, homes }: Plan, old: ScopeOwner): void {
-  const claims = new Map(
-    entries.map((entry) => [entry, claimsOf(entry).filter(({ owner }) => owner !== old)]),
+  const registrations = new Map(
+    entries.map((entry) => [entry, registrationsOf(entry).filter(({ owner }) => owner !== old)]),
   );
-  for (const [claim, entry] of homes) claims.get(entry)!.push(claim);
-  const trials = [...claims].map(([entry, held]) =>
+  for (const [registration, entry] of homes) registrations.get(entry)!.push(registration);
+  const trials = [...registrations].map(([entry, held]) =>
     held.length > 0 ? trialOf(entry, held) : entry,
   );
   assertOrderable(name, trials, trials);
@@ -102,14 +103,19 @@ function assertOrder({ name, entries, homes }: Plan, old: ScopeOwner): void {
 
 function carryOut({ registry: { table }, name, entries, homes, leaving }: Plan): void {
   const present = new Set(table.list(name));
-  for (const [claim, entry] of homes) {
-    if (present.has(entry)) ensureClaim(entry, table, name);
+  for (const [registration, entry] of homes) {
+    if (present.has(entry)) ensureRegistration(entry, table, name);
     // The same object, because the plugin's removers hold it.
-    stake(Object.assign(claim, createClaim(entry, table, name, claim.options, claim.owner)));
+    attach(
+      Object.assign(
+        registration,
+        createRegistration(entry, table, name, registration.options, registration.owner),
+      ),
+    );
     if (!present.has(entry)) table.add(name, entry, false);
     present.add(entry);
   }
   table.reorder(name, entries);
   const heirs = new Map([...homes.values()].map((entry) => [entry.priority, entry]));
-  for (const entry of leaving) entry.claim!.successor = heirs.get(entry.priority);
+  for (const entry of leaving) entry.registration!.successor = heirs.get(entry.priority);
 }

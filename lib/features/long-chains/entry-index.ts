@@ -5,8 +5,8 @@ import type { CallableOrId } from './search.js';
 /** Gives what an entry is filed under in one index. */
 type Terms = (entry: Entry) => unknown[];
 
-const byId: Terms = (entry) => [entry.claim?.options.id];
-const byContext: Terms = (entry) => [entry.claim?.context];
+const byId: Terms = (entry) => [entry.registration?.options.id];
+const byContext: Terms = (entry) => [entry.registration?.context];
 const byPriority: Terms = (entry) => [entry.priority];
 const byCallback: Terms = ({ callback }) =>
   unwrap(callback) === callback ? [callback] : [callback, unwrap(callback)];

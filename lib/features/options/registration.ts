@@ -1,10 +1,10 @@
 // The start and the end of a registration, whatever ends it.
 import type { Chain } from '../../core/chain.js';
 import {
-  claimsOf,
+  registrationsOf,
   isSimpleAlone,
   markEnded,
-  type Claim,
+  type Registration,
   type Entry,
   type Query,
 } from '../../core/entry.js';
@@ -18,7 +18,7 @@ import type { Table } from '../../core/table.js';
 export function assertUnusedId(table: Table, name: Key, id: string): void {
   const taken = table.find(name)?.findLast(id);
   if (taken === undefined) return;
-  const owner = taken.claim!.owner?.label;
+  const owner = taken.registration!.owner?.label;
   throw duplicateId(
     'id',
     owner === undefined ? 'unique' : `unique, and ${show(owner)} has it`,
@@ -27,32 +27,33 @@ export function assertUnusedId(table: Table, name: Key, id: string): void {
   );
 }
 
-/** Adds a claim to its entry, and ties it to its scope and its signal. */
-export function stake(claim: Claim): Claim {
-  const { entry, owner, options } = claim;
-  if (isConstrained(options)) claim.home.countMerges(1);
-  if (entry.claim === undefined) entry.claim = claim;
-  else join(entry.claim, claim);
-  owner?.claims?.add(claim);
-  if (options.signal !== undefined) joinSignal(options.signal, claim, expire);
-  return claim;
+/** Adds a registration to its entry, and ties it to its scope and its signal. */
+export function attach(registration: Registration): Registration {
+  const { entry, owner, options } = registration;
+  if (isConstrained(options)) registration.home.countMerges(1);
+  if (entry.registration === undefined) entry.registration = registration;
+  else join(entry.registration, registration);
+  owner?.registrations?.add(registration);
+  if (options.signal !== undefined) joinSignal(options.signal, registration, expire);
+  return registration;
 }
 
-/** Ends a claim, and with the last one its entry. Says whether it still held. */
-export function release(claim: Claim): boolean {
-  if (claim.hasEnded) return false;
-  untie(claim);
-  if (claim.next === undefined) claim.home.remove(claim.name, claim.entry);
-  else leave(claim);
+/** Ends a registration, and with the last one its entry. Says whether it still held. */
+export function unregister(registration: Registration): boolean {
+  if (registration.hasEnded) return false;
+  detach(registration);
+  if (registration.next === undefined)
+    registration.home.remove(registration.name, registration.entry);
+  else leave(registration);
   return true;
 }
 
 /** Removes an entry, whoever holds it. Says whether it was still there. */
 export function removeEntry(table: Table, name: Key, entry: Entry, chain?: Chain): boolean {
-  const { claim } = entry;
-  if (claim?.hasEnded) return false;
-  if (claim?.next !== undefined) claimsOf(entry).forEach(untie);
-  else if (claim !== undefined) untie(claim);
+  const { registration } = entry;
+  if (registration?.hasEnded) return false;
+  if (registration?.next !== undefined) registrationsOf(entry).forEach(detach);
+  else if (registration !== undefined) detach(registration);
   table.remove(name, entry, chain);
   return true;
 }
@@ -65,57 +66,58 @@ export function removeAll(table: Table, name: Key, handle?: CallableOrId, query?
   return entries.length > 0;
 }
 
-/** Counts a run against the claims of an entry, and says whether any makes its callback due. */
-export function takeTurn(claim: Claim): boolean {
-  if (claim.next === undefined) return countTurn(claim);
+/** Counts a run against the registrations of an entry, and says whether any makes its callback due. */
+export function takeTurn(registration: Registration): boolean {
+  if (registration.next === undefined) return countTurn(registration);
   let isDue = false;
-  for (const each of claimsOf(claim.entry)) if (countTurn(each)) isDue = true;
+  for (const each of registrationsOf(registration.entry)) if (countTurn(each)) isDue = true;
   return isDue;
 }
 
-export function isSpent({ options: { skip = 0, times }, turns }: Claim): boolean {
+export function isSpent({ options: { skip = 0, times }, turns }: Registration): boolean {
   return times !== undefined && turns === skip + times;
 }
 
-function countTurn(claim: Claim): boolean {
-  const { skip = 0, times } = claim.options;
+function countTurn(registration: Registration): boolean {
+  const { skip = 0, times } = registration.options;
   const last = skip + (times ?? 0);
   // An `emit` may still hold an entry that a nested run has used up.
-  if (claim.turns === last) return times === undefined;
-  const turn = ++claim.turns;
-  if (turn === last && times !== undefined) expire(claim);
+  if (registration.turns === last) return times === undefined;
+  const turn = ++registration.turns;
+  if (turn === last && times !== undefined) expire(registration);
   return turn > skip;
 }
 
-function expire(claim: Claim): void {
-  if (claim.owner?.expire) claim.owner.expire(claim);
-  else release(claim);
+function expire(registration: Registration): void {
+  if (registration.owner?.expire) registration.owner.expire(registration);
+  else unregister(registration);
 }
 
-function untie(claim: Claim): void {
-  markEnded(claim);
-  if (isConstrained(claim.options)) claim.home.countMerges(-1);
-  claim.owner?.claims?.delete(claim);
-  if (claim.options.signal !== undefined) leaveSignal(claim.options.signal, claim);
+function detach(registration: Registration): void {
+  markEnded(registration);
+  if (isConstrained(registration.options)) registration.home.countMerges(-1);
+  registration.owner?.registrations?.delete(registration);
+  if (registration.options.signal !== undefined)
+    leaveSignal(registration.options.signal, registration);
 }
 
-function join(first: Claim, claim: Claim): void {
+function join(first: Registration, registration: Registration): void {
   const last = first.previous ?? first;
-  claim.previous = last;
-  claim.next = first;
-  last.next = first.previous = claim;
-  // Each run now has several claims to count against.
-  first.isSimple = claim.isSimple = false;
-  claim.home.touch(claim.name, claim);
+  registration.previous = last;
+  registration.next = first;
+  last.next = first.previous = registration;
+  // Each run now has several registrations to count against.
+  first.isSimple = registration.isSimple = false;
+  registration.home.touch(registration.name, registration);
 }
 
-function leave(claim: Claim): void {
-  const { entry } = claim;
-  const [previous, next] = [claim.previous!, claim.next!];
+function leave(registration: Registration): void {
+  const { entry } = registration;
+  const [previous, next] = [registration.previous!, registration.next!];
   const isAlone = previous === next;
   previous.next = isAlone ? undefined : next;
   next.previous = isAlone ? undefined : previous;
   next.isSimple = isAlone && isSimpleAlone(next.name, next.options);
-  if (entry.claim === claim) entry.claim = next;
-  claim.home.touch(claim.name);
+  if (entry.registration === registration) entry.registration = next;
+  registration.home.touch(registration.name);
 }

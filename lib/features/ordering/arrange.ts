@@ -1,5 +1,5 @@
 // Puts each callback that states a constraint where it has to be, moving it no further than it must.
-import type { Callable, Claim, Entry } from '../../core/entry.js';
+import type { Callable, Registration, Entry } from '../../core/entry.js';
 import { graphOf, type Node } from './graph.js';
 
 /** Stands in for an entry that has moved to a place with another priority. */
@@ -13,8 +13,8 @@ class MovedEntry implements Entry {
     return this.original.callback;
   }
 
-  get claim(): Claim | undefined {
-    return this.original.claim;
+  get registration(): Registration | undefined {
+    return this.original.registration;
   }
 }
 

@@ -1,5 +1,5 @@
 // Refuses a callback whose place would contradict the constraints of its chain.
-import type { Claim, Entry } from '../../core/entry.js';
+import type { Registration, Entry } from '../../core/entry.js';
 import { codedError, ownerNote, show } from '../../core/errors.js';
 import type { Key } from '../../core/names.js';
 import { descriptorOf, labelOf } from '../descriptors.js';
@@ -19,11 +19,11 @@ export function assertOrderable(name: Key, entries: readonly Entry[], added: Ent
   }
 }
 
-/** A copy of an entry as it would be with these claims, of which there is at least one. */
-export function trialOf({ callback, priority }: Entry, claims: Claim[]): Entry {
-  const copies = claims.map((claim) => ({ ...claim }));
+/** A copy of an entry as it would be with these registrations, of which there is at least one. */
+export function trialOf({ callback, priority }: Entry, registrations: Registration[]): Entry {
+  const copies = registrations.map((registration) => ({ ...registration }));
   copies.forEach((copy, index) => (copy.next = copies[index + 1]));
-  return { callback, priority, claim: copies[0] };
+  return { callback, priority, registration: copies[0] };
 }
 
 /**

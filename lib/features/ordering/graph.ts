@@ -1,7 +1,7 @@
 // Ordering by name: the `before` and `after` options, which are called constraints. This file turns
 // those of one chain into a graph. `check.ts` refuses an add that makes them impossible, and
 // `arrange.ts` works out the order. The graph is built afresh each time, as real chains are short.
-import { claimsOf, hasConstraints, type Entry } from '../../core/entry.js';
+import { registrationsOf, hasConstraints, type Entry } from '../../core/entry.js';
 
 /**
  * A callback that states a constraint is movable. All others are fixed, and keep their order.
@@ -54,7 +54,7 @@ export function graphOf(entries: readonly Entry[]): Map<Entry, Node> {
     for (const label of before.concat(after)) named.set(label, { movable: [], fixed: [] });
   });
   entries.forEach((entry, index) => {
-    for (const { options: given, owner } of claimsOf(entry)) {
+    for (const { options: given, owner } of registrationsOf(entry)) {
       named.get(given.id)?.[nodes.has(entry) ? 'movable' : 'fixed'].push(index);
       named.get(owner?.label)?.[nodes.has(entry) ? 'movable' : 'fixed'].push(index);
     }
@@ -83,7 +83,8 @@ export function graphOf(entries: readonly Entry[]): Map<Entry, Node> {
 /** The ids and owners that an entry's constraints name on one side. */
 function labelsIn(entry: Entry, side: 'before' | 'after'): string[] {
   let labels: string[] = [];
-  for (const { options: given } of claimsOf(entry)) labels = labels.concat(given[side] ?? []);
+  for (const { options: given } of registrationsOf(entry))
+    labels = labels.concat(given[side] ?? []);
   return labels;
 }
 

@@ -109,7 +109,7 @@ function countsOf<Item>(items: Item[]): Map<Item, number> {
 }
 
 function tooDeep(names: Key[], first: Entry | undefined, limit: string): Error {
-  const owner = first?.claim?.owner?.label;
+  const owner = first?.registration?.owner?.label;
   const culprit = owner === undefined ? '' : ` in a callback of ${show(owner)}`;
   return codedError(
     RangeError,

@@ -1,5 +1,10 @@
 import { Chain } from '../../core/chain.js';
-import { ensureClaim, hasConstraints, type Claim, type Entry } from '../../core/entry.js';
+import {
+  ensureRegistration,
+  hasConstraints,
+  type Registration,
+  type Entry,
+} from '../../core/entry.js';
 import { jit } from '../../core/jit-slot.js';
 import type { Key } from '../../core/names.js';
 import { isConstrained } from '../options/options.js';
@@ -72,8 +77,9 @@ export class Merger {
     this.forget(name);
   }
 
-  touched(name: Key, claim?: Claim): void {
-    if (claim && isConstrained(claim.options)) this.noteTargets(name, [claim.entry]);
+  touched(name: Key, registration?: Registration): void {
+    if (registration && isConstrained(registration.options))
+      this.noteTargets(name, [registration.entry]);
     this.forget(name);
   }
 
@@ -99,12 +105,12 @@ export class Merger {
 
   private merge(name: Key): Chain | undefined {
     const arranged = this.arranged(name);
-    const serialOf = (entry: Entry): number => this.serials.get(entry.claim!.entry) ?? 0;
+    const serialOf = (entry: Entry): number => this.serials.get(entry.registration!.entry) ?? 0;
     let joining: readonly Entry[] = [];
     for (const source of this.sourcesOf(name)) {
       const entries = this.ownEntries(source);
-      // Its claim tells a descriptor where an entry is from.
-      for (const entry of entries) ensureClaim(entry, this.table, source);
+      // Its registration tells a descriptor where an entry is from.
+      for (const entry of entries) ensureRegistration(entry, this.table, source);
       joining = merged(joining, entries, (a, b) => serialOf(a) <= serialOf(b));
     }
     if (!arranged && joining.length === 0) return this.table.find(name);
