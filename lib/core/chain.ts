@@ -1,10 +1,7 @@
-import { Crowd } from '../features/long-chains/indexed-chain.js';
+import { Crowd, LONGEST_PLAIN } from '../features/long-chains/indexed-chain.js';
 import type { CallableOrId } from '../features/long-chains/search.js';
 import { fits, goesBefore, isRemoved, type Entry, type Query } from './entry.js';
 import type { Key } from './names.js';
-
-/** Up to this length, scanning an array costs less than keeping an index. */
-const SHORT = 120;
 
 const NONE: Entry[] = [];
 
@@ -59,7 +56,7 @@ export class Chain {
   add(entry: Entry, prepend: boolean, isRead: boolean): void {
     this.touch();
     const { held } = this;
-    if (!Array.isArray(held)) return held.add(entry, prepend, isRead);
+    if (!Array.isArray(held)) return held.add(entry, prepend);
     // Most chains stop at two entries, and `push` would make room for seventeen.
     const entries = held.length === 1 ? [held[0], entry] : appended(held, entry, isRead);
     let index = entries.length - 1;
@@ -67,14 +64,14 @@ export class Chain {
       entries[index] = entries[index - 1];
     }
     entries[index] = entry;
-    this.held = entries.length > SHORT ? new Crowd(entries) : entries;
+    this.held = entries.length > LONGEST_PLAIN ? new Crowd(entries) : entries;
   }
 
   /** Takes out an entry that is marked as removed. */
   remove(entry: Entry, isRead: boolean): void {
     this.touch();
     const { held } = this;
-    if (!Array.isArray(held) && held.length > SHORT + 1) return held.remove(entry, isRead);
+    if (!Array.isArray(held) && held.length > LONGEST_PLAIN + 1) return held.remove(entry);
     const entries = Array.isArray(held) && !isRead ? held : this.entries.slice();
     // By its mark, because a `Proxy` around the emitter may give one entry several identities.
     let index = entries.length - 1;
@@ -87,7 +84,7 @@ export class Chain {
   /** Takes a new array, in run order. */
   replace(entries: Entry[]): void {
     this.touch();
-    this.held = entries.length > SHORT ? new Crowd(entries) : entries;
+    this.held = entries.length > LONGEST_PLAIN ? new Crowd(entries) : entries;
   }
 
   /** Empties the chain for good. */

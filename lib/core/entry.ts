@@ -155,11 +155,6 @@ export function goesBefore(entry: Entry, other: Entry, prepend: boolean): boolea
   return prepend ? entry.priority <= other.priority : entry.priority < other.priority;
 }
 
-/** For a stable sort, which leaves ties as they are. */
-export function byPriority(a: Entry, b: Entry): number {
-  return a.priority === b.priority ? 0 : a.priority - b.priority;
-}
-
 /** What narrows a search besides its handle. A missing field matches anything. */
 export interface Query {
   readonly priority?: number | undefined;

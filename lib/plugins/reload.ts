@@ -1,7 +1,6 @@
 // Replacing the callbacks of one version of a plugin with those of the next, in one step or not at all.
 import { Core, type Registry } from '../core/core.js';
 import {
-  byPriority,
   registrationsOf,
   createRegistration,
   createEntry,
@@ -11,6 +10,7 @@ import {
 } from '../core/entry.js';
 import { duplicateId } from '../core/errors.js';
 import type { Key } from '../core/names.js';
+import { byPriority } from '../features/long-chains/entry-list.js';
 import { assertOrderable, trialOf } from '../features/ordering/check.js';
 import { unregister, attach } from '../features/options/registration.js';
 import { Table } from '../core/table.js';

@@ -69,7 +69,7 @@ describe('corners:', () => {
   }
 
   it('a long chain takes a callback between two priorities during a run', () => {
-    range(200).forEach((index) =>
+    range(300).forEach((index) =>
       hooks.addAction(
         'a',
         () =>
@@ -104,13 +104,13 @@ describe('corners:', () => {
   it('a long chain survives a wrapper whose listener changes', () => {
     const emitter = new EventEmitter().setMaxListeners(0);
     const wrapper = note('wrapper');
-    range(200).forEach(() => emitter.on('a', String));
+    range(300).forEach(() => emitter.on('a', String));
     emitter.on('a', wrapper).off('a', Number).off('a', 'unknown id');
     wrapper.listener = String;
     expect([
       emitter.off('a', wrapper).listenerCount('a', String),
       emitter.listenerCount('a'),
-    ]).to.eql([200, 200]);
+    ]).to.eql([300, 300]);
   });
 
   it('many names are counted', () => {

@@ -1,6 +1,7 @@
 // One name of `_events`: its function or its array, and what a write to that does.
-import { byPriority, createEntry, isRemoved, type Callable, type Entry } from '../../core/entry.js';
+import { createEntry, isRemoved, type Callable, type Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
+import { byPriority } from '../../features/long-chains/entry-list.js';
 import { removeEntry } from '../../features/options/registration.js';
 import type { Table } from '../../core/table.js';
 import { hasWarned, setWarned } from '../leaks.js';

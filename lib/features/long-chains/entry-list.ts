@@ -1,50 +1,50 @@
-import { byPriority, goesBefore, type Entry } from '../../core/entry.js';
+import type { Entry } from '../../core/entry.js';
 
-/** So many changes after a read are made to the sorted array, at about the cost of that read. */
-const PATIENCE = 8;
+/** For a stable sort, which leaves ties as they are. */
+export function byPriority(a: Entry, b: Entry): number {
+  return a.priority === b.priority ? 0 : a.priority - b.priority;
+}
 
-/** Many entries in run order. A change takes constant time, because sorting waits for a reader. */
-export class Lineup {
+/** Many entries. A change takes constant time, because sorting them waits until they are read. */
+export class EntryList {
   private readonly appended: Set<Entry>;
   private prepended: Set<Entry> | undefined = undefined;
-  private changesSinceRead = 0;
+  private sorted: Entry[] | undefined;
 
-  /** Takes an array that is in run order. */
-  constructor(private sorted: Entry[] | undefined) {
-    this.appended = new Set(sorted);
+  /** Takes entries that are in run order. */
+  constructor(entries: readonly Entry[]) {
+    this.appended = new Set(entries);
+    this.sorted = [...entries];
   }
 
   get size(): number {
     return this.appended.size + (this.prepended?.size ?? 0);
   }
 
-  list(): readonly Entry[] {
-    this.changesSinceRead = 0;
+  /** The entries in run order. The next change may alter this array. */
+  read(): readonly Entry[] {
     return (this.sorted ??= [...(this.prepended ?? [])]
       .reverse()
       .concat([...this.appended])
       .sort(byPriority));
   }
 
-  add(entry: Entry, prepend: boolean, isRead = false): void {
+  add(entry: Entry, prepend: boolean): void {
     (prepend ? (this.prepended ??= new Set()) : this.appended).add(entry);
-    const sorted = this.writable(isRead);
-    if (sorted === undefined) return;
-    let index = sorted.length;
-    while (index > 0 && goesBefore(entry, sorted[index - 1], prepend)) index--;
-    sorted.splice(index, 0, entry);
+    const last = this.last();
+    if (last && !prepend && last.priority <= entry.priority) this.sorted!.push(entry);
+    else this.sorted = undefined;
   }
 
-  remove(entry: Entry, isRead = false): void {
-    // A wrapper's `listener` may have changed since it was filed, and then this is the wrong lineup.
+  remove(entry: Entry): void {
+    // A wrapper's `listener` may have changed since it was indexed, and then this is the wrong list.
     if (!this.appended.delete(entry) && !this.prepended?.delete(entry)) return;
-    const sorted = this.writable(isRead);
-    sorted?.splice(sorted.lastIndexOf(entry), 1);
+    if (this.last() === entry) this.sorted!.pop();
+    else this.sorted = undefined;
   }
 
-  private writable(isRead: boolean): Entry[] | undefined {
-    if (++this.changesSinceRead > PATIENCE) this.sorted = undefined;
-    else if (isRead) this.sorted = this.sorted?.slice();
-    return this.sorted;
+  /** A change at the end needs no sorting. */
+  private last(): Entry | undefined {
+    return this.sorted?.[this.sorted.length - 1];
   }
 }

@@ -1,42 +1,139 @@
-import type { Entry, Query } from '../../core/entry.js';
+// Long chains. The core scans a chain's array to change or search it. For 100,000
+// listeners that would take minutes, so a long chain gets an index that does both in constant time.
+import { unwrap, type Callable, type Entry, type Query } from '../../core/entry.js';
 import { hide } from '../hidden.js';
-import { Roster } from './entry-index.js';
+import { EntryIndex, type KeysOf } from './entry-index.js';
+import { EntryList } from './entry-list.js';
 import type { CallableOrId } from './search.js';
+
+/** Up to this length, copying and scanning cost less than an index. */
+export const LONGEST_PLAIN = 256;
+
+/** What the entries that are being looked for have. A missing field matches anything. */
+export interface Keys {
+  readonly callback?: Callable | undefined;
+  readonly id?: string | undefined;
+  readonly context?: unknown;
+  readonly priority?: number | undefined;
+}
+
+const KEYS_OF: Record<keyof Keys, KeysOf> = {
+  id: (entry) => [entry.registration?.options.id],
+  callback: ({ callback }) => [...new Set([callback, unwrap(callback)])],
+  context: (entry) => [entry.registration?.context],
+  priority: (entry) => [entry.priority],
+};
 
 /**
  * The entries of a long chain. All that shows is `entries`, so equal chains compare equal and a
- * clone is whole. The first change or search puts a `Roster` behind that property.
+ * clone is whole. The first change or search puts an index behind that property.
  */
 export class Crowd {
-  declare roster?: Roster;
+  declare index?: IndexedChain;
 
   constructor(readonly entries: readonly Entry[]) {}
 
   get length(): number {
-    return this.roster?.all.size ?? this.entries.length;
+    return this.index?.size ?? this.entries.length;
   }
 
-  add(entry: Entry, prepend: boolean, isRead: boolean): void {
-    this.open().add(entry, prepend, isRead);
+  add(entry: Entry, prepend: boolean): void {
+    this.open().add(entry, prepend);
   }
 
-  remove(entry: Entry, isRead: boolean): void {
-    this.open().remove(entry, isRead);
+  remove(entry: Entry): void {
+    this.open().remove(entry);
   }
 
-  candidates(handle: CallableOrId | undefined, query: Query | undefined): readonly Entry[] {
-    return this.open().candidates(handle, query);
+  candidates(target: CallableOrId | undefined, query: Query = {}): readonly Entry[] {
+    const { id, context, priority } = query;
+    return this.open().candidates(
+      typeof target === 'string' ? { id: target } : { callback: target, id, context, priority },
+    );
   }
 
   following(priority: number): readonly Entry[] {
-    return this.open().following(priority);
+    return this.open().after(priority);
   }
 
-  private open(): Roster {
-    if (this.roster !== undefined) return this.roster;
-    const roster = new Roster(this.entries as Entry[]);
-    hide(this as Crowd, 'roster', roster);
-    Object.defineProperty(this, 'entries', { get: () => roster.all.list() });
-    return roster;
+  private open(): IndexedChain {
+    if (this.index !== undefined) return this.index;
+    const index = new IndexedChain(this.entries);
+    hide(this as Crowd, 'index', index);
+    Object.defineProperty(this, 'entries', { get: () => index.entries });
+    return index;
   }
+}
+
+export class IndexedChain {
+  private readonly all: EntryList;
+  /** The array that runs get, which must never change. */
+  private snapshot: readonly Entry[] | undefined = undefined;
+  /** Each is built when it is first needed. */
+  private readonly indexes = new Map<keyof Keys, EntryIndex>();
+  /** The priorities in ascending order. Some may have lost their entries since. */
+  private priorities: number[] | undefined = undefined;
+
+  constructor(entries: readonly Entry[]) {
+    this.all = new EntryList(entries);
+  }
+
+  get size(): number {
+    return this.all.size;
+  }
+
+  get entries(): readonly Entry[] {
+    return (this.snapshot ??= this.all.read().slice());
+  }
+
+  add(entry: Entry, prepend: boolean): void {
+    this.snapshot = undefined;
+    this.all.add(entry, prepend);
+    for (const index of this.indexes.values()) index.add(entry, prepend);
+    if (this.priorities === undefined) return;
+    const place = countUpTo(this.priorities, entry.priority);
+    const isNew = this.priorities[place - 1] !== entry.priority;
+    if (isNew) this.priorities.splice(place, 0, entry.priority);
+  }
+
+  remove(entry: Entry): void {
+    this.snapshot = undefined;
+    this.all.remove(entry);
+    for (const index of this.indexes.values()) index.remove(entry);
+    if (this.priorities && this.priorities.length > 2 * this.size) this.priorities = undefined;
+  }
+
+  after(priority: number): readonly Entry[] {
+    const priorities = (this.priorities ??= [...new Set(this.entries.map((e) => e.priority))]);
+    for (let place = countUpTo(priorities, priority); place < priorities.length; place++) {
+      const entries = this.candidates({ priority: priorities[place] });
+      if (entries.length > 0) return entries.slice();
+    }
+    return [];
+  }
+
+  /** The shortest list that one of the keys gives, in run order. Not all of it need have the others. */
+  candidates(keys: Keys): readonly Entry[] {
+    let shortest = this.all;
+    for (const kind of Object.keys(KEYS_OF) as (keyof Keys)[]) {
+      if (keys[kind] === undefined) continue;
+      if (!this.indexes.has(kind))
+        this.indexes.set(kind, new EntryIndex(KEYS_OF[kind], this.entries));
+      const found = this.indexes.get(kind)!.get(keys[kind]);
+      if (found === undefined || !('read' in found)) return found ? [found] : [];
+      if (found.size < shortest.size) shortest = found;
+    }
+    return shortest.read();
+  }
+}
+
+/** How many of these ascending numbers are at most `limit`. */
+function countUpTo(numbers: number[], limit: number): number {
+  let low = 0;
+  for (let high = numbers.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
