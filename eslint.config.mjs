@@ -32,9 +32,9 @@ export default defineConfig(
   // Imports point one way, from emitter to hooks to core to host, and never in a circle at run time.
   { files: ['lib/host/*.ts'], rules: mustNotImport('core', 'hooks', 'plugins', 'emitter', 'jit') },
   { files: ['lib/core/*.ts'], rules: mustNotImport('hooks', 'plugins', 'emitter', 'jit') },
-  { files: ['lib/hooks/*.ts'], rules: mustNotImport('plugins', 'emitter', 'jit') },
+  { files: ['lib/hooks/*.ts'], rules: mustNotImport('plugins', 'emitter') },
   { files: ['lib/plugins/*.ts'], rules: mustNotImport('emitter', 'jit') },
-  { files: ['lib/emitter/**/*.ts'], rules: mustNotImport('jit') },
+  { files: ['lib/emitter/**/*.ts'], rules: mustNotImport() },
   {
     files: ['lib/**/*.{ts,cts,mts}'],
     plugins: { 'import-x': importX },

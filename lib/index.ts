@@ -3,7 +3,7 @@ export * from './emitter/helpers.js';
 export { hooksOf } from './emitter/hooks-of.js';
 export { Hooks } from './hooks/hooks.js';
 export { Plugins } from './plugins/plugins.js';
-export { DEFAULT_PRIORITY } from './core/core.js';
+export { DEFAULT_PRIORITY } from './hooks/engine.js';
 export { ALL, DESTRUCT } from './features/special-names.js';
 export { pattern } from './features/patterns/pattern.js';
 export { stop } from './core/stop.js';

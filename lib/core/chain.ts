@@ -1,114 +1,70 @@
-import { Crowd, LONGEST_PLAIN } from '../features/long-chains/indexed-chain.js';
-import type { CallableOrId } from '../features/long-chains/search.js';
-import { fits, goesBefore, isRemoved, type Entry, type Query } from './entry.js';
+import { isRemoved, type Entry } from './entry.js';
 import type { Key } from './names.js';
 
-const NONE: Entry[] = [];
-
 /**
- * The entries of one name, in run order. They change in place, unless `isRead` says that a run may
- * be holding their array.
+ * A chain holds the entries of one name, in the order that they run. A run loops over the array that
+ * it started with, so while any run is reading the table, a change is made to a copy of the array.
  */
-export class Chain {
-  /** The next chain of a small table. */
-  next: Chain | undefined = undefined;
-  /** What the JIT keeps about a busy chain. Hidden. */
-  declare compiled?: { isStale: boolean };
-
-  constructor(
-    readonly name: Key,
-    private held: Entry[] | Crowd,
-  ) {}
-
-  get size(): number {
-    return this.held.length;
-  }
-
-  get entries(): readonly Entry[] {
-    const { held } = this;
-    return Array.isArray(held) ? held : held.entries;
-  }
-
-  findAll(handle: CallableOrId | undefined, query?: Query): Entry[] {
-    return this.candidates(handle, query).filter((entry) => fits(entry, handle, query));
-  }
-
-  findFirst(handle: CallableOrId): Entry | undefined {
-    return this.candidates(handle, undefined).find((entry) => fits(entry, handle, undefined));
-  }
-
-  findLast(handle: CallableOrId, query?: Query): Entry | undefined {
-    const entries = this.candidates(handle, query);
-    for (let index = entries.length - 1; index >= 0; index--) {
-      if (fits(entries[index], handle, query)) return entries[index];
-    }
-    return undefined;
-  }
-
-  /** The entries of the lowest priority that is greater than this one. */
-  following(priority: number): readonly Entry[] {
-    const { held } = this;
-    if (!Array.isArray(held)) return held.following(priority);
-    const first = held.find((entry) => entry.priority > priority);
-    return held.filter((entry) => entry.priority === first?.priority);
-  }
-
-  add(entry: Entry, prepend: boolean, isRead: boolean): void {
-    this.touch();
-    const { held } = this;
-    if (!Array.isArray(held)) return held.add(entry, prepend);
-    // Most chains stop at two entries, and `push` would make room for seventeen.
-    const entries = held.length === 1 ? [held[0], entry] : appended(held, entry, isRead);
-    let index = entries.length - 1;
-    for (; index > 0 && goesBefore(entry, entries[index - 1], prepend); index--) {
-      entries[index] = entries[index - 1];
-    }
-    entries[index] = entry;
-    this.held = entries.length > LONGEST_PLAIN ? new Crowd(entries) : entries;
-  }
-
-  /** Takes out an entry that is marked as removed. */
-  remove(entry: Entry, isRead: boolean): void {
-    this.touch();
-    const { held } = this;
-    if (!Array.isArray(held) && held.length > LONGEST_PLAIN + 1) return held.remove(entry);
-    const entries = Array.isArray(held) && !isRead ? held : this.entries.slice();
-    // By its mark, because a `Proxy` around the emitter may give one entry several identities.
-    let index = entries.length - 1;
-    while (!isRemoved(entries[index])) index--;
-    for (; index + 1 < entries.length; index++) entries[index] = entries[index + 1];
-    entries.pop();
-    this.held = entries;
-  }
-
-  /** Takes a new array, in run order. */
-  replace(entries: Entry[]): void {
-    this.touch();
-    this.held = entries.length > LONGEST_PLAIN ? new Crowd(entries) : entries;
-  }
-
-  /** Empties the chain for good. */
-  clear(): void {
-    this.touch();
-    this.held = NONE;
-  }
-
-  /** Notes that the chain, or how one of its entries is called, has changed. */
-  touch(): void {
-    if (this.compiled === undefined) return;
-    this.compiled.isStale = true;
-    this.compiled = undefined;
-  }
-
-  /** Entries in run order, among which are all that fit. */
-  private candidates(handle: CallableOrId | undefined, query: Query | undefined): readonly Entry[] {
-    const { held } = this;
-    return Array.isArray(held) ? held : held.candidates(handle, query);
-  }
+export interface Chain {
+  readonly name: Key;
+  entries: Entries;
+  /** The next chain in its table's list. */
+  next: Chain | undefined;
+  index?: ChainIndex;
 }
 
-function appended(entries: Entry[], entry: Entry, isRead: boolean): Entry[] {
-  const writable = isRead ? entries.slice() : entries;
-  writable.push(entry);
-  return writable;
+/** The seam for a cache, such as compiled code. An array that has one is never changed. */
+export type Entries = readonly Entry[] & { cache?: unknown };
+
+/** The seam for a chain that is too long to change as an array. The index keeps `entries` true. */
+export interface ChainIndex {
+  readonly size: number;
+  add(entry: Entry, prepend: boolean): void;
+  remove(entry: Entry): void;
+  /** The entries of the next priority above this one. */
+  after(priority: number): Entries;
+}
+
+export const NO_ENTRIES: Entries = [];
+
+export function sizeOf(chain: Chain): number {
+  return chain.index === undefined ? chain.entries.length : chain.index.size;
+}
+
+/** The entries that run after those of this priority, or at least the first priority of them. */
+export function entriesAfter(chain: Chain | undefined, priority: number): Entries {
+  if (chain === undefined) return NO_ENTRIES;
+  return chain.index?.after(priority) ?? chain.entries.filter((entry) => entry.priority > priority);
+}
+
+/** Puts an entry last among those of its priority, or first if it is prepended. */
+export function insert(chain: Chain, entry: Entry, prepend: boolean, isRead: boolean): void {
+  if (chain.index !== undefined) return chain.index.add(entry, prepend);
+  // Most chains stop at two entries, and `push` would make room for seventeen.
+  if (chain.entries.length === 1) chain.entries = [chain.entries[0], entry];
+  else writable(chain, isRead).push(entry);
+  const entries = chain.entries as Entry[];
+  let place = entries.length - 1;
+  for (; place > 0; place--) {
+    const { priority } = entries[place - 1];
+    if (prepend ? priority < entry.priority : priority <= entry.priority) break;
+    entries[place] = entries[place - 1];
+  }
+  entries[place] = entry;
+}
+
+/** Takes out an entry that has just been marked as removed. */
+export function takeOut(chain: Chain, entry: Entry, isRead: boolean): void {
+  if (chain.index !== undefined) return chain.index.remove(entry);
+  const entries = writable(chain, isRead);
+  let place = entries.length - 1;
+  // By its mark, because behind a `Proxy` an entry can have several identities.
+  while (!isRemoved(entries[place])) place--;
+  for (; place + 1 < entries.length; place++) entries[place] = entries[place + 1];
+  entries.pop();
+}
+
+function writable(chain: Chain, isRead: boolean): Entry[] {
+  if (isRead || chain.entries.cache !== undefined) chain.entries = chain.entries.slice();
+  return chain.entries as Entry[];
 }

@@ -1,7 +1,11 @@
-import type { CallableOrId } from '../features/long-chains/search.js';
-import { isPattern } from '../features/special-names.js';
-import type { Key } from './names.js';
-import { isConstrained, NO_OPTIONS, type Options } from '../features/options/options.js';
+// The core stores callbacks by name and runs them in order. It is easiest to read in this order:
+//
+//   1. Storing: entry, chain, table, registry.
+//   2. Running by Node's rules: run-emit.
+//   3. Running by WordPress's rules: run, run-stack, run-sync, run-async, interceptors.
+//
+// names, stop, errors and shared are small helpers. Everything else is a feature. The core imports
+// no feature. It has seams: optional members that it calls if a feature has filled them in.
 
 export interface Callable {
   (...args: unknown[]): unknown;
@@ -9,175 +13,52 @@ export interface Callable {
   listener?: Callable;
 }
 
-/** One callback in a chain. */
+/**
+ * An entry is one callback of one name. Most have no options, and the loops then call them after a
+ * single test. It has only three fields because programs keep many emitters in memory.
+ */
 export interface Entry {
   callback: Callable;
+  /** Lower runs first. */
   readonly priority: number;
-  /** Absent if it has no owner and no option but its priority, which keeps an emitter small. */
-  registration: Registration | undefined;
+  options: EntryOptions | undefined;
 }
 
-export function createEntry(callback: Callable, priority: number): Entry {
-  return { callback, priority, registration: undefined };
-}
-
-/** The table that holds an entry, as far as a registration needs it. */
-export interface Home {
-  remove(name: Key, entry: Entry): void;
-  touch(name: Key, registration?: Registration): void;
-  countMerges(change: number): void;
-}
-
-/** Who added a callback. */
-export interface Owner {
-  readonly label?: unknown;
-  /** A scope keeps its registrations here. */
-  readonly registrations?: Set<Registration>;
-  /** Ends a registration that has run out or been aborted, for an owner that has more to do then. */
-  expire?(registration: Registration): void;
-  /** The `this` of a callback with no context, if that is not whatever runs it. */
-  receiver?(runner: object): object;
-}
-
-/** The terms on which one owner added a callback. An entry stays for as long as it has any. */
-export interface Registration {
-  readonly entry: Entry;
-  readonly home: Home;
-  readonly name: Key;
-  options: Options;
-  readonly owner: Owner | undefined;
-  /** Its `this`, if that is not whatever runs it. */
+/** The seam that decides whether and how one callback is called. */
+export interface EntryOptions {
+  /** The callback's `this`. With `undefined`, it gets the object that runs it. */
   readonly context: unknown;
-  /** Whether a run can simply call the callback: it has not ended, and there is nothing to count or cut. */
-  isSimple: boolean;
-  /** How many runs have reached it, if `skip` or `times` has to know. */
-  turns: number;
-  hasEnded: boolean;
-  /** If the entry has several registrations, they are a ring, and `entry.registration` is the oldest. */
-  next: Registration | undefined;
-  previous: Registration | undefined;
-  /** After a reload, an entry of the new version that has this one's priority. */
-  successor?: Entry | undefined;
+  isRemoved: boolean;
+  /** Says in one test that it is not removed, and has no context, `shouldRun` or `argsFor`. */
+  isPlain?: boolean;
+  /** Asked once by each run that reaches the entry, so it can count runs. */
+  shouldRun?: ((self: object) => boolean) | undefined;
+  /** Turns the arguments of a run into those of this callback. */
+  argsFor?: ((name: unknown, ...args: unknown[]) => unknown[]) | undefined;
+  onRemove?: (() => void) | undefined;
 }
 
-export function createRegistration(
-  entry: Entry,
-  home: Home,
-  name: Key,
-  options: Options,
-  owner?: Owner,
-): Registration {
-  const isSimple = isSimpleAlone(name, options);
-  return {
-    entry,
-    home,
-    name,
-    options,
-    owner,
-    context: options.context,
-    isSimple,
-    turns: 0,
-    hasEnded: false,
-    next: undefined,
-    previous: undefined,
-  };
+export function createEntry(callback: Callable, priority: number, context?: unknown): Entry {
+  const options = context === undefined ? undefined : { context, isRemoved: false };
+  return { callback, priority, options };
 }
 
-/** The `isSimple` of a registration that is its entry's only one. */
-export function isSimpleAlone(name: Key, options: Options): boolean {
-  return !options.changesWhether && !options.changesArguments && !isPattern(name);
-}
+/** Shared by all removed entries that had no options. */
+const REMOVED: EntryOptions = { context: undefined, isRemoved: true };
 
-/** The owner of a listener that has no need of one of its own. */
-export const LISTENER: Owner = {};
-
-/** Gives a plain listener the registration that it has done without. */
-export function ensureRegistration(entry: Entry, home: Home, name: Key): void {
-  entry.registration ??= createRegistration(entry, home, name, NO_OPTIONS, LISTENER);
-}
-
-/** The entry in the table, for one that stands in for it at another priority. */
-export function originalOf(entry: Entry): Entry {
-  return entry.registration?.entry ?? entry;
-}
-
-/** Every registration of an entry, the oldest first. */
-export function registrationsOf({ registration: first }: Entry): Registration[] {
-  const registrations = first ? [first] : [];
-  for (
-    let registration = first?.next;
-    registration && registration !== first;
-    registration = registration.next
-  )
-    registrations.push(registration);
-  return registrations;
-}
-
-/** Whether any of its registrations states `before` or `after`. */
-export function hasConstraints(entry: Entry): boolean {
-  return registrationsOf(entry).some(({ options }) => isConstrained(options));
-}
-
-/** Marks a removed entry that had no registration. */
-const ENDED = createRegistration(
-  undefined as never,
-  undefined as never,
-  undefined as never,
-  NO_OPTIONS,
-);
-markEnded(ENDED);
-
-export function markEnded(registration: Registration): void {
-  registration.hasEnded = true;
-  registration.isSimple = false;
-}
-
-/** An entry that has a registration is marked by the end of that. */
+/** A run in progress may still hold a removed entry, so the entry itself has to show it. */
 export function markRemoved(entry: Entry): void {
-  entry.registration ??= ENDED;
+  (entry.options ??= REMOVED).isRemoved = true;
+  entry.options.onRemove?.();
 }
 
-export function isRemoved({ registration }: Entry): boolean {
-  return registration !== undefined && registration.hasEnded;
+export function isRemoved({ options }: Entry): boolean {
+  return options !== undefined && options.isRemoved;
 }
 
-/** Whether a tracked run passes over it. A run that is at its priority would miss its successor, and so keeps to it. */
-export function isGone({ registration }: Entry): boolean {
-  return (
-    registration !== undefined &&
-    registration.hasEnded &&
-    (registration.successor === undefined || isGone(registration.successor))
-  );
-}
-
-/** The order of a chain: lower priorities first, and ties in the order added, unless one is prepended. */
-export function goesBefore(entry: Entry, other: Entry, prepend: boolean): boolean {
-  return prepend ? entry.priority <= other.priority : entry.priority < other.priority;
-}
-
-/** What narrows a search besides its handle. A missing field matches anything. */
-export interface Query {
-  readonly priority?: number | undefined;
-  /** Only hints for the index of a long chain: `test` has to check them. */
-  readonly id?: string | undefined;
-  readonly context?: unknown;
-  test?(entry: Entry): boolean;
-}
-
-export function fits(
-  entry: Entry,
-  handle: CallableOrId | undefined,
-  query: Query | undefined,
-): boolean {
-  if (handle !== undefined && !hasHandle(entry, handle)) return false;
-  if (query === undefined) return true;
-  const { priority } = query;
-  return (priority === undefined || entry.priority === priority) && (query.test?.(entry) ?? true);
-}
-
-function hasHandle({ callback, registration }: Entry, handle: CallableOrId): boolean {
-  if (typeof handle === 'string') return registration?.options.id === handle;
-  return callback === handle || callback.listener === handle;
+/** The `this` of an entry's callback, in a run by `self`. */
+export function thisOf({ options }: Entry, self: object): unknown {
+  return options === undefined || options.context === undefined ? self : options.context;
 }
 
 /** The function inside a `once` wrapper, or else the function itself. */

@@ -1,5 +1,4 @@
 import type { Entry } from './entry.js';
-import { invoke } from './invoke.js';
 import type { Run } from './run.js';
 
 /** Calls the callback of an entry with this `this` and these arguments, and returns its result. */
@@ -16,7 +15,15 @@ export function compose(interceptors: readonly Interceptor[], innermost: Invoke)
   return interceptors.reduceRight((next, interceptor) => interceptor(next), innermost);
 }
 
+// A callback may lack or shadow `call`.
+export const { call } = Function.prototype;
+
 /** The innermost `Invoke`. */
 export function callEntry(run: Run, entry: Entry, self: unknown, args: unknown[]): unknown {
-  return invoke(entry.callback, entry.registration, self as object, run.name, ...args);
+  const { callback, options } = entry;
+  if (options?.argsFor !== undefined) args = options.argsFor(run.name, ...args);
+  // For so few arguments, `Reflect.apply` would cost as much again as the call.
+  if (args.length === 1) return call.call(callback, self, args[0]);
+  if (args.length === 2) return call.call(callback, self, args[0], args[1]);
+  return Reflect.apply(callback, self, args);
 }

@@ -3,32 +3,25 @@ import { invalidType } from './errors.js';
 /** The name of an event, action or filter. `1` and `'1'` are one name. */
 export type HookName = string | symbol | number;
 
-/** A name as a property key. */
+/** A name as a table stores it. */
 export type Key = string | symbol;
 
-/** Actions and filters are kept in separate tables. */
+/** An action is called for its effect. A filter gets a value and returns the next one. */
 export type Kind = 'action' | 'filter';
 
-/** A map from names in which `constructor` and `__proto__` are ordinary. */
-export type ByName<Value> = Record<Key, Value | undefined>;
-
-export function byName<Value>(): ByName<Value> {
-  return Object.create(null);
+/** The key for one of Node's methods, which take anything that can be a property key. */
+export function keyOf(name: unknown): Key {
+  return typeof name === 'string' || typeof name === 'symbol' ? name : toPropertyKey(name);
 }
 
-/** Checks a name given to one of hookrail's own methods. Node's methods take anything. */
+/** The key for one of hookrail's own methods, which refuse what is surely a mistake. */
 export function checkedKey(name: unknown): Key {
   if (typeof name === 'string' || typeof name === 'symbol') return name;
   if (typeof name === 'number') return String(name);
   throw invalidType('name', 'a string, symbol or number', name);
 }
 
-/** The property key that a name would be. */
-export function keyOf(name: unknown): Key {
-  return typeof name === 'string' ? name : otherKeyOf(name);
-}
-
-function otherKeyOf(name: unknown): Key {
-  if (typeof name === 'symbol') return name;
+function toPropertyKey(name: unknown): Key {
+  // An object may turn into a symbol, which `String` cannot give.
   return typeof name === 'object' ? Reflect.ownKeys({ [name as never]: 0 })[0] : String(name);
 }

@@ -1,63 +1,48 @@
-import type { Chain } from './chain.js';
-import { existingCore } from './core.js';
-import { originalOf, type Entry } from './entry.js';
-import { invoke, selfOf } from './invoke.js';
-import { jit } from './jit-slot.js';
-import { endsRun, ON_RESULT, type Runner } from './runner.js';
-import { takeTurn } from '../features/options/registration.js';
+// The first of the three loops. `emit` follows Node's rule: it calls exactly the entries that the
+// name had when it started, even one that is removed meanwhile.
+import type { Entries } from './chain.js';
+import { thisOf, type Entry } from './entry.js';
+import { isStop } from './stop.js';
 import type { Table } from './table.js';
 
-/** Runs a chain by Node's rules: exactly the callbacks that it has now. */
+/** The seam for what a listener returns, such as a promise that may reject. */
+export type OnListenerResult = (
+  result: unknown,
+  entry: Entry,
+  self: object,
+  name: unknown,
+  ...args: unknown[]
+) => void;
+
+/** `self` is the emitter, and `name` is the name as its caller gave it. */
 export function runEmit(
   table: Table,
-  chain: Chain,
-  runner: Runner,
+  entries: Entries,
+  onResult: OnListenerResult | undefined,
+  self: object,
   name: unknown,
   ...args: unknown[]
 ): void {
-  const compiled = jit.codeFor?.(chain, 'emit', args.length, table);
-  if (compiled !== undefined) return void compiled(runner, name, ...args);
-
-  const { entries } = chain;
   table.readers++;
   try {
-    // `args` is only ever spread or applied, which lets V8 forward it without making the array.
+    // `args` is only spread or applied, which lets V8 pass it on without making an array. Callbacks
+    // are called from right here, because each frame of ours takes a line of the user's stack trace.
     for (let index = 0; index < entries.length; index++) {
       const entry = entries[index];
-      const { registration } = entry;
-      const result =
-        registration === undefined || registration.isSimple
-          ? Reflect.apply(entry.callback, selfOf(registration, runner), args)
-          : emitOnTerms(entry, runner, chain.name, ...args);
-      if (result !== undefined && endsEmit(result, table, entry, runner, name, ...args)) break;
+      const { options } = entry;
+      let result;
+      if (options === undefined) result = Reflect.apply(entry.callback, self, args);
+      else if (options.shouldRun?.(self) === false) continue;
+      else if (!options.argsFor) result = Reflect.apply(entry.callback, thisOf(entry, self), args);
+      else {
+        const ownArgs = options.argsFor(name, ...args);
+        result = Reflect.apply(entry.callback, thisOf(entry, self), ownArgs);
+      }
+      if (result === undefined) continue;
+      onResult?.(result, entry, self, name, ...args);
+      if (isStop(result)) break;
     }
   } finally {
     table.readers--;
   }
-}
-
-export function emitOnTerms(
-  entry: Entry,
-  runner: Runner,
-  name: unknown,
-  ...args: unknown[]
-): unknown {
-  const { callback, registration } = originalOf(entry);
-  return takeTurn(registration!)
-    ? invoke(callback, registration, runner, name, ...args)
-    : undefined;
-}
-
-/** Deals with what a listener returned, and says whether that ends the run. */
-export function endsEmit(
-  result: unknown,
-  table: Table,
-  entry: Entry,
-  runner: Runner,
-  name: unknown,
-  ...args: unknown[]
-): boolean {
-  if (!runner[ON_RESULT])
-    existingCore(table)?.failureWatcher?.onListenerResult(result, entry, name);
-  return endsRun(result, runner, name, ...args);
 }

@@ -1,73 +1,128 @@
-import { ALL, passesValue } from '../features/special-names.js';
-import type { Registry } from './core.js';
-import { isGone, originalOf, type Entry } from './entry.js';
-import type { Frame } from './frame.js';
-import { invoke } from './invoke.js';
+// Every way of running but `emit` is a tracked run: it is on the run stack, and it follows
+// WordPress's rules for a chain that changes meanwhile. A removed entry is not called, and an
+// added one is called if its priority is greater than the running one.
+// This file has the steps that the synchronous loop and the async loop share.
+import { entriesAfter, NO_ENTRIES } from './chain.js';
+import type { Entry } from './entry.js';
 import type { Key } from './names.js';
-import { takeTurn } from '../features/options/registration.js';
-import { endsRun, type Runner } from './runner.js';
-import { finalValue, isStop } from './stop.js';
+import type { Registry } from './registry.js';
+import { finalValue, isStop, type Stop } from './stop.js';
+import { findChain } from './table.js';
+
+/** One tracked run of one name. */
+export interface Run {
+  readonly registry: Registry;
+  readonly name: Key;
+  /** The emitter or `Hooks` that was asked to run it. */
+  readonly self: object;
+  readonly isAsync: boolean;
+  /** Whether each result replaces `args[0]`, which is then the value being filtered. */
+  isFilter: boolean;
+  args: unknown[];
+  /** What a run of actions returns. At first, whether there are any. */
+  outcome: unknown;
+
+  /** The entries to call, the index of the next one, and the one being called. */
+  entries: readonly Entry[];
+  index: number;
+  entry: Entry | undefined;
+  /** The registry's `additions` when the run started. */
+  additions: number;
+
+  /** Its place among the other runs. `run-stack.ts` explains these. */
+  isOpen: boolean;
+  depth: number;
+  parent: Run | undefined;
+  parentEntry: Entry | undefined;
+  below: Run | undefined;
+
+  /** The seam for what an action returns, unless that is `undefined`. */
+  onResult: ((run: Run, result: unknown) => void) | undefined;
+  /** The seam for calling other entries first. It moves the run on to its own, and gives the first. */
+  resume: (() => Entry | undefined) | undefined;
+}
 
 /** Stands for the result of a callback that was not called, or whose result is to be ignored. */
 export const NO_RESULT = Symbol.for('hookrail.noResult');
 
-/** The steps of a tracked run through one chain. A loop sets `frame.entry`, `call`s it, then `take`s or `fail`s. */
-export class Run {
-  /** Whether each result is the next `args[0]`. */
-  readonly isFilter: boolean;
+/** Makes a run and opens it. The caller must hand it to a loop, which closes it. */
+export function openRun(
+  registry: Registry,
+  name: Key,
+  entries: readonly Entry[],
+  self: object,
+  args: unknown[],
+  isAsync: boolean,
+): Run {
+  const { stack } = registry;
+  const isFilter = registry.kind === 'filter';
+  // A filter always gets a value.
+  if (isFilter && args.length === 0) args.push(undefined);
+  const run: Run = {
+    registry,
+    name,
+    self,
+    isAsync,
+    isFilter,
+    args,
+    outcome: entries.length > 0,
+    entries,
+    index: 0,
+    entry: undefined,
+    additions: registry.additions,
+    isOpen: true,
+    depth: 1,
+    parent: stack.top,
+    parentEntry: stack.top?.entry,
+    below: undefined,
+    onResult: undefined,
+    resume: undefined,
+  };
+  stack.onOpen(run);
+  registry.table.readers++;
+  return run;
+}
 
-  constructor(
-    readonly registry: Registry,
-    readonly frame: Frame,
-    readonly name: Key,
-    readonly runner: Runner,
-    readonly args: unknown[],
-    readonly isAsync: boolean,
-  ) {
-    this.isFilter = passesValue(registry.kind, name);
-  }
+/** Moves on to the next entry, which the loop calls if it `isDue`. */
+export function nextEntry(run: Run): Entry | undefined {
+  if (run.additions !== run.registry.additions) findAddedEntries(run);
+  return (run.entry = run.index < run.entries.length ? run.entries[run.index++] : run.resume?.());
+}
 
-  /** The same run, for one of several callbacks that it calls at once. */
-  branch(entry: Entry): Run {
-    return new Run(
-      this.registry,
-      this.frame.branch(entry),
-      this.name,
-      this.runner,
-      this.args,
-      true,
-    );
-  }
+/** Between two priorities, takes the rest of the entries from the chain as it is now. */
+function findAddedEntries(run: Run): void {
+  const { registry, entries, index } = run;
+  if (index === 0) return;
+  const { priority } = entries[index - 1];
+  if (entries[index]?.priority === priority) return;
+  run.entries =
+    registry.resolver?.remaining(run) ??
+    entriesAfter(findChain(registry.table, run.name), priority);
+  run.index = 0;
+}
 
-  call(): unknown {
-    const entry = originalOf(this.frame.entry!);
-    const { callback, registration } = entry;
-    if (isGone(entry) || (registration !== undefined && !takeTurn(registration))) return NO_RESULT;
-    const { core } = this.registry;
-    const intercept = this.isAsync ? core.invokeAsync : core.invokeSync;
-    if (!intercept) return invoke(callback, registration, this.runner, this.name, ...this.args);
-    // A copy, because taking its turn may have changed the entry.
-    const due = { callback, priority: this.frame.entry!.priority, registration };
-    return intercept(this, due, this.runner, this.args);
-  }
+export function isDue({ options }: Entry, run: Run): boolean {
+  return options === undefined || (!options.isRemoved && options.shouldRun?.(run.self) !== false);
+}
 
-  /** Says whether the result ends the run. Throws if it counts as a failure. */
-  take(result: unknown): boolean {
-    const { args } = this;
-    if (result === NO_RESULT) return false;
-    const stops = isStop(result);
-    if (this.isFilter) args[0] = stops ? finalValue(result, args[0]) : result;
-    const { collector } = this.frame;
-    if (collector !== undefined && this.name !== ALL) {
-      const value = stops ? finalValue(result, undefined) : result;
-      return (value !== undefined && collector.take(value)) || stops;
-    }
-    const isCapturable = result !== undefined && !this.isAsync && this.registry.kind === 'action';
-    return isCapturable ? endsRun(result, this.runner, this.name, ...args) : stops;
-  }
+export function takeResult(run: Run, result: unknown): void {
+  if (isStop(result)) return takeStop(run, result);
+  if (typeof result === 'symbol' && result === NO_RESULT) return;
+  if (run.isFilter === true) run.args[0] = result;
+  else if (result !== undefined) run.onResult?.(run, result);
+}
 
-  /** Ends the run with a failure that no interceptor took. */
-  fail(failure: unknown): never {
-    throw this.registry.core.frames.asCycle(this.frame, failure);
-  }
+function takeStop(run: Run, stop: Stop<unknown>): void {
+  takeResult(run, finalValue(stop, NO_RESULT));
+  skipRest(run);
+}
+
+export function skipRest(run: Run): void {
+  run.entries = NO_ENTRIES;
+  run.index = 0;
+}
+
+/** What the run returns to its caller. */
+export function outcomeOf(run: Run): unknown {
+  return run.isFilter ? run.args[0] : run.outcome;
 }

@@ -21,7 +21,7 @@ export function isStop(result: unknown): result is Stop<unknown> {
   return typeof result === 'object' && result instanceof SharedStop;
 }
 
-/** The value of a pipeline that was stopped at `current`. */
-export function finalValue({ final }: Stop<unknown>, current: unknown): unknown {
-  return final.length > 0 ? final[0] : current;
+/** The value given to `stop`, or `fallback` if it was given none. */
+export function finalValue({ final }: Stop<unknown>, fallback: unknown): unknown {
+  return final.length > 0 ? final[0] : fallback;
 }

@@ -1,29 +1,23 @@
 // Adding listeners by Node's rules: duplicates are allowed, and `newListener` is told of each.
-import { coreOfTable } from '../core/core.js';
-import {
-  createRegistration,
-  createEntry,
-  isRemoved,
-  LISTENER,
-  unwrap,
-  type Callable,
-  type Registration,
-  type Entry,
-} from '../core/entry.js';
+import { createEntry, isRemoved, unwrap, type Callable, type Entry } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
-import { hasTerms, NO_OPTIONS, withOptions, type Options } from '../features/options/options.js';
-import { assertUnusedId, isSpent, unregister, attach } from '../features/options/registration.js';
-import type { Table } from '../core/table.js';
-import { ALL, DESTRUCT, isPattern } from '../features/special-names.js';
-import { destructAtExit } from '../features/destruct.js';
-import { assertRoom, mayBreakOrder } from '../hooks/adding.js';
-import { isFromForEach, readHow, toListener } from './arguments.js';
+import { addEntry } from '../core/table.js';
+import type { HookTable } from '../features/hook-table.js';
+import { assertUnusedId } from '../features/ids.js';
+import { NO_OPTIONS, OPTION_NAMES, type Options } from '../features/options/options.js';
+import { attach, createRegistration, unregister } from '../features/options/registration.js';
+import type { Owner, Registration } from '../features/options/registration.js';
+import { assertResolvable } from '../features/resolver/resolver.js';
+import { isOrdinaryName } from '../features/special-names.js';
+import { addToTable, assertRoom, mayBreakOrder } from '../hooks/adding.js';
+import { engineOf } from '../hooks/engine.js';
+import { isContext, isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
 import { callNative } from './node-internals/native.js';
-import { onceReceiver, onceWrapper, rawListenersOf, wrap, type ListenerOwner } from './once.js';
-import { isAnnounced, removeListener } from './removing.js';
-import { TABLE, assertObject, defaultPriorityOf, type Emitter } from './state.js';
+import { makeOnce, onceWrapper } from './once.js';
+import { announcesRemoval, assertObject, defaultPriorityOf, hasMetaListener } from './state.js';
+import { TABLE, type Emitter } from './state.js';
 
 export function addListener(
   this: Emitter,
@@ -32,7 +26,8 @@ export function addListener(
   how?: unknown,
   acceptedArgs?: unknown,
 ): unknown {
-  return add(this, name, toListener(listener, name), how, acceptedArgs, false, false);
+  const isPlain = acceptedArgs === undefined && addPlain(this, name, listener, how, false, false);
+  return isPlain ? this : add(this, name, listener, how, acceptedArgs, false);
 }
 
 export function prependListener(
@@ -42,11 +37,16 @@ export function prependListener(
   how?: unknown,
   acceptedArgs?: unknown,
 ): unknown {
-  return add(this, name, toListener(listener, name), how, acceptedArgs, true, false);
+  const isPlain = acceptedArgs === undefined && addPlain(this, name, listener, how, true, false);
+  return isPlain ? this : add(this, name, listener, how, acceptedArgs, true);
 }
 
 export function once(this: Emitter, name: unknown, listener: unknown, ...how: unknown[]): unknown {
-  return addOnce(this, false, name, toListener(listener, name), ...how);
+  const isPlain =
+    this?.on === addListener &&
+    how[1] === undefined &&
+    addPlain(this, name, listener, how[0], false, true);
+  return isPlain ? this : addWrapped(this, 'on', name, listener, ...how);
 }
 
 export function prependOnceListener(
@@ -55,128 +55,137 @@ export function prependOnceListener(
   listener: unknown,
   ...how: unknown[]
 ): unknown {
-  return addOnce(this, true, name, toListener(listener, name), ...how);
+  const isPlain =
+    this?.prependListener === prependListener &&
+    how[1] === undefined &&
+    addPlain(this, name, listener, how[0], true, true);
+  return isPlain ? this : addWrapped(this, 'prependListener', name, listener, ...how);
 }
 
-function addOnce(
+/**
+ * The early exit for nearly every add: a function, an ordinary name, at most a priority or a context,
+ * and nobody to tell. Says whether it was such an add.
+ */
+function addPlain(
   emitter: Emitter,
-  prepend: boolean,
   name: unknown,
-  callback: Callable,
+  listener: unknown,
+  how: unknown,
+  prepend: boolean,
+  isOnce: boolean,
+): boolean {
+  const table = emitter?.[TABLE];
+  const key = keyOf(name);
+  if (table === undefined || typeof listener !== 'function' || !isOrdinaryName(key)) return false;
+  if (table.metaCount > 0 && hasMetaListener(table, 'newListener')) return false;
+  let priority = defaultPriorityOf(table);
+  let context;
+  if (how !== undefined) {
+    if (typeof how === 'number' && !Number.isNaN(how)) priority = how;
+    else if (isContext(how)) context = how;
+    else return false;
+  }
+  const entry = createEntry(listener as Callable, priority, context);
+  if (isOnce) {
+    // A wrapper that is wrapped again must not be taken for the function inside it.
+    if (entry.callback.listener !== undefined) return false;
+    makeOnce(entry, table, emitter, name, context);
+  }
+  checkForLeak(emitter, name, addEntry(table, key, entry, prepend));
+  return true;
+}
+
+/** `once` as Node does it. An override of `on` sees the wrapper. */
+function addWrapped(
+  emitter: Emitter,
+  method: 'on' | 'prependListener',
+  name: unknown,
+  listener: unknown,
   ...how: unknown[]
 ): unknown {
+  const callback = toListener(listener, name);
   assertObject(emitter);
-  if (isFromForEach(how[1])) return addOnce(emitter, prepend, name, callback);
-  const method = prepend ? emitter.prependListener : emitter.on;
-  // An override would see Node's wrapper, and a wrapper must not be taken for the function inside it.
-  if (method !== (prepend ? prependListener : addListener) || callback.listener !== undefined) {
-    const { context } = readHow(name, how[0], how[1]);
-    method.call(emitter, name, onceWrapper(emitter, name, callback, context), ...how);
-    return emitter;
-  }
-  return add(emitter, name, callback, how[0], how[1], prepend, true);
+  if (isFromForEach(how[1])) return addWrapped(emitter, method, name, callback);
+  const { context } = readHow(name, how[0], how[1]);
+  emitter[method](name, onceWrapper(emitter, name, callback, context), ...how);
+  return emitter;
 }
 
 function add(
   emitter: Emitter,
   name: unknown,
-  callback: Callable,
+  listener: unknown,
   how: unknown,
   acceptedArgs: unknown,
   prepend: boolean,
-  isOnce: boolean,
 ): unknown {
-  if (isFromForEach(acceptedArgs)) how = acceptedArgs = undefined;
-  const options =
-    how === undefined && acceptedArgs === undefined ? NO_OPTIONS : readHow(name, how, acceptedArgs);
+  const callback = toListener(listener, name);
+  const options = isFromForEach(acceptedArgs) ? NO_OPTIONS : readHow(name, how, acceptedArgs);
   let table = tableToWrite(emitter);
-  if (table === undefined) return addToNative(emitter, name, callback, prepend, isOnce);
+  if (table === undefined) {
+    return callNative(emitter, prepend ? 'prependListener' : 'addListener', name, callback);
+  }
   const key = keyOf(name);
-  const entry = createEntry(callback, options.priority ?? defaultPriorityOf(table));
-  if (table.hears('newListener') && isWanted(table, key, entry, options, prepend)) {
+  assertResolvable(key);
+  const entry = createEntry(
+    callback,
+    options.priority ?? defaultPriorityOf(table),
+    options.context,
+  );
+  if (hasMetaListener(table, 'newListener') && mayAdd(table, key, entry, options, prepend)) {
     emitter.emit('newListener', name, unwrap(callback));
     // Its listeners may have emptied the emitter, taken the id or aborted the signal.
     table = emitter[TABLE]!;
   }
-  if (isOnce || (options !== NO_OPTIONS && hasTerms(options))) {
-    if (!isWanted(table, key, entry, options, prepend)) return emitter;
-    const owner: ListenerOwner = {
-      emitter,
-      event: name,
-      awaitsWrapper: isOnce,
-      expire,
-      receiver,
-    };
-    attach(createRegistration(entry, table, key, isOnce ? withOnce(options) : options, owner));
-    // The signal refers to this table, and a table with a core is never swapped for a new one.
-    if (options.signal !== undefined) coreOfTable(table);
-  } else if (key === ALL || isPattern(key)) {
-    entry.registration = createRegistration(entry, table, key, NO_OPTIONS, LISTENER);
+  if (!mayAdd(table, key, entry, options, prepend)) return emitter;
+  if (!isOrdinaryName(key) || needsRegistration(options)) {
+    const owner: ListenerOwner = { emitter, event: name, expire };
+    entry.options = attach(createRegistration(entry, table, key, options, owner));
   }
-  // Its core notes the order in which the callbacks of patterns are added.
-  if (isPattern(key)) coreOfTable(table);
-  checkForLeak(emitter, name, table.add(key, entry, prepend));
-  if (key === DESTRUCT) destructAtExit(coreOfTable(table), emitter);
+  checkForLeak(emitter, name, addToTable(table, key, entry, prepend, emitter));
   return emitter;
 }
 
-const ONCE = withOptions(NO_OPTIONS, { once: true });
-
-function withOnce(options: Options): Options {
-  return options === NO_OPTIONS ? ONCE : withOptions(options, { once: true });
+/** The entry itself has room for a priority and a context. */
+function needsRegistration(options: Options): boolean {
+  const isRarer = (name: keyof Options): boolean => name !== 'priority' && name !== 'context';
+  return (
+    options !== NO_OPTIONS &&
+    OPTION_NAMES.some((name) => isRarer(name) && options[name] !== undefined)
+  );
 }
 
-function addToNative(
-  emitter: Emitter,
-  name: unknown,
-  callback: Callable,
-  prepend: boolean,
-  isOnce: boolean,
-): unknown {
-  const listener = isOnce ? onceWrapper(emitter, name, callback, undefined) : callback;
-  return callNative(emitter, prepend ? 'prependListener' : 'addListener', name, listener);
-}
-
-function isWanted(
-  table: Table,
+/** Throws if the id is taken or the order cannot hold. Says whether the signal allows the add. */
+function mayAdd(
+  table: HookTable,
   name: Key,
   entry: Entry,
   options: Options,
   prepend: boolean,
 ): boolean {
+  if (options === NO_OPTIONS) return true;
   const { id, signal } = options;
   if (id !== undefined) assertUnusedId(table, name, id);
   if (signal?.aborted) return false;
+  // A signal refers to this table, and a table with an engine is never swapped for a new one.
+  if (signal !== undefined) engineOf(table);
   if (mayBreakOrder(table, name, options)) {
-    assertRoom(table, createRegistration(entry, table, name, options), prepend);
+    assertRoom(createRegistration(entry, table, name, options, undefined), prepend);
   }
   return true;
 }
 
-/** Tells the emitter when one of its listeners removes itself. */
+/** An emitter as the owner of one listener. */
+interface ListenerOwner extends Owner {
+  readonly emitter: Emitter;
+  /** The name as it was given. */
+  readonly event: unknown;
+}
+
+/** Removes a listener that is used up or aborted, and tells the emitter. */
 function expire(this: ListenerOwner, registration: Registration): void {
-  const { emitter, event } = this;
-  const table = registration.home as Table;
-  const isSeen = table.hears('removeListener') || emitter.removeListener !== removeListener;
-  if (isSeen && this.awaitsWrapper && isSpent(registration) && !registration.next)
-    removeByWrapper(this, registration);
-  else if (unregister(registration) && isRemoved(registration.entry) && isAnnounced(table, event)) {
-    emitter.emit('removeListener', event, unwrap(registration.entry.callback));
+  const { entry, table } = registration;
+  if (unregister(registration) && isRemoved(entry) && announcesRemoval(table, this.event)) {
+    this.emitter.emit('removeListener', this.event, unwrap(entry.callback));
   }
-}
-
-function removeByWrapper(
-  { emitter, event }: ListenerOwner,
-  { home, name, entry }: Registration,
-): void {
-  rawListenersOf(home as Table, name);
-  // It may have left its chain already.
-  wrap(entry);
-  emitter.removeListener(event, entry.callback);
-}
-
-function receiver(this: ListenerOwner, runner: object): object {
-  return this.awaitsWrapper && runner !== this.emitter
-    ? onceReceiver(this.emitter, runner)
-    : runner;
 }

@@ -1,8 +1,22 @@
-// What becomes of a promise that a listener returns, under `captureRejections`.
+// What becomes of a promise that a listener returns: `captureRejections`, or else `onError`.
 import { defer } from '#host';
-import { ON_RESULT } from '../core/runner.js';
+import type { OnListenerResult } from '../core/run-emit.js';
+import type { Run } from '../core/run.js';
+import { isCallingAll } from '../features/all.js';
+import { ALL } from '../features/special-names.js';
+import { existingEngine } from '../hooks/engine.js';
 import { statics } from './node-internals/borrowed.js';
-import type { Emitter } from './state.js';
+import { CAPTURE, TABLE, type Emitter } from './state.js';
+
+export const onListenerResult: OnListenerResult = (result, entry, self, name, ...args) => {
+  const emitter = self as Emitter;
+  if (emitter[CAPTURE]) emitter[CAPTURE](result, name, args);
+  else existingEngine(emitter[TABLE]!)?.failureWatcher?.onListenerResult(result, entry, name);
+};
+
+export function onDispatchResult(run: Run, result: unknown): void {
+  (run.self as Emitter)[CAPTURE]?.(result, isCallingAll(run) ? ALL : run.name, run.args);
+}
 
 /** Turns the rejection of a listener's result into an `error` event. */
 export function captureRejection(
@@ -15,12 +29,12 @@ export function captureRejection(
     const handler: unknown = (this as never)[statics.captureRejectionSymbol];
     if (typeof handler === 'function') return handler.call(this, error, name, ...args);
     // Capturing is off meanwhile, or an async `error` listener that rejects would loop.
-    const capture = this[ON_RESULT];
-    this[ON_RESULT] = undefined;
+    const capture = this[CAPTURE];
+    this[CAPTURE] = undefined;
     try {
       this.emit('error', error);
     } finally {
-      this[ON_RESULT] = capture;
+      this[CAPTURE] = capture;
     }
   };
   try {

@@ -1,55 +1,68 @@
 // Giving an emitter its table: in the constructor, or on first need if that never ran.
 import { nodeEvents } from '#host';
-import { CORE, coreOfTable, type Core } from '../core/core.js';
+import { HookTable } from '../features/hook-table.js';
 import { assertCompatible } from '../features/installs.js';
-import { ON_RESULT } from '../core/runner.js';
-import { Table } from '../core/table.js';
 import { hasOwn } from '../features/options/checks.js';
+import { engineOf, STATE, type Engine } from '../hooks/engine.js';
 import { captureByDefault, captureRejection } from './capture.js';
 import { checkCaptureRejections, statics } from './node-internals/borrowed.js';
-import { isNative } from './node-internals/native.js';
-import { TABLE, assertObject, notOurEmitter, type Emitter } from './state.js';
 import { views } from './node-internals/events-view.js';
+import { isNative } from './node-internals/native.js';
+import { assertObject, CAPTURE, notOurEmitter, TABLE, type Emitter } from './state.js';
+
+/** Marks our prototype. An object that only copied the methods does not get it. */
+export const INHERITS = Symbol('inherits');
 
 /** Subclasses pass their own options up, so anything may be in here. */
-export type Options = { captureRejections?: unknown; hooks?: { [CORE]?: Core } | null } | null;
+type Options = {
+  captureRejections?: unknown;
+  hooks?: { [STATE]?: { engine: Engine } } | null;
+} | null;
 
 /** The body of the constructor. */
-export function init(this: Emitter, options?: Options): void {
-  if (isNative(assertObject(this))) return nodeEvents!.init.call(this, options);
-  const captures = options?.captureRejections;
-  if (captures) checkCaptureRejections(captures);
-  if (options?.hooks) assertCompatible(options.hooks);
-  const shared = options?.hooks?.[CORE]?.action.table;
-  // Listeners added before the constructor ran stay. A prototype's are not shared.
-  if (shared || !this[TABLE] || !hasOwn(this, TABLE)) attach(this, shared ?? new Table());
-  if (captures || statics.captureRejections) this[ON_RESULT] = captureRejection;
-  else if (this[ON_RESULT] !== undefined) this[ON_RESULT] = undefined;
+export function init(this: Emitter & { [INHERITS]?: true }, options?: Options): void {
+  // A new instance with no options, which is nearly every one, has nothing to check or keep.
+  if (options === undefined && this?.[INHERITS] === true && this[TABLE] === undefined) {
+    this[TABLE] = new HookTable();
+  } else if (isNative(assertObject(this))) return nodeEvents!.init.call(this, options);
+  else initTable(this, options);
+
+  if (options?.captureRejections || statics.captureRejections) this[CAPTURE] = captureRejection;
   // As on Node, a limit from the prototype becomes the emitter's own, and 0 is dropped.
-  const limit =
-    this._maxListeners ?? (nodeEvents?.prototype as Partial<Emitter> | undefined)?._maxListeners;
+  const limit = this._maxListeners ?? (nodeEvents?.prototype as Partial<Emitter>)?._maxListeners;
   if (limit !== undefined) this._maxListeners = limit || undefined;
 }
 
-/** The emitter's table, made if need be. One of Node's own emitters has none. */
-export function tableToWrite(emitter: Emitter): Table | undefined {
-  return emitter?.[TABLE] ?? (isNative(assertObject(emitter)) ? undefined : attachLate(emitter));
+function initTable(emitter: Emitter, options: Options | undefined): void {
+  if (options?.captureRejections) checkCaptureRejections(options.captureRejections);
+  if (options?.hooks) assertCompatible(options.hooks);
+  const shared = options?.hooks?.[STATE]?.engine.action.table;
+  // Listeners added before the constructor ran stay. A prototype's are not shared.
+  if (shared || !emitter[TABLE] || !hasOwn(emitter, TABLE)) {
+    setTable(emitter, shared ?? new HookTable());
+  }
+  if (emitter[CAPTURE] !== undefined) emitter[CAPTURE] = undefined;
 }
 
-export function coreOf(emitter: Emitter): Core {
+/** The emitter's table, made if need be. One of Node's own emitters has none. */
+export function tableToWrite(emitter: Emitter): HookTable | undefined {
+  return emitter?.[TABLE] ?? (isNative(assertObject(emitter)) ? undefined : initLate(emitter));
+}
+
+export function engineOfEmitter(emitter: Emitter): Engine {
   const table = tableToWrite(emitter);
   if (table === undefined) throw notOurEmitter(emitter);
-  return coreOfTable(table);
+  return engineOf(table);
 }
 
 /** With no constructor to read the default of `captureRejections` once, it is read each time, as on Node. */
-function attachLate(emitter: Emitter): Table {
-  emitter[ON_RESULT] ??= captureByDefault;
-  return attach(emitter, new Table());
+function initLate(emitter: Emitter): HookTable {
+  emitter[CAPTURE] ??= captureByDefault;
+  return setTable(emitter, new HookTable());
 }
 
-function attach(emitter: Emitter, table: Table): Table {
-  // An object that only borrows the methods has no views yet.
+function setTable(emitter: Emitter, table: HookTable): HookTable {
+  // An object that only copied the methods has no `_events` yet.
   if (!('_events' in emitter)) Object.defineProperties(emitter, views);
   return (emitter[TABLE] = table);
 }

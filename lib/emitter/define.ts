@@ -1,9 +1,9 @@
 import { INSTALL, MADE_BY } from '../features/installs.js';
-import { init } from './constructor.js';
-import { statics } from './node-internals/borrowed.js';
+import { INHERITS, init } from './constructor.js';
 import { methods } from './methods.js';
-import type { Emitter } from './state.js';
+import { statics } from './node-internals/borrowed.js';
 import { views } from './node-internals/events-view.js';
+import type { Emitter } from './state.js';
 
 /** How many parameters Node's methods declare, where ours declare more. */
 const LENGTHS: Record<string, number> = { addListener: 2, prependListener: 2, removeListener: 2 };
@@ -20,7 +20,7 @@ for (const [name, method] of Object.entries(methods)) {
   });
 }
 
-/** Makes the facade a subclass of `Base`. The constructor of `Base` never runs: the state is ours. */
+/** Makes `EventEmitter` a subclass of `Base`. The constructor of `Base` never runs: the state is ours. */
 export function defineEmitter(Base: { prototype: object }): unknown {
   // A function and not a class, because `EventEmitter.call(this)` must work.
   function EventEmitter(this: Emitter, options?: object): void {
@@ -33,7 +33,7 @@ export function defineEmitter(Base: { prototype: object }): unknown {
     off: methods.removeListener,
     [MADE_BY]: INSTALL,
   });
-  Object.defineProperties(prototype, views);
+  Object.defineProperties(prototype, { ...views, [INHERITS]: { value: true } });
   // Descriptors, so that accessors such as `defaultMaxListeners` stay live.
   Object.defineProperties(EventEmitter, Object.getOwnPropertyDescriptors(statics));
   Object.setPrototypeOf(prototype, Base.prototype);

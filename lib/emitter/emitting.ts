@@ -1,50 +1,98 @@
-// What Node adds around a run: the rules of `error`.
-import { Chain } from '../core/chain.js';
-import { coreOfTable } from '../core/core.js';
-import { keyOf, type Key } from '../core/names.js';
+// `emit` and `dispatch`: what Node's rules add around a run, above all those of the `error` event.
+import { NO_ENTRIES, type Chain } from '../core/chain.js';
+import type { Entry } from '../core/entry.js';
+import { checkedKey, keyOf, type Key } from '../core/names.js';
 import { runEmit } from '../core/run-emit.js';
-import type { Table } from '../core/table.js';
-import { ALL } from '../features/special-names.js';
-import { statics, throwUnhandled } from './node-internals/borrowed.js';
-import { TABLE, type Emitter } from './state.js';
+import { entriesOf, findChain } from '../core/table.js';
+import { promised } from '../features/failures.js';
+import type { HookTable } from '../features/hook-table.js';
+import { resolve } from '../features/resolver/resolver.js';
+import { ALL, ERROR_MONITOR } from '../features/special-names.js';
+import { engineOf } from '../hooks/engine.js';
+import { startAsync, startRun, syncLoopFor } from '../hooks/running.js';
+import { jit } from '../jit/slot.js';
+import { onDispatchResult, onListenerResult } from './capture.js';
+import { engineOfEmitter } from './constructor.js';
+import { throwUnhandled } from './node-internals/borrowed.js';
+import { callNative } from './node-internals/native.js';
+import { CAPTURE, hasMetaListener, TABLE, tableToRead, type Emitter } from './state.js';
 
-/** `emit` of `error`, or on a table where other names may have a part in it. */
-export function emitWithExtras(
-  emitter: Emitter,
-  table: Table,
-  name: unknown,
-  ...args: unknown[]
-): boolean {
-  const orphaned = name === 'error' ? monitorError(emitter, table, ...args) : undefined;
-  if (name === 'error') table = emitter[TABLE] ?? table;
-  if (table.hears(ALL) && name !== ALL)
-    runEmit(table, lineupIn(table, ALL)!, emitter, ALL, name, ...args);
-  const chain = orphaned ?? lineupIn(table, keyOf(name));
-  const isUnhandled = name === 'error' && !orphaned && !(chain && mayHandleError(table));
-  if (chain !== undefined) runEmit(table, chain, emitter, name, ...args);
-  return isUnhandled ? throwUnhandled(emitter, ...args) : chain !== undefined;
+// Kept this short so that V8 inlines it.
+export function emit(this: Emitter, name: unknown, ...args: unknown[]): boolean {
+  const table = this?.[TABLE];
+  if (table === undefined || table.specialCount > 0 || (table.metaCount > 0 && name === 'error')) {
+    return emitSpecial(this, name, ...args);
+  }
+  const chain = findChain(table, typeof name === 'string' ? name : keyOf(name));
+  if (chain === undefined) return name === 'error' && throwUnhandled(this, ...args);
+  const compiled = jit.emitLoopFor?.(table, chain, args.length);
+  if (compiled === undefined) runEmit(table, chain.entries, onListenerResult, this, name, ...args);
+  else compiled(table, chain.entries, onListenerResult, this, name, ...args);
+  return true;
 }
 
-function lineupIn(table: Table, name: Key): Chain | undefined {
-  return table.merges ? coreOfTable(table).action.lineupOf(name) : table.find(name);
+/** `emit` where `errorMonitor`, `ALL` or the resolver may have a part in it. */
+function emitSpecial(emitter: Emitter, name: unknown, ...args: unknown[]): boolean {
+  let table = tableToRead(emitter);
+  if (table === undefined) return callNative(emitter, 'emit', name, ...args);
+  const orphans = name === 'error' ? monitorError(emitter, table, ...args) : undefined;
+  table = emitter[TABLE] ?? table;
+  const all = name === ALL ? undefined : findChain(table, ALL) && chainToEmit(table, ALL);
+  if (all) runEmit(table, all.entries, onListenerResult, emitter, ALL, name, ...args);
+
+  const entries = orphans ?? chainToEmit(table, keyOf(name))?.entries ?? NO_ENTRIES;
+  const isUnhandled = name === 'error' && !orphans && !handlesError(table);
+  runEmit(table, entries, onListenerResult, emitter, name, ...args);
+  return isUnhandled ? throwUnhandled(emitter, ...args) : entries.length > 0;
 }
 
-/** Whether a run of `error` that calls anything has handled it. A pattern's callback does not. */
-export function mayHandleError(table: Table): boolean {
-  return !table.merges || table.find('error') !== undefined;
+function chainToEmit(table: HookTable, name: Key): Chain | undefined {
+  return table.specialCount > 0 ? resolve(engineOf(table).action, name) : findChain(table, name);
+}
+
+export function dispatch(this: Emitter, name: unknown, ...args: unknown[]): boolean {
+  const { action } = engineOfEmitter(this);
+  const mayHandle = name === 'error' && beforeError(this, action.table, args);
+  const run = startRun(action, checkedKey(name), this, args, false);
+  if (run !== undefined && this[CAPTURE] !== undefined) run.onResult = onDispatchResult;
+  const ran = run !== undefined && (syncLoopFor(run)(run) as boolean);
+  return name === 'error' && !(ran && mayHandle) ? throwUnhandled(this, ...args) : ran;
+}
+
+export function dispatchAsync(this: Emitter, name: unknown, ...args: unknown[]): Promise<boolean> {
+  return promised(() => {
+    const { action } = engineOfEmitter(this);
+    if (name !== 'error') return startAsync(action, checkedKey(name), this, args);
+    const mayHandle = beforeError(this, action.table, args);
+    return startAsync(action, name, this, args).then(
+      (ran) => (ran && mayHandle) || throwUnhandled(this, ...args),
+    );
+  });
+}
+
+/** Tells `errorMonitor`, and says whether a tracked run of `error` that calls anything has handled it. */
+function beforeError(emitter: Emitter, table: HookTable, args: unknown[]): boolean {
+  monitorError(emitter, table, ...args);
+  // A callback on `ALL` may yet add a listener.
+  return handlesError(table) || chainToEmit(table, 'error') === undefined;
+}
+
+/** The callbacks of patterns and of `ALL` hear of an error, but do not handle it. */
+function handlesError(table: HookTable): boolean {
+  return findChain(table, 'error') !== undefined;
 }
 
 /**
  * Tells `errorMonitor` of an error. If that empties the whole emitter, as a teardown would, Node
  * still gives the error to the listeners it had. Those are returned then.
  */
-export function monitorError(
+function monitorError(
   emitter: Emitter,
-  table: Table,
+  table: HookTable,
   ...args: unknown[]
-): Chain | undefined {
-  if (table.find(statics.errorMonitor) === undefined) return undefined;
-  const before = table.list('error').slice();
-  emitter.emit(statics.errorMonitor, ...args);
-  return before.length > 0 && emitter[TABLE]!.size === 0 ? new Chain('error', before) : undefined;
+): readonly Entry[] | undefined {
+  if (!hasMetaListener(table, ERROR_MONITOR)) return undefined;
+  const before = [...entriesOf(table, 'error')];
+  emitter.emit(ERROR_MONITOR, ...args);
+  return before.length > 0 && emitter[TABLE]!.size === 0 ? before : undefined;
 }

@@ -1,9 +1,9 @@
 import { assertCompatible, MADE_BY } from '../features/installs.js';
-import { viewOf, type Hooks } from '../hooks/hooks.js';
+import { hooksOfEngine, type Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
-import { coreOf } from './constructor.js';
+import { engineOfEmitter } from './constructor.js';
 import type { EventEmitter } from './types/emitter.js';
-import { TABLE, notOurEmitter, type Emitter } from './state.js';
+import { notOurEmitter, TABLE, type Emitter } from './state.js';
 
 /** The emitter's `Hooks`: another view of the same listeners and filters. */
 export function hooksOf<Events = Untyped, Filters = Untyped>(
@@ -14,5 +14,5 @@ export function hooksOf<Events = Untyped, Filters = Untyped>(
   // An object that copied the methods has no table until its first listener.
   const borrows = Object(candidate.addListener)[MADE_BY] !== undefined;
   if (!(TABLE in candidate || borrows)) throw notOurEmitter(emitter);
-  return viewOf(coreOf(candidate));
+  return hooksOfEngine(engineOfEmitter(candidate));
 }

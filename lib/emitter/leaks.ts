@@ -1,5 +1,7 @@
+// Node's limit on the listeners of one name, and its warning of a leak.
 import { describe, warn } from '#host';
-import type { Chain } from '../core/chain.js';
+import { sizeOf, type Chain } from '../core/chain.js';
+import { indexOf, LONGEST_PLAIN } from '../features/long-chains/indexed-chain.js';
 import { statics } from './node-internals/borrowed.js';
 import type { Emitter } from './state.js';
 
@@ -19,7 +21,7 @@ export function setWarned(chain: Chain, isWarned: boolean): void {
 let sealedLimits: WeakMap<Emitter, number> | undefined;
 
 export function maxListenersOf(emitter: Emitter): number {
-  return sealedLimits?.get(emitter) ?? emitter._maxListeners ?? statics.defaultMaxListeners;
+  return emitter._maxListeners ?? sealedLimits?.get(emitter) ?? statics.defaultMaxListeners;
 }
 
 export function setLimit(emitter: Emitter, limit: number): void {
@@ -33,8 +35,9 @@ export function setLimit(emitter: Emitter, limit: number): void {
 
 /** Gives Node's warning, if it is due now that the chain has grown. */
 export function checkForLeak(emitter: Emitter, type: unknown, chain: Chain): void {
-  const count = chain.size;
+  const count = sizeOf(chain);
   if (count === 1) return;
+  if (count > LONGEST_PLAIN) indexOf(chain);
   // Node forgets that it warned once a name is down to one listener.
   if (count === 2) setWarned(chain, false);
   const limit = maxListenersOf(emitter);
@@ -43,7 +46,7 @@ export function checkForLeak(emitter: Emitter, type: unknown, chain: Chain): voi
 
 function warnOfLeak(emitter: Emitter, type: unknown, chain: Chain, limit: number): void {
   setWarned(chain, true);
-  const count = chain.size;
+  const count = sizeOf(chain);
   const message =
     `Possible EventEmitter memory leak detected. ${count} ${String(type)} listeners added to ` +
     `${describe(emitter)}. MaxListeners is ${limit}. Use emitter.setMaxListeners() to increase limit`;

@@ -1,20 +1,44 @@
-// Node wraps a `once` listener in a function that removes itself. Here `once` is a term of the
-// registration, and the wrapper is made only when something could see it.
-import { existingCore } from '../core/core.js';
-import type { Callable, Entry, Owner } from '../core/entry.js';
-import type { Key } from '../core/names.js';
-import { withOptions } from '../features/options/options.js';
-import { isSpent } from '../features/options/registration.js';
-import type { Table } from '../core/table.js';
-import { TABLE, type Emitter } from './state.js';
+// `once` listeners. Node wraps one in a function that removes itself. A plain one here has options
+// that do the same at less cost, and gets its wrapper only when something could see it.
+import { isRemoved, type Callable, type Entry, type EntryOptions } from '../core/entry.js';
+import { keyOf, type Key } from '../core/names.js';
+import { findChain, removeEntry } from '../core/table.js';
+import type { HookTable } from '../features/hook-table.js';
+import { replaceEntries } from '../features/observers.js';
+import { registrationOf } from '../features/options/registration.js';
+import { existingEngine } from '../hooks/engine.js';
+import { hasMetaListener, TABLE, type Emitter } from './state.js';
 
-/** An emitter as the owner of one listener. */
-export interface ListenerOwner extends Owner {
+/** The options of a `once` listener that has no wrapper yet. */
+interface OnceOptions extends EntryOptions {
+  readonly once: true;
+  hasFired: boolean;
+  readonly entry: Entry;
+  readonly table: HookTable;
   readonly emitter: Emitter;
   /** The name as it was given. */
   readonly event: unknown;
-  /** Whether `once` added it, and its wrapper is yet to be made. */
-  awaitsWrapper: boolean;
+}
+
+export function makeOnce(
+  entry: Entry,
+  table: HookTable,
+  emitter: Emitter,
+  event: unknown,
+  context: unknown,
+): void {
+  const options: OnceOptions = {
+    context,
+    isRemoved: false,
+    shouldRun,
+    once: true,
+    hasFired: false,
+    entry,
+    table,
+    emitter,
+    event,
+  };
+  entry.options = options;
 }
 
 export function onceWrapper(
@@ -22,54 +46,65 @@ export function onceWrapper(
   name: unknown,
   listener: Callable,
   context: unknown,
-  hasFired = false,
 ): Callable {
-  function wrapper(this: object, ...args: unknown[]): unknown {
+  let hasFired = false;
+  function wrapper(this: object | undefined, ...args: unknown[]): unknown {
     if (hasFired) return undefined;
     hasFired = true;
     emitter.removeListener(name, wrapper);
-    return Reflect.apply(listener, context ?? onceReceiver(emitter, this), args);
+    // Node passes the emitter. But one that shares its listeners passes whatever runs them.
+    const self = isShared(emitter) ? (this ?? emitter) : emitter;
+    return Reflect.apply(listener, context === undefined ? self : context, args);
   }
   wrapper.listener = listener;
   return wrapper;
 }
 
-/** Only where there is a `Hooks` can another view of the core be the one that runs a listener. */
-export function onceReceiver(emitter: Emitter, runner: object | undefined): object {
-  const table = emitter[TABLE];
-  return (table && existingCore(table)?.view && runner) ?? emitter;
-}
-
-export function isOnce({ callback, registration }: Entry): boolean {
-  return callback.listener !== undefined || registration?.options.once === true;
+export function isOnce(entry: Entry): boolean {
+  const options = registrationOf(entry)?.given ?? (entry.options as Partial<OnceOptions>);
+  return entry.callback.listener !== undefined || options?.once === true;
 }
 
 /** The functions of a name as Node would hold them. From now on its `once` listeners have wrappers. */
-export function rawListenersOf(table: Table, name: Key): Callable[] {
-  const chain = table.find(name);
-  if (chain === undefined) return [];
-  const { entries } = chain;
-  // Replacing the array drops the index of a long chain, which knows the old functions.
-  if (entries.filter(wrap).length > 0) table.reorder(name, entries.slice());
+export function rawListenersOf(table: HookTable, name: Key): Callable[] {
+  const entries = findChain(table, name)?.entries ?? [];
+  // A new array, because an index or compiled code may know the old functions.
+  if (entries.filter(wrap).length > 0) replaceEntries(table, name, entries.slice());
   return entries.map((entry) => entry.callback);
 }
 
-/** Gives an entry its wrapper, and says whether it still needed one. */
-export function wrap(entry: Entry): boolean {
-  const { registration } = entry;
-  const owner = registration?.owner as ListenerOwner | undefined;
-  // A wrapper would remove the entry for its other owners too.
-  if (!registration || registration.next || !owner?.awaitsWrapper) return false;
-  const { options } = registration;
-  entry.callback = onceWrapper(
-    owner.emitter,
-    owner.event,
-    entry.callback,
-    registration.context,
-    isSpent(registration),
-  );
-  owner.awaitsWrapper = false;
-  // The wrapper does the counting from here on.
-  registration.options = withOptions(options, { once: false, times: undefined });
+function shouldRun(this: OnceOptions, self: object): boolean {
+  // An `emit` may still hold an entry that a nested one has fired.
+  if (this.hasFired) return false;
+  const { entry, table, emitter } = this;
+  const name = keyOf(this.event);
+  const wrapperWouldShow =
+    hasMetaListener(table, 'removeListener') ||
+    !('isOwn' in emitter.removeListener) ||
+    (self !== emitter && !isShared(emitter));
+  if (wrapperWouldShow) {
+    rawListenersOf(table, name);
+    // It may have left its chain already.
+    wrap(entry);
+  } else {
+    this.hasFired = true;
+    if (!this.isRemoved) removeEntry(table, findChain(table, name)!, entry);
+  }
   return true;
+}
+
+/** Gives an entry its wrapper, and says whether it still needed one. */
+function wrap(entry: Entry): boolean {
+  const options = entry.options as OnceOptions | undefined;
+  if (options?.once !== true) return false;
+  const { emitter, event, context } = options;
+  entry.callback = onceWrapper(emitter, event, entry.callback, context);
+  entry.options = { context, isRemoved: isRemoved(entry) };
+  return true;
+}
+
+/** Only where there is a `Hooks` can another object run an emitter's listeners. */
+function isShared(emitter: Emitter): boolean {
+  const table = emitter[TABLE];
+  return table !== undefined && existingEngine(table)?.hooks !== undefined;
 }

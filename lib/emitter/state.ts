@@ -1,21 +1,25 @@
 // Where an emitter keeps its listeners.
-import { DEFAULT_PRIORITY, existingCore } from '../core/core.js';
 import type { Callable } from '../core/entry.js';
 import { invalidThis, invalidType } from '../core/errors.js';
+import type { Key } from '../core/names.js';
 import { sharedSymbol } from '../core/shared.js';
-import type { ByName } from '../core/names.js';
-import type { Runner } from '../core/runner.js';
-import { Table } from '../core/table.js';
+import { findChain } from '../core/table.js';
+import { HookTable } from '../features/hook-table.js';
+import { DEFAULT_PRIORITY, existingEngine } from '../hooks/engine.js';
 import { isNative } from './node-internals/native.js';
 
 /** The key of the table of listeners. A plain property is found through a `Proxy` and through a prototype. */
 export const TABLE: unique symbol = sharedSymbol('listeners');
 
-export type EventMap = ByName<Callable | Callable[]>;
+/** An emitter that captures rejections keeps the function that does so under this key. */
+export const CAPTURE: unique symbol = sharedSymbol('hookrail.onResult');
 
-/** Whatever the facade's methods are called on. It has no table until it needs one. */
-export interface Emitter extends Runner {
-  [TABLE]?: Table;
+export type EventMap = Record<Key, Callable | Callable[] | undefined>;
+
+/** Whatever the methods are called on. It has no table until it needs one. */
+export interface Emitter {
+  [TABLE]?: HookTable;
+  [CAPTURE]?: ((result: unknown, name: unknown, args: unknown[]) => void) | undefined;
   _events?: EventMap;
   _maxListeners?: number | undefined;
   // A subclass may override these, so hookrail calls them where Node does.
@@ -27,10 +31,10 @@ export interface Emitter extends Runner {
 }
 
 /** What an emitter with no table yet reads from, so that reading leaves no trace. */
-const EMPTY = new Table();
+const EMPTY = new HookTable();
 
 /** The emitter's table. One of Node's own emitters, such as a stream, has none. */
-export function tableToRead(emitter: Emitter): Table | undefined {
+export function tableToRead(emitter: Emitter): HookTable | undefined {
   return emitter?.[TABLE] ?? (isNative(assertObject(emitter)) ? undefined : EMPTY);
 }
 
@@ -45,6 +49,19 @@ export function notOurEmitter(emitter: unknown): Error {
   return invalidType('emitter', "hookrail's EventEmitter", emitter);
 }
 
-export function defaultPriorityOf(table: Table): number {
-  return existingCore(table)?.defaultPriority ?? DEFAULT_PRIORITY;
+export function defaultPriorityOf(table: HookTable): number {
+  return table.registry === undefined ? DEFAULT_PRIORITY : existingEngine(table)!.defaultPriority;
+}
+
+/** Whether something listens to `newListener`, `removeListener` or `errorMonitor`. */
+export function hasMetaListener(table: HookTable, name: Key): boolean {
+  return table.metaCount > 0 && findChain(table, name) !== undefined;
+}
+
+/** Whether a removal that has just been made is emitted as `removeListener`. */
+export function announcesRemoval(table: HookTable, name: unknown): boolean {
+  // Node also announces the removal of the last listener of all, when it was on this very event.
+  return (
+    hasMetaListener(table, 'removeListener') || (table.size === 0 && name === 'removeListener')
+  );
 }

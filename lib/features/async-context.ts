@@ -2,6 +2,7 @@
 // does afterwards still counts as inside its run.
 import { invalidType } from '../core/errors.js';
 import type { Interceptor } from '../core/interceptors.js';
+import type { Step } from './current.js';
 import type { Check } from './options/checks.js';
 
 /** An `AsyncLocalStorage`, or anything with these two of its methods. */
@@ -31,7 +32,7 @@ export function carried<Value>(context: AsyncContext | undefined, key: object): 
 
 export function carryStep(context: AsyncContext): Interceptor {
   return (next) => (run, entry, self, args) => {
-    const store = storeWith(context, run.registry.core.frames, run.frame);
+    const store = storeWith(context, run.registry.stack, { run, entry } satisfies Step);
     return context.run(store, () => next(run, entry, self, args));
   };
 }

@@ -1,12 +1,12 @@
 // `defineAction` and `defineFilter`: how the host says that a hook behaves.
-import type { Registry } from '../core/core.js';
-import { invalidType, invalidValue, show } from '../core/errors.js';
-import { checkedKey, type HookName } from '../core/names.js';
-import { renamesOf } from './renames.js';
-import { checkTimeout } from './timeouts.js';
+import { codedError, invalidType, invalidValue, show } from '../core/errors.js';
+import { checkedKey, type HookName, type Key } from '../core/names.js';
+import type { Registry } from '../core/registry.js';
+import { Deprecations } from './deprecation.js';
 import { checkedOptions, ofType, type Check } from './options/checks.js';
-import { deprecate } from './deprecation.js';
-import { setReplay } from './replay.js';
+import { Renames } from './renames.js';
+import { ALL, DESTRUCT, isPattern } from './special-names.js';
+import { checkTimeout } from './timeouts.js';
 
 /** What can be declared of a hook of either kind. */
 export interface HookSettings<Name = HookName> {
@@ -30,6 +30,8 @@ export interface FilterSettings<Name = HookName> extends HookSettings<Name> {
   keepValue?: boolean | undefined;
 }
 
+export type Settings = ActionSettings & FilterSettings;
+
 const COMMON: Record<keyof HookSettings, { check: Check }> = {
   deprecated: {
     check(value, what, hook) {
@@ -45,35 +47,63 @@ const SETTINGS = {
   filter: { ...COMMON, keepValue: { check: ofType('boolean') } },
 };
 
-type Settings = ActionSettings & FilterSettings;
+const OWN_ACTIONS = /^((new|remove)Listener|plugin\.(activated|deactivated|reloaded|uninstalled))$/;
 
-export function define(registry: Registry, name: unknown, given: unknown = {}): void {
-  const key = checkedKey(name);
-  const changes = checkedOptions<Settings>(given, SETTINGS[registry.kind] as never, key);
-  const settings: Settings = { ...registry.hooks.get(key)?.settings, ...changes };
-  const newName = settings.renamedTo === undefined ? undefined : checkedKey(settings.renamedTo);
-  if (
-    newName !== undefined &&
-    [newName, ...renamesOf(registry).newerNames(newName)].includes(key)
-  ) {
-    throw invalidValue('renamedTo', 'a name that does not lead back to it', newName, key);
+/** The declared hooks of one kind. */
+export class DeclaredHooks {
+  /** The names of the settings that some hook has had. */
+  readonly settingsInUse = new Set<keyof Settings>();
+  private readonly settings = new Map<Key, Settings>();
+  private renames: Renames | undefined = undefined;
+  private deprecations: Deprecations | undefined = undefined;
+
+  constructor(private readonly registry: Registry) {}
+
+  settingsOf(name: Key): Settings | undefined {
+    return this.settings.get(name);
   }
 
-  const hook = registry.keep(key);
-  hook.settings = settings;
-  for (const setting of Object.keys(changes)) settingsInUse(registry).add(setting);
-  if ('renamedTo' in changes) renamesOf(registry).set(key, newName);
-  registry.relatedNames ??= (other) => renamesOf(registry).related(other);
-  setReplay(registry, hook, settings.replay === true);
-  const advice = [
-    newName === undefined ? '' : `Use ${show(newName)}.`,
-    typeof settings.deprecated === 'string' ? settings.deprecated : '',
-  ];
-  const isDeprecated = newName !== undefined || (settings.deprecated ?? false) !== false;
-  deprecate(registry, key, isDeprecated ? advice.join(' ').trim() : undefined);
+  /** The names that a callback is also looked for under, when it is removed. */
+  relatedNames(name: Key): Key[] {
+    return this.renames?.related(name) ?? [];
+  }
+
+  /** Changes the settings that are given, and returns them all. */
+  define(name: Key, given: unknown = {}): Settings {
+    const { registry } = this;
+    const changes = checkedOptions<Settings>(given, SETTINGS[registry.kind] as never, name);
+    const settings: Settings = { ...this.settings.get(name), ...changes };
+    const { deprecated = false, renamedTo } = settings;
+    const newName = renamedTo === undefined ? undefined : checkedKey(renamedTo);
+    if (
+      newName === name ||
+      (newName !== undefined && this.renames?.newerNames(newName).includes(name))
+    ) {
+      throw invalidValue('renamedTo', 'a name that does not lead back to it', newName, name);
+    }
+
+    this.settings.set(name, settings);
+    for (const key of Object.keys(changes)) this.settingsInUse.add(key as keyof Settings);
+    if ('renamedTo' in changes) (this.renames ??= new Renames(registry)).set(name, newName);
+    if (newName === undefined && deprecated === false) this.deprecations?.set(name, undefined);
+    else
+      (this.deprecations ??= new Deprecations(registry)).set(name, adviceOf(newName, deprecated));
+    return settings;
+  }
+
+  /** What the `declaredOnly` option asks of each name. */
+  assertDeclared(name: Key): void {
+    if (this.settings.has(name) || name === ALL) return;
+    const { kind } = this.registry;
+    const isOwnAction = name === DESTRUCT || OWN_ACTIONS.test(String(name));
+    if ((kind === 'action' && isOwnAction) || isPattern(name)) return;
+    const method = kind === 'action' ? 'defineAction' : 'defineFilter';
+    const message = `The ${kind} ${show(name)} has not been declared with ${method}`;
+    throw codedError(Error, 'ERR_HOOK_UNKNOWN', message);
+  }
 }
 
-/** The names of the settings that some hook has had. */
-export function settingsInUse(registry: Registry): Set<string> {
-  return registry.feature('settingsInUse', () => new Set());
+function adviceOf(newName: Key | undefined, deprecated: boolean | string): string {
+  const use = newName === undefined ? '' : `Use ${show(newName)}.`;
+  return `${use} ${typeof deprecated === 'string' ? deprecated : ''}`.trim();
 }

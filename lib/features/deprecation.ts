@@ -1,47 +1,44 @@
+// The `deprecated` setting: each owner with a callback on such a hook gets one warning.
 import { pointAtCaller, warn } from '#host';
-import type { Registry } from '../core/core.js';
-import { registrationsOf, type Entry } from '../core/entry.js';
-import { ownerNote, show } from '../core/errors.js';
+import type { Entry } from '../core/entry.js';
+import { show } from '../core/errors.js';
 import type { Key } from '../core/names.js';
+import type { Registry } from '../core/registry.js';
+import { entriesOf } from '../core/table.js';
+import { ownerNote } from './descriptors.js';
+import { observe, type Observer } from './observers.js';
+import { registrationsOf } from './options/registration.js';
 
-/** For each deprecated name: what to advise, and the owners that have been told. */
-type Deprecations = Map<Key, { advice: string; told: Set<unknown> }>;
+/** The deprecated hooks of one kind. */
+export class Deprecations implements Observer {
+  private readonly hooks = new Map<Key, { advice: string; warned: Set<unknown> }>();
 
-/** Warns each owner that has, or comes to have, a callback on the name. With no advice, stops that. */
-export function deprecate(registry: Registry, name: Key, advice: string | undefined): void {
-  const deprecations = registry.feature('deprecations', () => watchDeprecations(registry));
-  if (advice === undefined) return void deprecations.delete(name);
-  deprecations.set(name, { advice, told: deprecations.get(name)?.told ?? new Set() });
-  warnOwners(registry, deprecations, name);
-}
+  constructor(private readonly registry: Registry) {
+    observe(registry, this);
+  }
 
-function watchDeprecations(registry: Registry): Deprecations {
-  const deprecations: Deprecations = new Map();
-  registry.observe({
-    added: (name, entry) => warnOwners(registry, deprecations, name, [entry]),
-    touched: (name) => warnOwners(registry, deprecations, name),
-  });
-  return deprecations;
-}
+  /** With no advice, the hook is no longer deprecated. */
+  set(name: Key, advice: string | undefined): void {
+    if (advice === undefined) return void this.hooks.delete(name);
+    this.hooks.set(name, { advice, warned: this.hooks.get(name)?.warned ?? new Set() });
+    for (const entry of entriesOf(this.registry.table, name)) this.added(name, entry);
+  }
 
-function warnOwners(
-  { kind, table }: Registry,
-  deprecations: Deprecations,
-  name: Key,
-  entries?: Entry[],
-): void {
-  const deprecation = deprecations.get(name);
-  if (deprecation === undefined) return;
-  const { advice, told } = deprecation;
-  for (const entry of entries ?? table.list(name)) {
-    for (const owner of entry.registration
-      ? registrationsOf(entry).map(({ owner }) => owner?.label)
-      : [undefined]) {
-      if (told.has(owner)) continue;
-      told.add(owner);
-      const message =
-        `A callback${ownerNote(owner)} uses the deprecated ${kind} ${show(name)}. ${advice}`.trim();
-      warn(pointAtCaller(Object.assign(new Error(message), { name: 'DeprecationWarning' })));
+  added(name: Key, entry: Entry): void {
+    const deprecation = this.hooks.get(name);
+    if (deprecation === undefined) return;
+    const { advice, warned } = deprecation;
+    const owners = registrationsOf(entry).map(({ owner }) => owner?.label);
+    for (const owner of owners.length > 0 ? owners : [undefined]) {
+      if (warned.has(owner)) continue;
+      warned.add(owner);
+      const message = `A callback${ownerNote(owner)} uses the deprecated ${this.registry.kind} ${show(name)}. ${advice}`;
+      warn(pointAtCaller(Object.assign(new Error(message.trim()), { name: 'DeprecationWarning' })));
     }
+  }
+
+  /** Another owner may have added the same callback. */
+  changed(name: Key, entry?: Entry): void {
+    if (entry) this.added(name, entry);
   }
 }

@@ -1,8 +1,11 @@
-import { ownerNote, show } from '../core/errors.js';
+// How a callback is described to users: as an object, and in a message.
+import { unwrap, type Entry } from '../core/entry.js';
+import { show } from '../core/errors.js';
+import type { Key, Kind } from '../core/names.js';
 import type { Run } from '../core/run.js';
 import type { Callback, MethodCaller } from './method-pairs.js';
-import { unwrap, type Entry } from '../core/entry.js';
-import type { Key, Kind } from '../core/names.js';
+import { registrationOf } from './options/registration.js';
+import { ALL } from './special-names.js';
 
 /** A registered callback. */
 export interface Descriptor {
@@ -21,18 +24,21 @@ export interface Descriptor {
 }
 
 export function descriptorOf(kind: Kind, name: Key, entry: Entry): Descriptor {
-  const { priority, registration } = entry;
+  const registration = registrationOf(entry);
   const callable: MethodCaller = unwrap(entry.callback);
-  const callback: Callback = callable.methodPair ? [...callable.methodPair] : callable;
-  // An entry of a pattern or an old name runs under other names too.
   return {
     kind,
+    // An entry of a pattern or of an old name runs under other names too.
     name: registration?.name ?? name,
-    callback,
-    priority,
-    id: registration?.options.id,
+    callback: callable.methodPair ? [...callable.methodPair] : callable,
+    priority: entry.priority,
+    id: registration?.given.id,
     owner: registration?.owner?.label,
   };
+}
+
+export function descriptorIn({ registry, name }: Run, entry: Entry): Descriptor {
+  return descriptorOf(registry.kind, name, entry);
 }
 
 /** What a person would call the callback: its id, or else its function's or method's name. */
@@ -44,12 +50,14 @@ export function labelOf({ id, callback }: Descriptor): string {
   return `${type?.name ?? 'Object'}.${String(method)}`;
 }
 
-export function descriptorIn({ registry, name }: Run, entry: Entry): Descriptor {
-  return descriptorOf(registry.kind, name, entry);
+/** Ends a message with the owner, where there is one. */
+export function ownerNote(owner: unknown): string {
+  return owner === undefined ? '' : ` (owner ${show(owner)})`;
 }
 
 /** Starts a message with a callback, its hook, what it did and its owner. */
 export function describeCall(run: Run, entry: Entry, whatItDid = ''): string {
   const descriptor = descriptorIn(run, entry);
-  return `The ${descriptor.kind} ${show(labelOf(descriptor))} of hook ${show(run.name)}${whatItDid}${ownerNote(descriptor.owner)}`;
+  const hook = show(descriptor.name === ALL ? ALL : run.name);
+  return `The ${descriptor.kind} ${show(labelOf(descriptor))} of hook ${hook}${whatItDid}${ownerNote(descriptor.owner)}`;
 }

@@ -1,101 +1,112 @@
 // `DESTRUCT` actions run once: on disposal, or else when the process exits.
 import { onExit } from '#host';
-import type { Core } from '../core/core.js';
-import { originalOf } from '../core/entry.js';
-import type { Frame } from '../core/frame.js';
-import { shared } from '../core/shared.js';
-import { callEach } from './failures.js';
-import { INSTALL } from './installs.js';
+import type { Registry } from '../core/registry.js';
 import { runAsync } from '../core/run-async.js';
-import type { Runner } from '../core/runner.js';
-import { removeAll, removeEntry } from './options/registration.js';
 import { runSync } from '../core/run-sync.js';
+import type { Run } from '../core/run.js';
+import { shared } from '../core/shared.js';
+import { findChain } from '../core/table.js';
+import { isCallingAll } from './all.js';
+import { currentRun } from './current.js';
+import { callEach, promised } from './failures.js';
+import type { HookTable } from './hook-table.js';
+import { INSTALL } from './installs.js';
+import { observe } from './observers.js';
+import { removeEntries } from './options/registration.js';
+import { originalOf } from './ordering/arrange.js';
+import { resolve } from './resolver/resolver.js';
 import { DESTRUCT } from './special-names.js';
 
-/** A run of the `DESTRUCT` actions that has not ended. */
+/** Opens a run of the `DESTRUCT` actions. */
+export type OpenDestruct = (isAsync: boolean) => Run;
+
+/** A disposal that has not ended. */
 interface Disposal {
-  frame?: Frame;
+  run?: Run;
   done?: Promise<void>;
 }
 
-const disposals = shared(`disposals ${INSTALL.layout}`, new WeakMap<Core, Disposal>());
+const disposals = shared(`disposals ${INSTALL.layout}`, new WeakMap<Registry, Disposal>());
 
 /** Runs the `DESTRUCT` actions and then `forget`, unless that is under way: an action may ask for it too. */
-export function dispose(core: Core, runner: Runner, forget: () => void): void {
-  if (disposals.has(core)) return;
-  const hasActions = begin(core, {});
-  try {
-    if (hasActions) runSync(core.action, DESTRUCT, runner, undefined);
-  } finally {
-    end(core, forget);
-  }
-}
-
-export function disposeAsync(core: Core, runner: Runner, forget: () => void): Promise<void> {
-  const underWay = disposals.get(core);
-  // An action must not wait for its own run.
-  if (underWay)
-    return Promise.resolve(core.frames.innermost('action', DESTRUCT) ? undefined : underWay.done);
+export function dispose(actions: Registry, open: OpenDestruct, forget: () => void): void {
+  if (disposals.has(actions)) return;
   const disposal: Disposal = {};
-  const run = begin(core, disposal)
-    ? runAsync(core.action, DESTRUCT, runner, [])
-    : Promise.resolve();
-  return (disposal.done = run.finally(() => end(core, forget)).then(() => {}));
-}
-
-/** Says whether there are actions to run. There are none if the program is running them by hand. */
-function begin(core: Core, disposal: Disposal): boolean {
-  disposals.set(core, disposal);
-  if (!core.action.table.find(DESTRUCT) || core.frames.innermost('action', DESTRUCT)) return false;
-  core.action.keep(DESTRUCT).onRun = (frame) => (disposal.frame = frame);
-  return true;
-}
-
-function end(core: Core, forget: () => void): void {
-  disposals.delete(core);
-  core.action.keep(DESTRUCT).onRun = undefined;
-  forget();
-}
-
-/** At exit, the actions that a disposal has yet to come to still run, and no others. */
-function destruct(core: Core, runner: Runner): void {
-  const { table } = core.action;
-  const entries = core.action.lineupOf(DESTRUCT)?.entries.map(originalOf) ?? [];
-  const running = disposals.get(core)?.frame?.entry;
-  if (running) {
-    const index = entries.indexOf(originalOf(running));
-    const called = entries.filter(
-      (entry, place) => place <= index || entry.priority < running.priority,
-    );
-    for (const entry of called) removeEntry(table, DESTRUCT, entry);
-  } else if (core.frames.innermost('action', DESTRUCT)) return;
-  disposals.set(core, {});
+  disposals.set(actions, disposal);
   try {
-    if (table.find(DESTRUCT)) runSync(core.action, DESTRUCT, runner, undefined);
+    if (needsRun(actions)) runSync((disposal.run = open(false)));
   } finally {
-    removeAll(table, DESTRUCT);
+    disposals.delete(actions);
+    forget();
   }
 }
 
-/** The cores that have a `DESTRUCT` action, each with the object that added it. They share one listener. */
-const waiting = new Map<Core, Runner>();
+export function disposeAsync(
+  actions: Registry,
+  open: OpenDestruct,
+  forget: () => void,
+): Promise<void> {
+  const underWay = disposals.get(actions);
+  // An action must not wait for its own run.
+  if (underWay) return Promise.resolve(isDestructing(actions) ? undefined : underWay.done);
+  const disposal: Disposal = {};
+  disposals.set(actions, disposal);
+  const run = promised(() =>
+    needsRun(actions) ? runAsync((disposal.run = open(true))) : Promise.resolve(),
+  );
+  const end = (): void => {
+    disposals.delete(actions);
+    forget();
+  };
+  return (disposal.done = run.finally(end).then(() => {}));
+}
+
+function hasActions({ table }: Registry): boolean {
+  return findChain(table, DESTRUCT) !== undefined;
+}
+
+/** Whether the caller is one of the actions. The program may be running them by hand. */
+function isDestructing({ stack }: Registry): boolean {
+  return currentRun(stack, 'action', DESTRUCT) !== undefined;
+}
+
+function needsRun(actions: Registry): boolean {
+  return hasActions(actions) && !isDestructing(actions);
+}
+
+/** The registries that have a `DESTRUCT` action. They share one exit listener. */
+const waiting = new Map<Registry, OpenDestruct>();
 let stopListening: () => void;
 
-/** Has a core destructed at exit, for as long as it has a `DESTRUCT` action. */
-export function destructAtExit(core: Core, runner: Runner): void {
-  const hasActions = (): boolean => core.action.table.find(DESTRUCT) !== undefined;
-  if (waiting.has(core) || !hasActions()) return;
-  if (waiting.size === 0) stopListening = onExit(destructAll);
-  waiting.set(core, runner);
-  const stopObserving = core.action.observe({
+/** Has the `DESTRUCT` actions run at exit, for as long as there are any. */
+export function destructAtExit(actions: Registry, open: OpenDestruct): void {
+  if (waiting.has(actions) || !hasActions(actions)) return;
+  if (waiting.size === 0) stopListening = onExit(() => callEach(waiting, destruct));
+  waiting.set(actions, open);
+  const stopObserving = observe(actions, {
     removed(name) {
-      if (name !== DESTRUCT || hasActions()) return;
+      if (name !== DESTRUCT || hasActions(actions)) return;
       stopObserving();
-      if (waiting.delete(core) && waiting.size === 0) stopListening();
+      if (waiting.delete(actions) && waiting.size === 0) stopListening();
     },
   });
 }
 
-function destructAll(): void {
-  callEach(waiting, ([core, runner]) => destruct(core, core.view ?? runner));
+/** At exit, the actions that a disposal has yet to come to still run, and no others. */
+function destruct([actions, open]: [Registry, OpenDestruct]): void {
+  const table = actions.table as HookTable;
+  const run = disposals.get(actions)?.run;
+  if (run?.entry && !isCallingAll(run)) {
+    const { priority } = run.entry;
+    const entries = resolve(actions, DESTRUCT)?.entries.map(originalOf) ?? [];
+    const index = entries.indexOf(originalOf(run.entry));
+    const called = entries.filter((entry, place) => place <= index || entry.priority < priority);
+    removeEntries(table, DESTRUCT, called);
+  } else if (!run && isDestructing(actions)) return;
+  disposals.set(actions, {});
+  try {
+    if (hasActions(actions)) runSync(open(false));
+  } finally {
+    removeEntries(table, DESTRUCT);
+  }
 }

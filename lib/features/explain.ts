@@ -1,5 +1,8 @@
+// `explain`: what each filter of one run did, as a table.
+import type { Run } from '../core/run.js';
 import { labelOf } from './descriptors.js';
-import type { TraceRecord } from './trace.js';
+import { ALL } from './special-names.js';
+import type { Tracer, TraceRecord } from './trace.js';
 
 /** The result of `explain`. Printing it, or turning it into a string, gives a table. */
 export interface Explanation<Value = unknown> {
@@ -15,13 +18,25 @@ const CELL_WIDTH = 32;
 const HEADINGS = ['priority', 'callback', 'owner', 'before', 'after', 'ms'];
 const RIGHT_ALIGNED = new Set(['priority', 'ms']);
 
-export function explanationOf<Value>(value: Value, steps: TraceRecord[]): Explanation<Value> {
-  // Not enumerable, so that the result still compares and serialises as `{ value, steps }`.
-  const printer = { value: () => tableOf(value, steps) };
-  return Object.defineProperties(
-    { value, steps },
-    { toString: printer, [Symbol.for('nodejs.util.inspect.custom')]: printer },
-  );
+/** Traces the filters of one run. */
+export class Explainer implements Tracer {
+  private readonly steps: TraceRecord[] = [];
+
+  constructor(private readonly run: Run | undefined) {}
+
+  onRecord(record: TraceRecord, run: Run): void {
+    if (run === this.run && (record.name !== ALL || run.name === ALL)) this.steps.push(record);
+  }
+
+  explanationOf<Value>(value: Value): Explanation<Value> {
+    const { steps } = this;
+    // Not enumerable, so that the result still compares and serialises as `{ value, steps }`.
+    const printer = { value: () => tableOf(value, steps) };
+    return Object.defineProperties(
+      { value, steps },
+      { toString: printer, [Symbol.for('nodejs.util.inspect.custom')]: printer },
+    );
+  }
 }
 
 function tableOf(value: unknown, steps: TraceRecord[]): string {

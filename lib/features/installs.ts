@@ -4,11 +4,11 @@ import { sharedSymbol, sharedValues } from '../core/shared.js';
 
 export interface Install {
   readonly version: string;
-  /** Installs with the same layout can share callbacks. Raise it when a core's objects change. */
+  /** Installs with the same layout can share callbacks. Raise it when a table or an engine changes shape. */
   readonly layout: number;
 }
 
-export const INSTALL: Install = { version: '0.2.0', layout: 1 };
+export const INSTALL: Install = { version: '0.2.0', layout: 2 };
 
 /** `Hooks` and emitters say under this key which install made them. */
 export const MADE_BY: unique symbol = sharedSymbol('hookrail');

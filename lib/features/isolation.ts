@@ -1,21 +1,25 @@
 // The `onError` option: a callback's failure is reported, and its run goes on without its result.
-import { cycleAround, cycleBegunBy, cycleInside, isRecursion } from './recursion/cycles.js';
 import type { Entry } from '../core/entry.js';
-import type { Frame } from '../core/frame.js';
-import type { Frames } from '../core/frames.js';
 import type { Interceptor } from '../core/interceptors.js';
 import { keyOf } from '../core/names.js';
 import { NO_RESULT, type Run } from '../core/run.js';
+import { currentRun, type ContextStack } from './current.js';
 import { descriptorIn, descriptorOf, type Descriptor } from './descriptors.js';
+import { cycleAround, cycleBegunBy, cyclesBegunIn, isRecursion } from './recursion/cycles.js';
+import type { RecursionGuard } from './recursion/guard.js';
 import { isThenable } from './thenables.js';
 import { callOrWarn, catchRejection, isPromise, warnIfRejected } from './unawaited.js';
 
 export type ErrorHandler = (error: unknown, descriptor: Descriptor) => unknown;
 
 export class Isolation {
+  /** The promises of the async runs that callbacks have started. */
+  private readonly promises = new Map<Run, Promise<unknown>>();
+
   constructor(
     private readonly onError: ErrorHandler,
-    private readonly frames: Frames,
+    private readonly stack: ContextStack,
+    private readonly guard: RecursionGuard,
   ) {}
 
   readonly interceptor: Interceptor = (next) => (run, entry, self, args) => {
@@ -35,15 +39,26 @@ export class Isolation {
     catchRejection(result, (error) => this.reportLate(error, descriptor));
   }
 
-  /** A callback may start a run and not await it. If that turns out to be a cycle, the process must live. */
-  onAsyncStart(promise: Promise<unknown>): void {
-    if (this.frames.innermost() !== undefined) promise.catch(() => {});
+  /**
+   * A callback may start an async run and not await it. If that run fails, as one in a cycle does,
+   * the process must live. The handler waits for the run's end, or it would cut async stack traces short.
+   */
+  onAsyncStart(promise: Promise<unknown>, run?: Run): void {
+    if (currentRun(this.stack) === undefined) return;
+    if (run?.isOpen) this.promises.set(run, promise);
+    else promise.catch(() => {});
   }
 
-  /** Reports the cycles that began in a run and whose error a callback kept to itself. */
-  onClose({ cyclesBegun, hook }: Frame): void {
-    for (const [entry, { error, isReported }] of cyclesBegun ?? []) {
-      if (entry && !isReported) this.reportLate(error, descriptorOf(hook.kind, hook.name, entry));
+  /** Also reports the cycles that began in the run and whose error a callback kept to itself. */
+  onClose(run: Run): void {
+    if (run.isAsync) {
+      this.promises.get(run)?.catch(() => {});
+      this.promises.delete(run);
+    }
+    const cycles = cyclesBegunIn(run);
+    if (cycles === undefined) return;
+    for (const [entry, { error, isReported }] of cycles) {
+      if (entry && !isReported) this.reportLate(error, descriptorIn(run, entry));
     }
   }
 
@@ -56,7 +71,7 @@ export class Isolation {
     if (!isPromise(result) || (run.isFilter && result === run.args[0])) return result;
     const descriptor = descriptorIn(run, entry);
     // `onClose` reports a cycle, once.
-    const isInCycle = cycleInside(run.frame) !== undefined;
+    const isInCycle = (cycleBegunBy(run, entry) ?? cycleAround(run)) !== undefined;
     catchRejection(result, (error) => {
       if (!isInCycle || !isRecursion(error)) this.reportLate(error, descriptor);
     });
@@ -64,11 +79,11 @@ export class Isolation {
   }
 
   private report(run: Run, entry: Entry, thrown: unknown): unknown {
-    const error = this.frames.asCycle(run.frame, thrown);
+    const error = this.guard.explainOverflow(run, entry, thrown);
     const isCycleError = isRecursion(error);
     // Only the outermost run of a cycle goes on.
-    if (isCycleError && cycleAround(run.frame)) throw error;
-    const cycle = isCycleError ? cycleBegunBy(run.frame, run.frame.entry) : undefined;
+    if (isCycleError && cycleAround(run)) throw error;
+    const cycle = isCycleError ? cycleBegunBy(run, entry) : undefined;
     if (cycle) cycle.isReported = true;
     const handled = this.callOnError(run, cycle?.error ?? error, descriptorIn(run, entry));
     if (run.isAsync && isThenable(handled)) return Promise.resolve(handled).then(() => NO_RESULT);
@@ -78,13 +93,13 @@ export class Isolation {
 
   /** `onError` is no callback of an async run, whether the failure came at once or later. */
   private callOnError(run: Run, error: unknown, descriptor: Descriptor): unknown {
-    const { onError, frames } = this;
-    const { top } = frames;
-    if (run.isAsync && top === run.frame) frames.top = top.caller!;
+    const { onError, stack } = this;
+    const { top } = stack;
+    if (run.isAsync && top === run) stack.top = run.below;
     try {
       return onError(error, descriptor);
     } finally {
-      frames.top = top;
+      stack.top = top;
     }
   }
 

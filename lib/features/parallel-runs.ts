@@ -1,55 +1,51 @@
-import { cycleAround, isRecursion } from './recursion/cycles.js';
+// `doActionParallel`: starts the actions of one priority together, and lets them settle before the next.
+import type { Entry } from '../core/entry.js';
 import { show } from '../core/errors.js';
-import type { Frame } from '../core/frame.js';
-import { callWithin, type Batch } from '../core/run-async.js';
-import type { Run } from '../core/run.js';
+import { callOnStack } from '../core/run-async.js';
+import { closeRun } from '../core/run-stack.js';
+import { nextEntry, outcomeOf, takeResult, type Run } from '../core/run.js';
+import type { MaybeParallel } from './recursion/blame.js';
+import { cycleAround, isRecursion } from './recursion/cycles.js';
 
-/** Whether a callback ends the run, or a failure that nothing took. */
-type Outcome = boolean | { error: unknown };
+type Settled = { result: unknown } | { error: unknown };
 
-/** Starts all the actions of one priority and lets them settle. */
-export const callPriority: Batch = (run, cursor) => {
-  const started: Promise<Outcome>[] = [];
-  for (let entry = run.frame.entry; entry !== undefined; entry = cursor.nextOfPriority()) {
-    const branch = run.branch(entry);
-    try {
-      started.push(settle(branch, callWithin(branch)));
-    } catch (failure) {
-      started.push(recover(branch, failure));
+export async function runParallel(run: MaybeParallel): Promise<unknown> {
+  run.isParallel = true;
+  try {
+    for (let entry = nextEntry(run); entry !== undefined; entry = nextEntry(run)) {
+      const started = [settle(run, entry)];
+      while (run.entries[run.index]?.priority === entry.priority) {
+        started.push(settle(run, nextEntry(run)!));
+      }
+      const errors: unknown[] = [];
+      for (const settled of await Promise.all(started)) {
+        if ('error' in settled) errors.push(settled.error);
+        else takeResult(run, settled.result);
+      }
+      if (errors.length > 0) throw failureOf(run, errors);
     }
-  }
-  return conclude(run.frame, started);
-};
-
-async function settle(run: Run, result: unknown): Promise<Outcome> {
-  try {
-    return run.take(await result);
-  } catch (failure) {
-    return recover(run, failure);
+    return outcomeOf(run);
+  } finally {
+    closeRun(run);
   }
 }
 
-async function recover(run: Run, failure: unknown): Promise<Outcome> {
+async function settle(run: Run, entry: Entry): Promise<Settled> {
   try {
-    return run.fail(failure);
+    return { result: await callOnStack(run, entry) };
   } catch (error) {
-    return { error };
+    return { error: run.registry.stack.onThrow!(run, entry, error) };
   }
 }
 
-async function conclude(frame: Frame, started: Promise<Outcome>[]): Promise<boolean> {
-  const outcomes = await Promise.all(started);
-  const errors = outcomes.flatMap((outcome) =>
-    typeof outcome === 'object' ? [outcome.error] : [],
-  );
-  if (errors.length === 0) return outcomes.includes(true);
+function failureOf(run: Run, errors: unknown[]): unknown {
   // However a cycle forked, it ends with one error.
   const cycleErrors = errors.filter(isRecursion);
-  if (cycleErrors.length > 0 && (cycleErrors.length === errors.length || cycleAround(frame))) {
-    throw cycleErrors[0];
+  if (cycleErrors.length > 0 && (cycleErrors.length === errors.length || cycleAround(run))) {
+    return cycleErrors[0];
   }
-  const message = `${errors.length} actions of hook ${show(frame.hook.name)} failed`;
-  throw errors.length === 1 ? errors[0] : aggregateError(errors, message);
+  if (errors.length === 1) return errors[0];
+  return aggregateError(errors, `${errors.length} actions of hook ${show(run.name)} failed`);
 }
 
 /** `AggregateError` is newer than ES2020, so an ordinary error stands in where it is missing. */

@@ -1,7 +1,9 @@
 // The `renamedTo` setting: the callbacks of an old name also join the runs of its new name.
-import type { Registry } from '../core/core.js';
 import type { Key } from '../core/names.js';
-import type { OldNames } from './resolver/resolver.js';
+import type { Registry } from '../core/registry.js';
+import type { HookTable } from './hook-table.js';
+import { resolverOf } from './resolver/resolver.js';
+import type { OldNames, Sources } from './resolver/sources.js';
 
 /** The renamed hooks of one kind. A new name may have been renamed in its turn. */
 export class Renames implements OldNames {
@@ -12,13 +14,13 @@ export class Renames implements OldNames {
   /** With no new name, the rename is undone. */
   set(oldName: Key, newName: Key | undefined): void {
     const { registry, newNames } = this;
-    const { table } = registry;
-    table.countMerges(-newNames.size);
+    const table = registry.table as HookTable;
+    table.specialCount -= newNames.size;
     if (newName === undefined) newNames.delete(oldName);
     else newNames.set(oldName, newName);
-    table.countMerges(newNames.size);
-    const resolver = registry.merger();
-    resolver.oldNames = newNames.size > 0 ? this : undefined;
+    table.specialCount += newNames.size;
+    const resolver = resolverOf(registry);
+    (resolver.sources as Sources).oldNames = newNames.size > 0 ? this : undefined;
     resolver.invalidate();
     // To a run in progress, the callbacks that join it are new.
     registry.additions++;
@@ -42,8 +44,4 @@ export class Renames implements OldNames {
   related(name: Key): Key[] {
     return [...this.of(name), ...this.newerNames(name)];
   }
-}
-
-export function renamesOf(registry: Registry): Renames {
-  return registry.feature('renames', () => new Renames(registry));
 }

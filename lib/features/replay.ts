@@ -1,86 +1,75 @@
-// Actions with `replay`: a callback that comes late still hears of the last run.
-import type { Registry } from '../core/core.js';
+// The `replay` setting: a callback that is added after a run of its action is still called for that run.
 import { isRemoved, type Entry } from '../core/entry.js';
-import type { Frame, Hook } from '../core/frame.js';
 import type { Key } from '../core/names.js';
-import { callWithin } from '../core/run-async.js';
-import { Run } from '../core/run.js';
-import type { Runner } from '../core/runner.js';
-import { ALL } from './special-names.js';
+import type { Registry } from '../core/registry.js';
+import { runAsync } from '../core/run-async.js';
+import { runSync } from '../core/run-sync.js';
+import { openRun, type Run } from '../core/run.js';
+import { isCallingAll } from './all.js';
+import type { Batch } from './batch.js';
+import type { HookTable } from './hook-table.js';
+import { LAST, observe, type Observer } from './observers.js';
+import { placed, resolverOf } from './resolver/resolver.js';
 
-/** Only the last run of each hook is kept. */
-type LastRuns = Map<Hook, { frame: Frame; runner: Runner; args: unknown[]; isAsync: boolean }>;
-
-export function setReplay(registry: Registry, hook: Hook, replays: boolean): void {
-  if (!replays && !hook.onRun) return;
-  const lastRuns = registry.feature('replay', () => watchAdditions(registry));
-  hook.onRun = replays
-    ? (frame, runner, isAsync, ...args) => lastRuns.set(hook, { frame, runner, args, isAsync })
-    : undefined;
-  if (!replays) lastRuns.delete(hook);
+/** A closed run forgets its arguments. */
+interface LastRun {
+  readonly run: Run;
+  readonly args: unknown[];
 }
 
-function watchAdditions(registry: Registry): LastRuns {
-  const lastRuns: LastRuns = new Map();
-  registry.core.onReset.push(() => lastRuns.clear());
-  const added = (name: Key, entry: Entry): void => {
-    for (const [hook, { frame, runner, args, isAsync }] of [...lastRuns]) {
-      const joins =
-        hook.name === name ||
-        (registry.table.merges && registry.merger().sourcesOf(hook.name).includes(name));
-      if (!joins || isRemoved(entry) || willReach(frame, hook, registry.placed(name, entry)))
-        continue;
-      const run = new Run(
-        registry,
-        registry.core.frames.open(hook),
-        hook.name,
-        runner,
-        args,
-        isAsync,
-      );
-      run.frame.entry = entry;
-      if (isAsync) void replayAsync(run);
-      else replay(run);
-    }
-  };
-  // Last, so that the other observers hear of a callback before it runs, and perhaps goes again.
-  registry.observe({
-    added: (name, entry) => registry.core.batch.whenWhole(() => added(name, entry)),
-    isLast: true,
-  });
-  return lastRuns;
-}
+export class Replays implements Observer {
+  readonly order = LAST;
+  private readonly names = new Set<Key>();
+  private readonly lastRuns = new Map<Key, LastRun>();
 
-/** Whether the last run is still going, and has yet to come to this entry's priority. */
-function willReach(frame: Frame, hook: Hook, { priority }: Entry): boolean {
-  if (!frame.isOpen || frame.hook !== hook) return false;
-  return !frame.entry || frame.entry.registration?.name === ALL || frame.entry.priority < priority;
-}
+  constructor(
+    private readonly registry: Registry,
+    private readonly batch: Batch,
+  ) {
+    // So that even a run with no callbacks is reported to `onRun`.
+    (registry.table as HookTable).specialCount++;
+    observe(registry, this);
+  }
 
-function replay(run: Run): void {
-  const { frames } = run.registry.core;
-  frames.push(run.frame);
-  try {
-    run.take(run.call());
-  } catch (error) {
-    run.fail(error);
-  } finally {
-    frames.pop(run.frame);
-    end(run);
+  set(name: Key, replays: boolean): void {
+    if (replays) return void this.names.add(name);
+    this.names.delete(name);
+    this.lastRuns.delete(name);
+  }
+
+  reset(): void {
+    this.lastRuns.clear();
+  }
+
+  onRun(run: Run): void {
+    if (this.names.has(run.name)) this.lastRuns.set(run.name, { run, args: run.args });
+  }
+
+  added(name: Key, entry: Entry): void {
+    this.batch.whenWhole(() => {
+      for (const last of this.runsJoinedBy(name)) {
+        if (isRemoved(entry) || willReach(last.run, placed(this.registry, name, entry))) continue;
+        const { self, isAsync } = last.run;
+        const run = openRun(this.registry, last.run.name, [], self, last.args, isAsync);
+        // Given in this way, the entry is all that the run calls, whatever is added meanwhile.
+        run.resume = () => {
+          run.resume = undefined;
+          return entry;
+        };
+        void (isAsync ? runAsync : runSync)(run);
+      }
+    });
+  }
+
+  private runsJoinedBy(name: Key): LastRun[] {
+    const { sources } = resolverOf(this.registry);
+    const joins = (hook: Key): boolean => hook === name || sources.of(hook).includes(name);
+    const hooks = sources.has(name) ? [...this.lastRuns.keys()].filter(joins) : [name];
+    return hooks.flatMap((hook) => this.lastRuns.get(hook) ?? []);
   }
 }
 
-async function replayAsync(run: Run): Promise<void> {
-  try {
-    run.take(await callWithin(run));
-  } catch (error) {
-    run.fail(error);
-  } finally {
-    end(run);
-  }
-}
-
-function end({ registry, frame }: Run): void {
-  registry.core.frames.close(frame);
-  registry.core.failureWatcher?.onClose(frame);
+/** Whether a run is still going, and has yet to come to this entry's priority. */
+function willReach(run: Run, { priority }: Entry): boolean {
+  return run.isOpen && (!run.entry || isCallingAll(run) || run.entry.priority < priority);
 }

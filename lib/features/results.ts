@@ -1,18 +1,25 @@
-import type { Collector } from '../core/frame.js';
+// `collectResults` and `firstResult`: runs of actions that give back what the actions returned.
+import { skipRest, type Run } from '../core/run.js';
+import { isCallingAll } from './all.js';
 
-/** Keeps every result. */
-export function everyResult(): Collector {
-  const results: unknown[] = [];
-  return { outcome: results, take: (result) => (results.push(result), false) };
+export function collectingResults(run: Run): Run {
+  run.outcome = [];
+  run.onResult = collect;
+  return run;
 }
 
-/** Ends the run at the first. */
-export function oneResult(): Collector {
-  return {
-    outcome: undefined,
-    take(result) {
-      this.outcome = result;
-      return true;
-    },
-  };
+export function endingAtFirstResult(run: Run): Run {
+  run.outcome = undefined;
+  run.onResult = keepFirst;
+  return run;
+}
+
+function collect(run: Run, result: unknown): void {
+  if (!isCallingAll(run)) (run.outcome as unknown[]).push(result);
+}
+
+function keepFirst(run: Run, result: unknown): void {
+  if (isCallingAll(run)) return;
+  run.outcome = result;
+  skipRest(run);
 }

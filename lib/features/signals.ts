@@ -1,37 +1,36 @@
-// One listener per signal: Node's `EventTarget` warns at eleven, and scans them all to add or remove one.
-import type { Registration } from '../core/entry.js';
+// The `signal` option. All callbacks on a signal share one listener, because Node's `EventTarget`
+// warns at eleven listeners, and scans them all to add or remove one.
 import { shared } from '../core/shared.js';
 import { callEach } from './failures.js';
 import { INSTALL } from './installs.js';
 import type { Signal } from './options/options.js';
 
-const signals = shared(
-  `signals ${INSTALL.layout}`,
-  new WeakMap<Signal, { registrations: Set<Registration>; onAbort: () => void }>(),
-);
-
-export function registrationsOn(signal: Signal): ReadonlySet<Registration> {
-  return signals.get(signal)?.registrations ?? new Set();
+interface Subscription {
+  readonly members: Set<object>;
+  readonly onAbort: () => void;
 }
 
-export function joinSignal(
+const subscriptions = shared(`signals ${INSTALL.layout}`, new WeakMap<Signal, Subscription>());
+
+/** Has `expire` called for the member when the signal aborts. */
+export function joinSignal<Member extends object>(
   signal: Signal,
-  registration: Registration,
-  expire: (registration: Registration) => void,
+  member: Member,
+  expire: (member: Member) => void,
 ): void {
-  if (!signals.has(signal)) {
-    const registrations = new Set<Registration>();
-    const onAbort = (): void => callEach(registrations, expire);
-    signals.set(signal, { registrations, onAbort });
+  if (!subscriptions.has(signal)) {
+    const members = new Set<Member>();
+    const onAbort = (): void => callEach(members, expire);
+    subscriptions.set(signal, { members, onAbort });
     signal.addEventListener('abort', onAbort);
   }
-  signals.get(signal)!.registrations.add(registration);
+  subscriptions.get(signal)!.members.add(member);
 }
 
-export function leaveSignal(signal: Signal, registration: Registration): void {
-  const waiting = signals.get(signal);
-  // The registration of a cloned emitter never joined.
-  if (!waiting?.registrations.delete(registration) || waiting.registrations.size > 0) return;
-  signals.delete(signal);
-  signal.removeEventListener('abort', waiting.onAbort);
+export function leaveSignal(signal: Signal, member: object): void {
+  const subscription = subscriptions.get(signal);
+  // A member of a cloned emitter never joined.
+  if (!subscription?.members.delete(member) || subscription.members.size > 0) return;
+  subscriptions.delete(signal);
+  signal.removeEventListener('abort', subscription.onAbort);
 }

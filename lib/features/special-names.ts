@@ -1,5 +1,6 @@
 // The names that mean something to hookrail itself.
-import type { Key, Kind } from '../core/names.js';
+import { nodeEvents } from '#host';
+import type { Key } from '../core/names.js';
 import { shared, sharedSymbol } from '../core/shared.js';
 
 /** Callbacks on `ALL` get `(name, ...args)` before every run of their kind. */
@@ -7,6 +8,9 @@ export const ALL: unique symbol = sharedSymbol('ALL');
 
 /** Actions on `DESTRUCT` run once: on `dispose()`, or else when the Node process exits. */
 export const DESTRUCT: unique symbol = sharedSymbol('DESTRUCT');
+
+export const ERROR_MONITOR: symbol =
+  nodeEvents?.errorMonitor ?? sharedSymbol('events.errorMonitor');
 
 /** Says whether a pattern matches a name. */
 export interface Matcher {
@@ -22,7 +26,13 @@ export function isPattern(name: Key): name is symbol {
   return typeof name === 'symbol' && matchers.has(name);
 }
 
-/** Whether each result is the next callback's value. Filters on `ALL` only observe. */
-export function passesValue(kind: Kind, name: Key): boolean {
-  return kind === 'filter' && name !== ALL;
+/** Whether it is one of the events that Node's emitter fires about itself. */
+export function isMetaEvent(name: Key): boolean {
+  if (typeof name === 'symbol') return name === ERROR_MONITOR;
+  return name === 'newListener' || name === 'removeListener';
+}
+
+export function isOrdinaryName(name: Key): boolean {
+  if (typeof name === 'string') return name !== 'newListener' && name !== 'removeListener';
+  return name !== ERROR_MONITOR && name !== ALL && name !== DESTRUCT && !matchers.has(name);
 }

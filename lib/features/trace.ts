@@ -3,6 +3,7 @@ import { now } from '#host';
 import type { Interceptor } from '../core/interceptors.js';
 import { NO_RESULT, type Run } from '../core/run.js';
 import { finalValue, isStop } from '../core/stop.js';
+import { isCallingAll } from './all.js';
 import { descriptorIn, type Descriptor } from './descriptors.js';
 import { isThenable } from './thenables.js';
 
@@ -28,7 +29,7 @@ export function traceCalls(tracers: ReadonlySet<Tracer>): Interceptor {
   return (next) => (run, entry, self, args) => {
     for (const tracer of tracers) tracer.onCall?.(run);
     const { kind, name, callback, priority, id, owner } = descriptorIn(run, entry);
-    const isFilter = run.isFilter;
+    const isFilter = kind === 'filter' && !isCallingAll(run);
     const input = isFilter ? args[0] : args.slice();
     const start = now();
 

@@ -43,7 +43,7 @@ export function warnIfRejected(what: string, result: unknown): void {
   catchRejection(result, (error) => warnOfFailure(what, error));
 }
 
-function warnOfFailure(what: string, cause: unknown): void {
+export function warnOfFailure(what: string, cause: unknown): void {
   const warning = new Error(`${what} failed: ${textOf(cause)}`);
   warn(Object.assign(warning, { name: 'HookrailWarning', cause }));
 }

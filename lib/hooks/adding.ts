@@ -1,95 +1,82 @@
-// Adding by the rules of `Hooks`, which the emitter's `add` shares.
-import { toCallable } from '../features/method-pairs.js';
-import { CORE, coreOfTable, type Registry } from '../core/core.js';
-import {
-  registrationsOf,
-  createRegistration,
-  createEntry,
-  ensureRegistration,
-  goesBefore,
-  type Callable,
-  type Registration,
-  type Entry,
-  type Owner,
-  type Query,
-} from '../core/entry.js';
+// Adding by the rules of `Hooks`, which the emitter's `add` shares: a callback is never there twice.
+import { insert, type Chain } from '../core/chain.js';
+import { createEntry, type Callable, type Entry } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
-import {
-  isConstrained,
-  isSameOption,
-  OPTION_NAMES,
-  withOptions,
-  readOptions,
-  type Options,
-} from '../features/options/options.js';
-import { assertUnusedId, attach } from '../features/options/registration.js';
-import type { Runner } from '../core/runner.js';
-import { assertOrderable, trialOf } from '../features/ordering/check.js';
-import { registrationsOn } from '../features/signals.js';
-import type { Table } from '../core/table.js';
+import { addEntry, entriesOf } from '../core/table.js';
+import type { HookTable } from '../features/hook-table.js';
+import { assertUnusedId } from '../features/ids.js';
+import { toCallable } from '../features/method-pairs.js';
+import { isConstrained, readOptions, withOptions } from '../features/options/options.js';
+import type { Options } from '../features/options/options.js';
+import { attach, createRegistration, registrationsOf } from '../features/options/registration.js';
+import type { Owner, Registration } from '../features/options/registration.js';
+import { assertOrderable } from '../features/ordering/check.js';
+import { assertResolvable, resolverOf } from '../features/resolver/resolver.js';
+import { findShareable, share, Shared } from '../features/shared-callbacks.js';
 import { DESTRUCT, isPattern } from '../features/special-names.js';
-import { assertDeclared } from './declared-only.js';
-import { destructAtExit } from '../features/destruct.js';
+import { engineOf, registryOf, type HookRegistry } from './engine.js';
+import { scheduleDestruct } from './running.js';
 
-/** The arguments of a method that adds a callback. */
-export type AddArguments = [
-  names: unknown,
-  callback: unknown,
-  how?: unknown,
-  acceptedArgs?: unknown,
-];
+/** An add that has been checked and can no longer fail. */
+export interface CheckedAdd {
+  readonly registry: HookRegistry;
+  /** The `Hooks` or the emitter whose method was called. */
+  readonly self: object;
+  readonly owner: Owner | undefined;
+  readonly names: Key[];
+  readonly callback: Callable;
+  readonly priority: number;
+  readonly options: Options;
+}
 
-/** Adds a callback to one name or several, all or nothing. Returns its registration under each. */
-export function addCallback(
-  registry: Registry,
-  runner: Runner,
+/** Checks an add under all its names before any of it is made. */
+export function checkAdd(
+  registry: HookRegistry,
+  self: object,
   owner: Owner | undefined,
-  names: unknown,
+  nameOrNames: unknown,
   given: unknown,
   how?: unknown,
   acceptedArgs?: unknown,
-): Registration[] {
-  const keys = Array.isArray(names) ? names.map(checkedKey) : [checkedKey(names)];
-  const callback = toCallable(given, names);
-  const options = readOptions(names, how, acceptedArgs);
-  const { table, core, kind } = registry;
-  const priority = options.priority ?? core.defaultPriority;
-  for (const key of keys) {
-    if (core.declaredOnly && CORE in runner) assertDeclared(registry, key);
-    const isOrdered = mayBreakOrder(table, key, options, owner);
+): CheckedAdd {
+  const { table, stack: engine } = registry;
+  const names = Array.isArray(nameOrNames)
+    ? nameOrNames.map(checkedKey)
+    : [checkedKey(nameOrNames)];
+  const callback = toCallable(given, nameOrNames);
+  const options = readOptions(nameOrNames, how, acceptedArgs);
+  const priority = options.priority ?? engine.defaultPriority;
+  for (const name of names) {
+    assertResolvable(name);
+    if (self === engine.hooks) registry.checkName?.(name);
+    const isOrdered = mayBreakOrder(table, name, options, owner);
     if (options.id === undefined && !isOrdered) continue;
-    const shareable = findShareable(table, key, callback, priority, options);
-    if (!shareable && options.id !== undefined) assertUnusedId(table, key, options.id);
+    const shareable = findShareable(table, name, callback, priority, options);
+    if (!shareable && options.id !== undefined) assertUnusedId(table, name, options.id);
     if (!isOrdered || options.signal?.aborted) continue;
     const entry = shareable ?? createEntry(callback, priority);
-    assertRoom(table, createRegistration(entry, table, key, options, owner), false);
+    assertRoom(createRegistration(entry, table, name, options, owner), false);
   }
-  if (options.signal?.aborted) return [];
-  return keys.map((key) => {
-    const registration = register(
-      registry,
-      key,
-      callback,
-      priority,
-      kind === 'filter' ? withValue(options, key) : options,
-      owner,
-    );
-    if (key === DESTRUCT && kind === 'action') destructAtExit(core, runner);
-    return registration;
-  });
+  return { registry, self, owner, names, callback, priority, options };
+}
+
+/** Makes the add, and returns its registration under each name. */
+export function makeAdd(add: CheckedAdd): Registration[] {
+  return add.options.signal?.aborted ? [] : add.names.map((name) => register(add, name));
 }
 
 /**
  * Whether an add needs the costly check of its chain's order. One that states no constraint can be in
  * the way only if a constraint names it, and there is both a `before` and an `after`.
  */
-export function mayBreakOrder(table: Table, name: Key, options: Options, owner?: Owner): boolean {
+export function mayBreakOrder(
+  table: HookTable,
+  name: Key,
+  options: Options,
+  owner?: Owner,
+): boolean {
   if (isConstrained(options)) return true;
-  const targets =
-    table.merges &&
-    ((table.registry as Registry | undefined) ?? coreOfTable(table).action)
-      .merger()
-      .targetsOf(name);
+  const targets = table.specialCount > 0 && resolverOf(registryOf(table)).targetsOf(name);
   if (!targets || targets.before.size === 0 || targets.after.size === 0) return false;
   return [options.id, owner?.label].some(
     (label) => targets.before.has(label) || targets.after.has(label),
@@ -97,93 +84,50 @@ export function mayBreakOrder(table: Table, name: Key, options: Options, owner?:
 }
 
 /** Throws if the constraints of its chain could not hold with this registration, on a new entry or not. */
-export function assertRoom(table: Table, registration: Registration, prepend: boolean): void {
-  const { entry, name } = registration;
-  const entries = table.list(name);
-  const trial = trialOf(entry, [...registrationsOf(entry), registration]);
-  const trials = entries.map((each) => (each === entry ? trial : each));
-  if (!entries.includes(entry)) {
-    const place = entries.findIndex((other) => goesBefore(entry, other, prepend));
-    trials.splice(place < 0 ? trials.length : place, 0, trial);
-  }
-  assertOrderable(name, trials, [trial]);
+export function assertRoom(registration: Registration, prepend: boolean): void {
+  const { entry, table, name } = registration;
+  const entries = entriesOf(table, name);
+  const trial: Entry = { ...entry, options: new Shared([...registrationsOf(entry), registration]) };
+  const chain = {
+    name,
+    entries: entries.map((each) => (each === entry ? trial : each)),
+    next: undefined,
+  };
+  if (!entries.includes(entry)) insert(chain, trial, prepend, false);
+  assertOrderable(name, chain.entries, [trial]);
 }
 
-function register(
-  { table }: Registry,
-  name: Key,
-  callback: Callable,
-  priority: number,
-  options: Options,
-  owner: Owner | undefined,
-): Registration {
+function register(add: CheckedAdd, name: Key): Registration {
+  const { registry, callback, priority, owner } = add;
+  const { table, kind } = registry;
+  const options = kind === 'filter' ? acceptingValue(add.options, name) : add.options;
   const shareable = findShareable(table, name, callback, priority, options);
-  if (shareable) ensureRegistration(shareable, table, name);
-  const same = shareable && sameAdd(shareable.registration!, owner, options);
-  const registration =
-    same ??
-    attach(
-      createRegistration(shareable ?? createEntry(callback, priority), table, name, options, owner),
-    );
-  if (!shareable) table.add(name, registration.entry, false);
+  const entry = shareable ?? createEntry(callback, priority);
+  const registration = createRegistration(entry, table, name, options, owner);
+  if (shareable) return share(registration);
+  entry.options = attach(registration);
+  addToTable(table, name, entry, false, kind === 'action' ? add.self : undefined);
   return registration;
 }
 
-/** A filter always gets its value, which for a pattern comes after the name. */
-function withValue(options: Options, name: Key): Options {
-  if (options.acceptedArgs === undefined) return options;
-  return withOptions(options, {
-    acceptedArgs: Math.max(options.acceptedArgs, isPattern(name) ? 2 : 1),
-  });
-}
-
-/** An entry with the same callback, priority, context and id stands in for a new one. */
-export function findShareable(
-  table: Table,
+/** Adds an entry, and switches on what its name needs. `self` is given for an action. */
+export function addToTable(
+  table: HookTable,
   name: Key,
-  callback: Callable,
-  priority: number,
-  { context, id }: Options,
-): Entry | undefined {
-  const query = { callback, priority, id, context, test: isShareable };
-  return table.find(name)?.findLast(callback, query);
+  entry: Entry,
+  prepend: boolean,
+  self?: object,
+): Chain {
+  // The resolver notes the order in which the callbacks of patterns are added.
+  if (isPattern(name)) resolverOf(registryOf(table));
+  const chain = addEntry(table, name, entry, prepend);
+  if (self && name === DESTRUCT) scheduleDestruct(engineOf(table), self);
+  return chain;
 }
 
-function isShareable(
-  this: Query & { callback: Callable },
-  { callback, registration }: Entry,
-): boolean {
-  // A `once` wrapper removes itself outright, so nobody else can hold it.
-  return (
-    callback === this.callback &&
-    registration?.context === this.context &&
-    registration?.options.id === this.id
-  );
-}
-
-/** The registration of this ring that the same owner made on the same terms. */
-function sameAdd(
-  first: Registration,
-  owner: Owner | undefined,
-  options: Options,
-): Registration | undefined {
-  const isSame = (registration: Registration): boolean =>
-    registration.entry === first.entry &&
-    registration.owner === owner &&
-    OPTION_NAMES.every((name) => isSameOption(name, registration.options, options));
-  // It would be among the signal's or the scope's registrations too, so the shorter list ends the search.
-  const others = (
-    options.signal ? registrationsOn(options.signal) : owner?.registrations
-  )?.values();
-  for (
-    let registration: Registration | undefined = first;
-    registration;
-    registration = registration.next === first ? undefined : registration.next
-  ) {
-    if (isSame(registration)) return registration;
-    const other = others?.next();
-    if (other?.done) break;
-    if (other && isSame(other.value)) return other.value;
-  }
-  return undefined;
+/** A filter always gets its value, which for a pattern comes after the name. */
+function acceptingValue(options: Options, name: Key): Options {
+  if (options.acceptedArgs === undefined) return options;
+  const acceptedArgs = Math.max(options.acceptedArgs, isPattern(name) ? 2 : 1);
+  return withOptions(options, { acceptedArgs });
 }

@@ -1,32 +1,32 @@
-import { CORE, Core } from '../core/core.js';
-import type { Descriptor } from '../features/descriptors.js';
 import { invalidThis, invalidType } from '../core/errors.js';
-import type { Collector } from '../core/frame.js';
+import { checkedKey, type Key, type Kind } from '../core/names.js';
+import { runAsync } from '../core/run-async.js';
+import { runSync } from '../core/run-sync.js';
+import type { Run } from '../core/run.js';
+import { shared } from '../core/shared.js';
+import { currentRun } from '../features/current.js';
+import type { ActionSettings, FilterSettings } from '../features/declared-hooks.js';
+import type { Descriptor } from '../features/descriptors.js';
+import { dispose, disposeAsync } from '../features/destruct.js';
+import { Explainer, type Explanation } from '../features/explain.js';
 import { promised } from '../features/failures.js';
 import { hide } from '../features/hidden.js';
-import { shared } from '../core/shared.js';
 import { assertCompatible, INSTALL, MADE_BY, type Install } from '../features/installs.js';
-import type { Kind } from '../core/names.js';
-import { runAsync, type Manner } from '../core/run-async.js';
-import { callPriority } from '../features/parallel-runs.js';
-import { runSync } from '../core/run-sync.js';
-import { Table } from '../core/table.js';
 import { ofType } from '../features/options/checks.js';
-import { ALL } from '../features/special-names.js';
-import { callOrWarn } from '../features/unawaited.js';
-import { addCallback } from './adding.js';
-import { nameToRun } from './declared-only.js';
-import { define, type ActionSettings, type FilterSettings } from '../features/declared-hooks.js';
-import { dispose, disposeAsync } from '../features/destruct.js';
-import { ASYNC_DISPOSE, DISPOSE, removerOf, type Remover } from './remover.js';
-import { explanationOf, type Explanation } from '../features/explain.js';
-import { countRuns, describeCallbacks, findCallback, forgetCounts, isRunning } from './queries.js';
-import { removeAllCallbacks, removeCallback } from './removing.js';
-import { everyResult, oneResult } from '../features/results.js';
-import { createScope, ScopeOwner, type Scope } from './scope.js';
-import { configure, type HooksOptions } from './options.js';
-import { addTracer, composeInterceptors } from './state.js';
+import { runParallel } from '../features/parallel-runs.js';
+import { collectingResults, endingAtFirstResult } from '../features/results.js';
 import type { TraceRecord } from '../features/trace.js';
+import { callOrWarn } from '../features/unawaited.js';
+import { watch, type Watcher } from '../features/watch.js';
+import { checkAdd, makeAdd } from './adding.js';
+import { Engine, STATE, type HookRegistry } from './engine.js';
+import type { HooksOptions } from './options.js';
+import { describeCallbacks, findCallback, isRunning } from './queries.js';
+import { ASYNC_DISPOSE, DISPOSE, removerOf, type Remover } from './remover.js';
+import { removeAllCallbacks, removeCallback } from './removing.js';
+import { destructOpener, startAsync, startRun, syncLoopFor } from './running.js';
+import { createScope, ScopeOwner, type Scope } from './scope.js';
+import { HooksState } from './state.js';
 import type {
   Action,
   ActionName,
@@ -42,22 +42,19 @@ import type {
   ResultOf,
   ValueOf,
 } from './types.js';
-import { watch, type Watcher } from '../features/watch.js';
 
 const processWide = shared<{ hooks?: Hooks }>('instance', {});
 
 /** WordPress-style actions and filters. The optional maps go from a name to its arguments. */
 export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** @internal */
-  declare readonly [CORE]: Core;
+  declare readonly [STATE]: HooksState;
   /** @internal */
   declare readonly [MADE_BY]: Install;
 
-  /** Creates hooks with a core of their own. */
+  /** Creates hooks with callbacks of their own. */
   constructor(options: HooksOptions = {}) {
-    const core = new Core(new Table());
-    configure(core, options);
-    attach(this, core);
+    addState(this, new Engine()).configure(options);
   }
 
   /** The process-wide instance, which `hookrail/global` uses. */
@@ -74,19 +71,17 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Changes any of the constructor's options. One that is given as `undefined` goes back to its default. */
   configure(options: HooksOptions): void {
-    configure(coreOf(this), options);
+    stateOf(this).configure(options);
   }
 
   /** Declares an action and says how it behaves, before or after callbacks are added. */
   defineAction(name: ActionName<Actions>, settings?: ActionSettings<NameIn<Actions>>): void {
-    define(coreOf(this).action, name, settings);
-    composeInterceptors(coreOf(this));
+    stateOf(this).define('action', checkedKey(name), settings);
   }
 
   /** Declares a filter and says how it behaves, before or after callbacks are added. */
   defineFilter(name: FilterName<Filters>, settings?: FilterSettings<NameIn<Filters>>): void {
-    define(coreOf(this).filter, name, settings);
-    composeInterceptors(coreOf(this));
+    stateOf(this).define('filter', checkedKey(name), settings);
   }
 
   /** Adds an action to one name or several, unless it is already there. Returns its remover. */
@@ -96,9 +91,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     how?: How,
     acceptedArgs?: number,
   ): Remover {
-    return removerOf(
-      addCallback(coreOf(this).action, this, undefined, name, callback, how, acceptedArgs),
-    );
+    const { action } = stateOf(this);
+    return removerOf(makeAdd(checkAdd(action, this, undefined, name, callback, how, acceptedArgs)));
   }
 
   /** Adds a filter to one name or several, unless it is already there. Returns its remover. */
@@ -108,29 +102,28 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     how?: How,
     acceptedArgs?: number,
   ): Remover {
-    return removerOf(
-      addCallback(coreOf(this).filter, this, undefined, name, callback, how, acceptedArgs),
-    );
+    const { filter } = stateOf(this);
+    return removerOf(makeAdd(checkAdd(filter, this, undefined, name, callback, how, acceptedArgs)));
   }
 
   /** Removes an action, at one priority or at all. Returns whether any was removed. */
   removeAction(name: ActionName<Actions>, callbackOrId: CallbackOrId, priority?: number): boolean {
-    return removeCallback(coreOf(this).action, name, callbackOrId, priority);
+    return removeCallback(stateOf(this).action, name, callbackOrId, priority);
   }
 
   /** Removes a filter, at one priority or at all. Returns whether any was removed. */
   removeFilter(name: FilterName<Filters>, callbackOrId: CallbackOrId, priority?: number): boolean {
-    return removeCallback(coreOf(this).filter, name, callbackOrId, priority);
+    return removeCallback(stateOf(this).filter, name, callbackOrId, priority);
   }
 
   /** Removes the actions of a name, or of one of its priorities; with no arguments, of every name. */
   removeAllActions(...which: [] | [name: ActionName<Actions>, priority?: number]): boolean {
-    return removeAllCallbacks(coreOf(this).action, which);
+    return removeAllCallbacks(stateOf(this).action, which);
   }
 
   /** Removes the filters of a name, or of one of its priorities; with no arguments, of every name. */
   removeAllFilters(...which: [] | [name: FilterName<Filters>, priority?: number]): boolean {
-    return removeAllCallbacks(coreOf(this).filter, which);
+    return removeAllCallbacks(stateOf(this).filter, which);
   }
 
   /** Whether the name has actions. */
@@ -138,7 +131,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** The lowest priority of this action, which may be 0, or `false`. */
   hasAction(name: ActionName<Actions>, callbackOrId: CallbackOrId): number | false;
   hasAction(name: unknown, callbackOrId?: unknown): number | boolean {
-    return findCallback(coreOf(this).action, name, callbackOrId);
+    return findCallback(stateOf(this).action, name, callbackOrId);
   }
 
   /** Whether the name has filters. */
@@ -146,17 +139,17 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** The lowest priority of this filter, which may be 0, or `false`. */
   hasFilter(name: FilterName<Filters>, callbackOrId: CallbackOrId): number | false;
   hasFilter(name: unknown, callbackOrId?: unknown): number | boolean {
-    return findCallback(coreOf(this).filter, name, callbackOrId);
+    return findCallback(stateOf(this).filter, name, callbackOrId);
   }
 
   /** The actions of a name, or of every name, in run order. */
   getActions(...which: [] | [name: ActionName<Actions>]): Descriptor[] {
-    return describeCallbacks(coreOf(this).action, which);
+    return describeCallbacks(stateOf(this).action, which);
   }
 
   /** The filters of a name, or of every name, in run order. */
   getFilters(...which: [] | [name: FilterName<Filters>]): Descriptor[] {
-    return describeCallbacks(coreOf(this).filter, which);
+    return describeCallbacks(stateOf(this).filter, which);
   }
 
   /** Runs the actions of a name. Returns whether it had any. */
@@ -164,8 +157,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): boolean {
-    const { action } = coreOf(this);
-    return runSync(action, nameToRun(action, name), this, undefined, ...args) as boolean;
+    const run = start(this, stateOf(this).action, name, args);
+    return run !== undefined && (syncLoopFor(run)(run) as boolean);
   }
 
   /** `doAction` with its arguments in an array. */
@@ -173,14 +166,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     args: Readonly<ArgsOf<Actions, Name>>,
   ): boolean {
-    const { action } = coreOf(this);
-    return runSync(
-      action,
-      nameToRun(action, name),
-      this,
-      undefined,
-      ...checkedArray(args, name),
-    ) as boolean;
+    const run = start(this, stateOf(this).action, name, copyOfArray(args, name));
+    return run !== undefined && (syncLoopFor(run)(run) as boolean);
   }
 
   /** Runs the actions of a name, awaiting each in turn. Resolves to whether it had any. */
@@ -196,7 +183,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    return runLater(this, 'action', name, args, { batch: callPriority });
+    return runLater(this, 'action', name, args, runParallel);
   }
 
   /** Runs the actions of a name, and returns their results in order. `undefined` is no result. */
@@ -204,7 +191,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): ResultOf<Actions, Name>[] {
-    return collect(this, name, everyResult(), args);
+    const run = start(this, stateOf(this).action, name, args);
+    return (run ? runSync(collectingResults(run)) : []) as never;
   }
 
   /** `collectResults`, awaiting each action in turn. */
@@ -212,7 +200,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<Awaited<ResultOf<Actions, Name>>[]> {
-    return runLater(this, 'action', name, args, { collector: everyResult() });
+    return runLater(this, 'action', name, args, (run) => runAsync(collectingResults(run)));
   }
 
   /** Runs the actions of a name until one has a result, and returns that. */
@@ -220,7 +208,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): ResultOf<Actions, Name> | undefined {
-    return collect(this, name, oneResult(), args);
+    const run = start(this, stateOf(this).action, name, args);
+    return (run && runSync(endingAtFirstResult(run))) as never;
   }
 
   /** `firstResult`, awaiting each action in turn. */
@@ -228,7 +217,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<Awaited<ResultOf<Actions, Name>> | undefined> {
-    return runLater(this, 'action', name, args, { collector: oneResult() });
+    return runLater(this, 'action', name, args, (run) => runAsync(endingAtFirstResult(run)));
   }
 
   /** Passes a value through the filters of a name, and returns the result. */
@@ -237,8 +226,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): ValueOf<Filters, Name>;
   applyFilters(name: unknown, ...valueAndArgs: unknown[]): unknown {
-    const { filter } = coreOf(this);
-    return runSync(filter, nameToRun(filter, name), this, undefined, ...valueAndArgs);
+    const run = start(this, stateOf(this).filter, name, valueAndArgs);
+    return run === undefined ? valueAndArgs[0] : syncLoopFor(run)(run);
   }
 
   /** `applyFilters` with the value and the arguments in an array. */
@@ -247,14 +236,10 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     valueAndArgs: Readonly<ArgsOf<Filters, Name>>,
   ): ValueOf<Filters, Name>;
   applyFiltersRefArray(name: unknown, valueAndArgs: unknown): unknown {
-    const { filter } = coreOf(this);
-    return runSync(
-      filter,
-      nameToRun(filter, name),
-      this,
-      undefined,
-      ...checkedArray(valueAndArgs, name),
-    );
+    const { filter } = stateOf(this);
+    const args = copyOfArray(valueAndArgs, name);
+    const run = start(this, filter, name, args);
+    return run === undefined ? args[0] : syncLoopFor(run)(run);
   }
 
   /** Passes a value through the filters of a name, awaiting each in turn. */
@@ -268,58 +253,58 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** How many runs of this action have started. `emit` is not counted. */
   didAction(name: ActionName<Actions>): number {
-    return countRuns(coreOf(this).action, name);
+    return stateOf(this).action.counts.runsOf(checkedKey(name));
   }
 
   /** How many runs of this filter have started. */
   didFilter(name: FilterName<Filters>): number {
-    return countRuns(coreOf(this).filter, name);
+    return stateOf(this).filter.counts.runsOf(checkedKey(name));
   }
 
   /** Whether this action, or any, is in progress. */
   doingAction(...which: [] | [name: ActionName<Actions>]): boolean {
-    return isRunning(coreOf(this).action, which);
+    return isRunning(stateOf(this).action, which);
   }
 
   /** Whether this filter, or any, is in progress. */
   doingFilter(...which: [] | [name: FilterName<Filters>]): boolean {
-    return isRunning(coreOf(this).filter, which);
+    return isRunning(stateOf(this).filter, which);
   }
 
   /** The name of the innermost running hook of either kind. */
   current(): string | symbol | undefined {
-    return coreOf(this).frames.innermost()?.name;
+    return currentRun(stateOf(this).engine)?.name;
   }
 
   /** The name of the innermost running action. */
   currentAction(): string | symbol | undefined {
-    return coreOf(this).frames.innermost('action')?.name;
+    return currentRun(stateOf(this).engine, 'action')?.name;
   }
 
   /** The name of the innermost running filter. */
   currentFilter(): string | symbol | undefined {
-    return coreOf(this).frames.innermost('filter')?.name;
+    return currentRun(stateOf(this).engine, 'filter')?.name;
   }
 
   /** A way to add callbacks that carry `owner` and can be removed together. */
   scope(owner?: unknown): Scope<Actions, Filters> {
-    const core = coreOf(this);
-    return createScope(() => core, this, new ScopeOwner(owner));
+    const { engine } = stateOf(this);
+    return createScope(() => engine, this, new ScopeOwner(owner));
   }
 
   /** Reports each callback of each tracked run as it ends. Returns a function that stops this. */
   trace(listener: (record: TraceRecord) => void): () => void {
     ofType('function')(listener, 'listener');
-    return addTracer(coreOf(this), {
+    return stateOf(this).addTracer({
       onRecord: (record) => callOrWarn('A trace listener', () => listener(record)),
     });
   }
 
   /** Reports each callback that is added or removed, by whatever route. Returns a function that stops this. */
   watch(listener: Watcher): () => void {
-    const core = coreOf(this);
+    const { action, filter, batch } = stateOf(this);
     ofType('function')(listener, 'listener');
-    return watch([core.action, core.filter], core.batch, listener);
+    return watch([action, filter], batch, listener);
   }
 
   /** Applies the filters of a name and records what each did. The result prints as a table. */
@@ -328,18 +313,12 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): Explanation<ValueOf<Filters, Name>>;
   explain(name: unknown, ...valueAndArgs: unknown[]): Explanation {
-    const core = coreOf(this);
-    const key = nameToRun(core.filter, name);
-    const caller = core.frames.top;
-    const steps: TraceRecord[] = [];
-    const stopTracing = addTracer(core, {
-      onRecord(record) {
-        if (core.frames.top.caller === caller && (record.name !== ALL || key === ALL))
-          steps.push(record);
-      },
-    });
+    const state = stateOf(this);
+    const run = start(this, state.filter, name, valueAndArgs);
+    const explainer = new Explainer(run);
+    const stopTracing = state.addTracer(explainer);
     try {
-      return explanationOf(runSync(core.filter, key, this, undefined, ...valueAndArgs), steps);
+      return explainer.explanationOf(run ? runSync(run) : valueAndArgs[0]);
     } finally {
       stopTracing();
     }
@@ -347,22 +326,21 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Forgets every callback and every count, and leaves no plugin active. */
   reset(): void {
-    const core = coreOf(this);
-    for (const forget of core.onReset) forget();
-    removeAllCallbacks(core.action, []);
-    removeAllCallbacks(core.filter, []);
-    forgetCounts(core.action);
-    forgetCounts(core.filter);
+    stateOf(this).reset();
   }
 
   /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */
   dispose(): void {
-    dispose(coreOf(this), this, () => this.reset());
+    const { action, engine } = stateOf(this);
+    dispose(action, destructOpener(engine, this), () => this.reset());
   }
 
   /** `dispose`, awaiting each `DESTRUCT` action in turn. */
   disposeAsync(): Promise<void> {
-    return promised(() => disposeAsync(coreOf(this), this, () => this.reset()));
+    return promised(() => {
+      const { action, engine } = stateOf(this);
+      return disposeAsync(action, destructOpener(engine, this), () => this.reset());
+    });
   }
 
   /** Disposes the hooks at the end of an `await using` block. */
@@ -378,15 +356,37 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
 hide(Hooks.prototype, MADE_BY, INSTALL);
 
-/** The `Hooks` of a core, made on first use for a core that began as an emitter's. */
-export function viewOf(core: Core): Hooks {
-  return (core.view ?? attach(Object.create(Hooks.prototype) as Hooks, core)) as Hooks;
+/** The `Hooks` of an engine, made on first use for an engine that began as an emitter's. */
+export function hooksOfEngine(engine: Engine): Hooks {
+  if (engine.hooks === undefined) addState(Object.create(Hooks.prototype) as Hooks, engine);
+  return engine.hooks as Hooks;
 }
 
-function coreOf(hooks: { [CORE]?: Core } | undefined): Core {
-  const core = hooks?.[CORE];
-  if (core === undefined) throw invalidThis('a Hooks', hooks);
-  return core;
+function addState(hooks: Hooks, engine: Engine): HooksState {
+  engine.hooks = hooks;
+  return hide(hooks, STATE, new HooksState(engine));
+}
+
+function stateOf(hooks: { [STATE]?: HooksState } | undefined): HooksState {
+  const state = hooks?.[STATE];
+  if (state === undefined) throw invalidThis('a Hooks', hooks);
+  return state;
+}
+
+function nameToRun(registry: HookRegistry, name: unknown): Key {
+  const key = checkedKey(name);
+  registry.checkName?.(key);
+  return key;
+}
+
+/** Starts a synchronous run. The method itself calls the loop, to keep the user's stack trace short. */
+function start(
+  hooks: Hooks,
+  registry: HookRegistry,
+  name: unknown,
+  args: unknown[],
+): Run | undefined {
+  return startRun(registry, nameToRun(registry, name), hooks, args, false);
 }
 
 function runLater<Result>(
@@ -394,33 +394,17 @@ function runLater<Result>(
   kind: Kind,
   name: unknown,
   args: unknown[],
-  manner?: Manner,
+  loop?: (run: Run) => Promise<unknown>,
 ): Promise<Result> {
   try {
-    const registry = coreOf(hooks)[kind];
-    return runAsync(registry, nameToRun(registry, name), hooks, args, manner) as Promise<Result>;
+    const registry = stateOf(hooks)[kind];
+    return startAsync(registry, nameToRun(registry, name), hooks, args, loop) as Promise<Result>;
   } catch (error) {
     return Promise.reject(error);
   }
 }
 
-function collect<Result>(
-  hooks: Hooks,
-  name: unknown,
-  collector: Collector,
-  args: unknown[],
-): Result {
-  const { action } = coreOf(hooks);
-  runSync(action, nameToRun(action, name), hooks, collector, ...args);
-  return collector.outcome as Result;
-}
-
-function attach(hooks: Hooks, core: Core): object {
-  hide(hooks, CORE, core);
-  return (core.view = hooks);
-}
-
-function checkedArray(args: unknown, hook: unknown): unknown[] {
-  if (Array.isArray(args)) return args;
+function copyOfArray(args: unknown, hook: unknown): unknown[] {
+  if (Array.isArray(args)) return [...args];
   throw invalidType('args', 'an array', args, hook);
 }

@@ -1,10 +1,8 @@
+// The options of `Hooks`. `state.ts` switches on the features that they ask for.
 import { checkAsyncContext, type AsyncContext } from '../features/async-context.js';
-import { DEFAULT_SETTINGS, type Core } from '../core/core.js';
 import type { Descriptor } from '../features/descriptors.js';
+import { numberFrom, ofType, type Check } from '../features/options/checks.js';
 import { checkTimeout } from '../features/timeouts.js';
-import { checkedOptions, numberFrom, ofType, type Check } from '../features/options/checks.js';
-import { forgetCounts } from './queries.js';
-import { composeInterceptors } from './state.js';
 
 /** Settings for `new Hooks()`. */
 export interface HooksOptions {
@@ -39,15 +37,3 @@ export const HOOKS_OPTIONS: Record<keyof HooksOptions, { check: Check }> = {
   asyncContext: { check: checkAsyncContext },
   onError: { check: ofType('function') },
 };
-
-/** Changes the options that are given. One that is `undefined` goes back to its default. */
-export function configure(core: Core, given: unknown): void {
-  const options = checkedOptions<HooksOptions>(given, HOOKS_OPTIONS);
-  const { countRuns } = core;
-  for (const name of Object.keys(options) as (keyof HooksOptions)[]) {
-    Object.assign(core, { [name]: options[name] ?? DEFAULT_SETTINGS[name] });
-  }
-  if (core.countRuns !== countRuns) [core.action, core.filter].forEach(forgetCounts);
-  core.frames.reconfigure();
-  composeInterceptors(core);
-}

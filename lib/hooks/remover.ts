@@ -1,6 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Registration } from '../core/entry.js';
-import { unregister } from '../features/options/registration.js';
+import { unregister, type Registration } from '../features/options/registration.js';
 
 /** `Symbol.dispose`, or what transpiled `using` looks for in a runtime without it. */
 export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');

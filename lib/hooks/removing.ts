@@ -1,31 +1,30 @@
 // Removing by the rules of `Hooks`, which the emitter's filter methods share.
-import type { Registry } from '../core/core.js';
-import { fits, originalOf, type Query } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
-import { toCallableOrId, type CallableOrId } from '../features/long-chains/search.js';
+import { findChain, namesOf, type Table } from '../core/table.js';
+import { findAll, matches, toCallableOrId } from '../features/long-chains/search.js';
+import type { CallableOrId, Query } from '../features/long-chains/search.js';
 import { checkedPriority } from '../features/options/options.js';
-import { removeAll, removeEntry } from '../features/options/registration.js';
-import type { Table } from '../core/table.js';
+import { removeEntries } from '../features/options/registration.js';
+import { originalOf } from '../features/ordering/arrange.js';
+import { resolverOf } from '../features/resolver/resolver.js';
+import type { HookRegistry } from './engine.js';
 
 export function removeCallback(
-  registry: Registry,
+  registry: HookRegistry,
   name: unknown,
   callbackOrId: unknown,
   priority: unknown,
 ): boolean {
   const key = checkedKey(name);
-  const handle = toCallableOrId(callbackOrId, name);
+  const target = toCallableOrId(callbackOrId, name);
   const query = atPriority(priority, name);
-  return (
-    removeMatches(registry, key, handle, query) ||
-    (registry.relatedNames?.(key) ?? []).some((other) =>
-      removeMatches(registry, other, handle, query),
-    )
-  );
+  if (removeMatches(registry, key, target, query)) return true;
+  const related = registry.relatedNames?.(key) ?? [];
+  return related.some((other) => removeMatches(registry, other, target, query));
 }
 
 /** Takes its caller's whole argument list, to tell a missing name from an `undefined` one. */
-export function removeAllCallbacks(registry: Registry, which: unknown[]): boolean {
+export function removeAllCallbacks(registry: HookRegistry, which: unknown[]): boolean {
   const query = atPriority(which[1], which[0]);
   let removedAny = false;
   for (const name of selectNames(registry.table, which)) {
@@ -34,28 +33,28 @@ export function removeAllCallbacks(registry: Registry, which: unknown[]): boolea
   return removedAny;
 }
 
-/** A callback that a constraint has moved is found at the priority that it was given, and at the one it has. */
+/** The name that starts `which`, or every name if there are no arguments. */
+export function selectNames(table: Table, which: unknown[]): Key[] {
+  return which.length > 0 ? [checkedKey(which[0])] : namesOf(table);
+}
+
 function removeMatches(
-  registry: Registry,
+  registry: HookRegistry,
   name: Key,
-  handle: CallableOrId | undefined,
+  target: CallableOrId | undefined,
   query: Query | undefined,
 ): boolean {
   const { table } = registry;
-  if (query === undefined || !table.merges) return removeAll(table, name, handle, query);
-  const matches = registry
-    .merger()
+  if (!query || table.specialCount === 0 || !resolverOf(registry).targetsOf(name)) {
+    return removeEntries(table, name, findAll(findChain(table, name), target, query));
+  }
+  // A callback that a constraint has moved is found at the priority that it was given, and at the one it has.
+  const found = resolverOf(registry)
     .ownEntries(name)
-    .filter((entry) => fits(entry, handle, query) || fits(originalOf(entry), handle, query));
-  for (const entry of matches) removeEntry(table, name, originalOf(entry));
-  return matches.length > 0;
+    .filter((entry) => matches(entry, target, query) || matches(originalOf(entry), target, query));
+  return removeEntries(table, name, found.map(originalOf));
 }
 
 function atPriority(priority: unknown, name: unknown): Query | undefined {
   return priority === undefined ? undefined : { priority: checkedPriority(priority, name) };
-}
-
-/** The name that starts `which`, or every name if there are no arguments. */
-export function selectNames(table: Table, which: unknown[]): Key[] {
-  return which.length > 0 ? [checkedKey(which[0])] : table.names();
 }

@@ -1,10 +1,8 @@
-import type { Core } from '../core/core.js';
-import type { Registration, Owner } from '../core/entry.js';
-import { withOwner } from '../core/errors.js';
 import type { Kind } from '../core/names.js';
-import type { Runner } from '../core/runner.js';
-import { unregister } from '../features/options/registration.js';
-import { addCallback, type AddArguments } from './adding.js';
+import { ownerNote } from '../features/descriptors.js';
+import { unregister, type Owner, type Registration } from '../features/options/registration.js';
+import { checkAdd, makeAdd, type CheckedAdd } from './adding.js';
+import type { Engine } from './engine.js';
 import { DISPOSE, removerOf, type Remover } from './remover.js';
 import type {
   Action,
@@ -39,7 +37,7 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
   [Symbol.dispose](): void;
 }
 
-/** What holds the callbacks of one scope. */
+/** The owner of the callbacks of one scope. */
 export class ScopeOwner implements Owner {
   readonly registrations = new Set<Registration>();
   isDisposed = false;
@@ -52,15 +50,19 @@ export class ScopeOwner implements Owner {
   }
 }
 
-/** The core is asked for on each add, because a reloading plugin's scope moves from one to another. */
-export function createScope(coreOf: () => Core, runner: Runner, owner: ScopeOwner): Scope {
-  function add(kind: Kind, args: AddArguments): Remover {
+type AddArguments = [names: unknown, callback: unknown, how?: unknown, acceptedArgs?: unknown];
+
+/** The engine is asked for on each add, because a reloading plugin's scope moves from one to another. */
+export function createScope(engineOf: () => Engine, hooks: object, owner: ScopeOwner): Scope {
+  function check(kind: Kind, args: AddArguments): CheckedAdd {
     try {
-      return removerOf(owner.isDisposed ? [] : addCallback(coreOf()[kind], runner, owner, ...args));
+      return checkAdd(engineOf()[kind], hooks, owner, ...args);
     } catch (error) {
       throw withOwner(error, owner.label);
     }
   }
+  const add = (kind: Kind, args: AddArguments): Remover =>
+    removerOf(owner.isDisposed ? [] : makeAdd(check(kind, args)));
   const dispose = (): void => owner.dispose();
 
   return {
@@ -69,4 +71,15 @@ export function createScope(coreOf: () => Core, runner: Runner, owner: ScopeOwne
     dispose,
     [DISPOSE]: dispose,
   };
+}
+
+/** Makes the message about a bad argument say who gave it. One about order names its owners already. */
+function withOwner(error: unknown, owner: unknown): unknown {
+  const { code, message, stack } = Object(error) as Record<string, string | undefined>;
+  if (!code?.startsWith?.('ERR_') || code === 'ERR_HOOK_ORDER') return error;
+  const longer = message + ownerNote(owner);
+  return Object.assign(error as Error, {
+    message: longer,
+    stack: stack?.replace(message!, () => longer),
+  });
 }

@@ -1,57 +1,125 @@
-// Switches on the interceptors that the options of a `Hooks` ask for.
-import type { Core, Registry } from '../core/core.js';
+// What a `Hooks` has beyond its engine: its options, and the features that only it can switch on.
 import { callEntry, compose, type Interceptor, type Invoke } from '../core/interceptors.js';
+import type { Key, Kind } from '../core/names.js';
 import type { Run } from '../core/run.js';
 import { carried, carryStep } from '../features/async-context.js';
-import { settingsInUse } from '../features/declared-hooks.js';
+import { Batch } from '../features/batch.js';
+import { DeclaredHooks, type Settings } from '../features/declared-hooks.js';
 import { Isolation } from '../features/isolation.js';
+import { checkedOptions } from '../features/options/checks.js';
+import { DEFAULT_MAX_DEPTH } from '../features/recursion/guard.js';
+import { Replays } from '../features/replay.js';
+import { enableSources } from '../features/resolver/sources.js';
 import { checkResults } from '../features/strict.js';
 import { limitTime } from '../features/timeouts.js';
 import { traceCalls, type Tracer } from '../features/trace.js';
+import { DEFAULT_PRIORITY, type Engine, type HookRegistry } from './engine.js';
+import { HOOKS_OPTIONS, type HooksOptions } from './options.js';
+import { removeAllCallbacks } from './removing.js';
 
 /** What is both an option of `Hooks` and a setting of one hook. */
-type Overridable = 'keepValue' | 'timeout';
+type Overridable = keyof HooksOptions & keyof Settings;
 
-/** Lists the interceptors that are switched on, from the outside in. */
-export function composeInterceptors(core: Core): void {
-  const { strict, asyncContext, onError, frames } = core;
-  const isolation = (core.failureWatcher = onError && new Isolation(onError, frames));
-  frames.carriedFrame = asyncContext && (() => carried(asyncContext, frames));
-  const keepsValue = (run: Run): boolean => settingOf(run, 'keepValue');
-  const tracers = tracersOf(core);
-  const inEveryRun = present([
-    isolation?.interceptor,
-    tracers.size > 0 && traceCalls(tracers),
-    (strict || isInUse(core, 'keepValue')) && checkResults(strict, keepsValue),
-  ]);
-  const inAsyncRuns = present([
-    isInUse(core, 'timeout') && limitTime((run) => settingOf(run, 'timeout')),
-    asyncContext && carryStep(asyncContext),
-  ]);
-  core.invokeSync = invokerOf(inEveryRun);
-  core.invokeAsync = invokerOf([...inEveryRun, ...inAsyncRuns]);
-}
+export class HooksState {
+  readonly action: HookRegistry;
+  readonly filter: HookRegistry;
+  readonly batch = new Batch();
+  /** What else has to forget when the hooks are reset. */
+  readonly onReset = new Set<() => void>();
+  options: HooksOptions = {};
+  private readonly declared: Record<Kind, DeclaredHooks>;
+  private readonly tracers = new Set<Tracer>();
+  private isolation: Isolation | undefined = undefined;
+  private replays: Replays | undefined = undefined;
 
-/** Returns a function that stops the tracing. */
-export function addTracer(core: Core, tracer: Tracer): () => void {
-  tracersOf(core).add(tracer);
-  composeInterceptors(core);
-  return () => {
-    if (tracersOf(core).delete(tracer)) composeInterceptors(core);
-  };
-}
+  constructor(readonly engine: Engine) {
+    enableSources();
+    this.action = engine.action;
+    this.filter = engine.filter;
+    this.declared = {
+      action: new DeclaredHooks(engine.action),
+      filter: new DeclaredHooks(engine.filter),
+    };
+  }
 
-function tracersOf(core: Core): Set<Tracer> {
-  return core.action.feature('tracers', () => new Set());
-}
+  /** Changes the options that are given. One that is `undefined` goes back to its default. */
+  configure(given: unknown): void {
+    const { engine } = this;
+    const changes = checkedOptions<HooksOptions>(given, HOOKS_OPTIONS);
+    const options = (this.options = { ...this.options, ...changes });
+    const { countRuns = true, declaredOnly, asyncContext, onError } = options;
 
-function settingOf<Name extends Overridable>({ frame, registry }: Run, name: Name): Core[Name] {
-  return (frame.hook.settings?.[name] ?? registry.core[name]) as Core[Name];
-}
+    engine.defaultPriority = options.defaultPriority ?? DEFAULT_PRIORITY;
+    engine.guard.maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH;
+    engine.carriedStep = asyncContext && (() => carried(asyncContext, engine));
+    if ('onError' in changes) {
+      this.isolation = onError && new Isolation(onError, engine, engine.guard);
+      engine.failureWatcher = this.isolation;
+    }
+    for (const registry of [this.action, this.filter]) {
+      const declared = this.declared[registry.kind];
+      registry.checkName = declaredOnly ? (name) => declared.assertDeclared(name) : undefined;
+      if (registry.counts.isCounting !== countRuns) registry.counts.reset();
+      registry.counts.isCounting = countRuns;
+    }
+    this.composeInterceptors();
+  }
 
-function isInUse(core: Core, name: Overridable): boolean {
-  const isDeclared = (registry: Registry): boolean => settingsInUse(registry).has(name);
-  return !!core[name] || isDeclared(core.action) || isDeclared(core.filter);
+  define(kind: Kind, name: Key, given: unknown): void {
+    const { replay = false } = this.declared[kind].define(name, given);
+    if (replay && !this.replays) {
+      const replays = (this.replays = new Replays(this.action, this.batch));
+      this.action.onRun = (run) => replays.onRun(run);
+    }
+    this[kind].relatedNames ??= (name) => this.declared[kind].relatedNames(name);
+    if (kind === 'action') this.replays?.set(name, replay);
+    this.composeInterceptors();
+  }
+
+  /** Returns a function that stops the tracing. */
+  addTracer(tracer: Tracer): () => void {
+    this.tracers.add(tracer);
+    this.composeInterceptors();
+    return () => {
+      if (this.tracers.delete(tracer)) this.composeInterceptors();
+    };
+  }
+
+  reset(): void {
+    for (const forget of this.onReset) forget();
+    this.replays?.reset();
+    for (const registry of [this.action, this.filter]) removeAllCallbacks(registry, []);
+    for (const registry of [this.action, this.filter]) registry.counts.reset();
+  }
+
+  /** Lists the interceptors that are switched on, from the outside in. */
+  private composeInterceptors(): void {
+    const { engine, tracers } = this;
+    const { strict = false, asyncContext } = this.options;
+    const keepsValue = (run: Run): boolean => this.settingOf(run, 'keepValue') ?? false;
+    const inEveryRun = present([
+      this.isolation?.interceptor,
+      tracers.size > 0 && traceCalls(tracers),
+      (strict || this.isInUse('keepValue')) && checkResults(strict, keepsValue),
+    ]);
+    const inAsyncRuns = present([
+      this.isInUse('timeout') && limitTime((run) => this.settingOf(run, 'timeout')),
+      asyncContext && carryStep(asyncContext),
+    ]);
+    engine.invokeSync = invokerOf(inEveryRun);
+    engine.invokeAsync = invokerOf([...inEveryRun, ...inAsyncRuns]);
+    engine.resultInterceptors = tracers.size > 0 ? undefined : inEveryRun;
+  }
+
+  private settingOf<Name extends Overridable>(run: Run, name: Name): HooksOptions[Name] {
+    const own = this.declared[run.registry.kind].settingsOf(run.name)?.[name];
+    return (own ?? this.options[name]) as HooksOptions[Name];
+  }
+
+  private isInUse(name: Overridable): boolean {
+    const { action, filter } = this.declared;
+    return !!this.options[name] || action.settingsInUse.has(name) || filter.settingsInUse.has(name);
+  }
 }
 
 function present(interceptors: (Interceptor | false | undefined)[]): Interceptor[] {

@@ -1,20 +1,30 @@
-// Unrolls a run loop over one chain, so that V8 can inline each callback. The source is made of fixed
-// text and counters only: callbacks, names and ids reach it as values.
-import type { Chain } from '../core/chain.js';
-import type { Callable, Entry } from '../core/entry.js';
-import type { Loop } from '../core/jit-slot.js';
-import { emitOnTerms, endsEmit } from '../core/run-emit.js';
-import { isNextValue, startRun, walk } from '../core/run-sync.js';
-import type { Table } from '../core/table.js';
+// Unrolls a loop over one chain, so that V8 can inline each callback. Compiled code handles only the
+// usual case, and hands anything else to the core's loop. Its source is made of fixed text and
+// counters: callbacks, names and ids reach it as values.
+import type { Entry } from '../core/entry.js';
+import { call, compose } from '../core/interceptors.js';
+import { runEmit } from '../core/run-emit.js';
+import { closeRun, pop, push } from '../core/run-stack.js';
+import { runSync } from '../core/run-sync.js';
+import { outcomeOf, takeResult, type Run } from '../core/run.js';
+import { isStop } from '../core/stop.js';
+import { isPromise } from '../features/unawaited.js';
+import type { Engine } from '../hooks/engine.js';
 
-/** Compiled code does what the loops do by calling what they call. */
+/** The loops that can be compiled: that of `emit`, and that of a synchronous tracked run of each kind. */
+export type Loop = 'emit' | 'action' | 'filter';
+
 const HELPERS = {
-  call: Function.prototype.call,
-  emitOnTerms,
-  endsEmit,
-  isNextValue,
-  startRun,
-  walk,
+  call,
+  closeRun,
+  isStop,
+  isUsualObject,
+  outcomeOf,
+  pop,
+  push,
+  resumeAfter,
+  runEmit,
+  runSync,
 };
 
 // V8 shares type feedback between equal sources, which would undo the inlining.
@@ -28,68 +38,95 @@ export function canGenerateCode(): boolean {
   }
 }
 
-export function compile(chain: Chain, loop: Loop, arity: number, table: Table): Callable {
-  const entries = chain.entries.slice();
-  const values: Record<string, unknown> = {
-    ...HELPERS,
-    entries,
-    table,
-    key: chain.name,
-    registry: table.registry,
-    state: chain.compiled,
-  };
+export function compile(entries: readonly Entry[], loop: Loop, arity: number): unknown {
+  const values: Record<string, unknown> = { ...HELPERS, entries };
   entries.forEach((entry, index) => {
     values[`entry${index}`] = entry;
     values[`callback${index}`] = entry.callback;
-    values[`context${index}`] = entry.registration?.context;
+    values[`options${index}`] = entry.options;
+    values[`context${index}`] = entry.options?.context;
   });
   const args = Array.from({ length: arity }, (_, index) => `arg${index}`);
   const code =
-    loop === 'emit' ? emitLoop(entries, args) : trackedLoop(entries, args, loop === 'filter');
+    loop === 'emit' ? emitLoop(entries, args) : syncLoop(entries, args, loop === 'filter');
   const source = `'use strict';
     const { ${Object.keys(values)} } = values;
     return function chain${serial++}${code};`;
-  return new Function('values', source)(values) as Callable;
+  return new Function('values', source)(values);
 }
 
-/** The loop of `runEmit`. */
-function emitLoop(entries: Entry[], args: string[]): string {
+function emitLoop(entries: readonly Entry[], args: string[]): string {
   const steps = entries.map(
     (entry, index) => `
-      result = ${simpleCall(entry, index, args) ?? `emitOnTerms(entry${index}, runner, key, ${args})`};
-      if (result !== undefined && endsEmit(result, table, entry${index}, runner, name, ${args})) return;`,
+      if (${needsLoop(entry, index)}) return runEmit(table, entries.slice(${index}), onResult, self, name, ${args});
+      result = ${directCall(entry, index, args)};
+      if (result !== undefined) {
+        onResult(result, entry${index}, self, name, ${args});
+        if (isStop(result)) return;
+      }`,
   );
-  return `(runner, name, ${args}) { let result; ${steps.join('')} }`;
+  return `(table, _, onResult, self, name, ${args}) { let result; ${steps.join('')} }`;
 }
 
-/** The loop of `walk`, which takes over after a failure or a change to the chain. */
-function trackedLoop(entries: Entry[], args: string[], isPipeline: boolean): string {
-  const steps = entries.map((entry, index) => {
-    const call = simpleCall(entry, index, args);
-    const isUsual = isPipeline
-      ? `(typeof result !== 'object' ? result !== undefined : isNextValue(result))`
-      : `typeof result !== 'object'`;
-    const unusually = (result: string): string =>
-      `if ((run = startRun(registry, frame, key, runner, ${args})).take(${result})) return run.args[0];
-       ${isPipeline ? 'arg0 = run.args[0];' : ''}`;
-    const step = call
-      ? `result = ${call}; if (${isUsual}) { ${isPipeline ? 'arg0 = result;' : ''} } else { ${unusually('result')} }`
-      : unusually('run.call()');
-    return `frame.entry = entry${index}; ${step} if (state.isStale) break unrolled;\n`;
-  });
-  return `(frame, runner, ${args}) {
-    let result, run;
+function syncLoop(entries: readonly Entry[], args: string[], isFilter: boolean): string {
+  const isUnusual = isFilter
+    ? `result === undefined || (typeof result === 'object' && !isUsualObject(run, result))`
+    : `typeof result === 'object' && !isUsualObject(run, result)`;
+  const steps = entries.map(
+    (entry, index) => `
+      if (${needsLoop(entry, index)} || registry.additions !== additions) break unrolled;
+      run.entry = entry${index};
+      run.index = ${index + 1};
+      result = ${directCall(entry, index, args)};
+      if (${isUnusual}) { outcome = returning(result); break unrolled; }
+      ${isFilter ? 'args[0] = arg0 = result;' : ''}`,
+  );
+  return `(run) {
+    const { registry, additions, self, args } = run;
+    let result, outcome, isDone = false${args.map((name, index) => `, ${name} = args[${index}]`).join('')};
+    push(run);
     try {
-      unrolled: { ${steps.join('')} return ${isPipeline ? 'arg0' : ''}; }
+      unrolled: { ${steps.join('')} isDone = registry.additions === additions; }
     } catch (error) {
-      startRun(registry, frame, key, runner, ${args}).fail(error);
+      outcome = throwing(error);
     }
-    return walk(registry, frame, key, entries, entries.indexOf(frame.entry) + 1, runner, ${args});
-  }`;
+    pop(run);
+    if (!isDone) return outcome ? resumeAfter(run, outcome) : runSync(run);
+    closeRun(run);
+    return outcomeOf(run);
+  };
+  function returning(result) { return () => result; }
+  function throwing(error) { return () => { throw error; }; }`;
 }
 
-function simpleCall({ registration }: Entry, index: number, args: string[]): string | undefined {
-  if (registration !== undefined && !registration.isSimple) return undefined;
-  const self = registration?.context === undefined ? 'runner' : `context${index}`;
+/** The test for an entry that has options to act on, or that has changed since it was compiled. */
+function needsLoop({ options }: Entry, index: number): string {
+  if (options?.shouldRun || options?.argsFor) return 'true';
+  return `entry${index}.options !== options${index}${options ? ` || options${index}.isRemoved` : ''}`;
+}
+
+function directCall({ options }: Entry, index: number, args: string[]): string {
+  const self = options?.context === undefined ? 'self' : `context${index}`;
   return `call.call(callback${index}, ${self}, ${args})`;
+}
+
+function isUsualObject(run: Run, result: unknown): boolean {
+  return !isStop(result) && !(run.registry.stack.invokeSync && isPromise(result));
+}
+
+/** Shows the interceptors how a compiled call ended, and lets the core's loop do the rest. */
+function resumeAfter(run: Run, outcome: () => unknown): unknown {
+  const engine = run.registry.stack as Engine;
+  push(run);
+  try {
+    const invoke = compose(engine.resultInterceptors ?? [], outcome);
+    takeResult(run, invoke(run, run.entry!, run.self, run.args));
+  } catch (error) {
+    const failure = engine.onThrow(run, run.entry, error);
+    closeRun(run);
+    throw failure;
+  } finally {
+    pop(run);
+  }
+  return runSync(run);
 }

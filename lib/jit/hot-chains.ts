@@ -1,12 +1,12 @@
 // Decides which chains are worth compiling, and when.
-import type { Chain } from '../core/chain.js';
-import type { Callable } from '../core/entry.js';
-import { hide } from '../features/hidden.js';
-import type { Loop } from '../core/jit-slot.js';
+import type { Chain, Entries } from '../core/chain.js';
 import type { Key } from '../core/names.js';
+import type { Run } from '../core/run.js';
 import type { Table } from '../core/table.js';
-import { ALL } from '../features/special-names.js';
-import { compile } from './compile.js';
+import { isCallingAll } from '../features/all.js';
+import { hide } from '../features/hidden.js';
+import type { Engine } from '../hooks/engine.js';
+import { compile, type Loop } from './compile.js';
 
 export const tuning = {
   /** New code starts out interpreted, and costs about as much as it later saves in this many runs. */
@@ -26,13 +26,12 @@ const MOST_ENTRIES = 32;
 const MOST_ARGUMENTS = 8;
 const MOST_REMEMBERED_NAMES = 1000;
 
-/** What is known about a chain since it last changed, when `Chain` drops this. */
+/** What is known about one array of entries. A chain that changes has a new array, and starts afresh. */
 class Hot {
-  isStale = false;
   runs = 0;
   readonly allRunsAtStart = allRuns;
   /** Once it has earned code: that of `emit` for each argument count, then that of tracked runs. */
-  code: (Callable | undefined)[] | undefined = undefined;
+  code: unknown[] | undefined = undefined;
 }
 
 /** How often each name of a table has been compiled. */
@@ -44,30 +43,36 @@ let compilationCount = 0;
 /** A runtime may allow generated code at start-up and forbid it later, as workerd does. */
 let hasFailed = false;
 
-export function codeFor(
-  chain: Chain,
-  loop: Loop,
-  arity: number,
-  table: Table,
-): Callable | undefined {
+export function emitLoopFor(table: Table, { name, entries }: Chain, arity: number): never {
+  return codeFor(table, name, entries, 'emit', arity) as never;
+}
+
+export function syncLoopFor(run: Run): never | undefined {
+  const { table, kind, stack } = run.registry;
+  // Compiled code skips the interceptors for a usual result, and passes no result of an action on.
+  if (stack.invokeSync !== undefined && (stack as Engine).resultInterceptors === undefined) return;
+  if (run.onResult !== undefined || isCallingAll(run)) return;
+  return codeFor(table, run.name, run.entries, kind, run.args.length) as never;
+}
+
+function codeFor(table: Table, name: Key, entries: Entries, loop: Loop, arity: number): unknown {
   if (arity > MOST_ARGUMENTS) return undefined;
-  const code = (chain.compiled as Hot | undefined)?.code?.[slotOf(loop, arity)];
-  return code !== undefined || --untilSample > 0 ? code : sample(chain, loop, arity, table);
+  const code = (entries.cache as Hot | undefined)?.code?.[slotOf(loop, arity)];
+  return code !== undefined || --untilSample > 0 ? code : sample(table, name, entries, loop, arity);
 }
 
 /** Records a run, and compiles the chain if it has earned that. */
-function sample(chain: Chain, loop: Loop, arity: number, table: Table): Callable | undefined {
+function sample(table: Table, name: Key, entries: Entries, loop: Loop, arity: number): unknown {
   untilSample = tuning.sampleEvery;
   if (hasFailed) return undefined;
   allRuns += tuning.sampleEvery;
-  // Filters on `ALL` are no pipeline, which is all that the compiler knows filters as.
-  if (chain.size > MOST_ENTRIES || chain.name === ALL) return undefined;
-  const hot = (chain.compiled ?? hide(chain, 'compiled', new Hot())) as Hot;
+  if (entries.length === 0 || entries.length > MOST_ENTRIES) return undefined;
+  const hot = (entries.cache ?? hide(entries, 'cache', new Hot())) as Hot;
   hot.runs += tuning.sampleEvery;
-  if (!hot.code && !claimCompilation(hot, table, chain.name)) return undefined;
+  if (!hot.code && !mayCompile(hot, table, name)) return undefined;
   hot.code ??= Array.from({ length: 2 * (MOST_ARGUMENTS + 1) });
   try {
-    return (hot.code[slotOf(loop, arity)] = compile(chain, loop, arity, table));
+    return (hot.code[slotOf(loop, arity)] = compile(entries, loop, arity));
   } catch {
     hasFailed = true;
     return undefined;
@@ -78,7 +83,8 @@ function slotOf(loop: Loop, arity: number): number {
   return loop === 'emit' ? arity : MOST_ARGUMENTS + 1 + arity;
 }
 
-function claimCompilation({ runs, allRunsAtStart }: Hot, table: Table, name: Key): boolean {
+/** Whether it has earned code. If so, that is counted. */
+function mayCompile({ runs, allRunsAtStart }: Hot, table: Table, name: Key): boolean {
   const isBusy =
     runs >= (allRuns - allRunsAtStart) * BUSY_SHARE && compilationCount < MOST_EARLY_COMPILATIONS;
   const needed = isBusy ? tuning.runsIfBusy : tuning.runsBeforeCompiling;

@@ -1,10 +1,12 @@
 // What each operation of `Plugins` does.
-import { CORE, type Core } from '../core/core.js';
-import { duplicateId, invalidValue, show } from '../core/errors.js';
+import { invalidValue, show } from '../core/errors.js';
 import { callEach } from '../features/failures.js';
-import { withTimeout } from '../features/timeouts.js';
+import { duplicateId } from '../features/ids.js';
 import { ofType } from '../features/options/checks.js';
-import { destructAtExit } from '../features/destruct.js';
+import { withTimeout } from '../features/timeouts.js';
+import { STATE } from '../hooks/engine.js';
+import { scheduleDestruct } from '../hooks/running.js';
+import type { HooksState } from '../hooks/state.js';
 import type { Hooks } from '../hooks/hooks.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
@@ -21,7 +23,7 @@ export class Lifecycle {
   readonly slots = new Map<string, Slot>();
   /** Lets a repeated `uninstall` succeed while a mistyped name still fails. */
   private readonly uninstalled = new Set<string>();
-  private readonly core: Core;
+  private readonly state: HooksState;
   private readonly scheduler: Scheduler;
   /** A start that was asked for before a reset of the hooks comes to nothing. */
   private resets = 0;
@@ -31,9 +33,9 @@ export class Lifecycle {
     private readonly hooks: Hooks,
     private readonly timeout: number | undefined,
   ) {
-    this.core = hooks[CORE];
-    this.scheduler = new Scheduler(this.core);
-    this.core.onReset.push(() => {
+    this.state = hooks[STATE];
+    this.scheduler = new Scheduler(this.state);
+    this.state.onReset.add(() => {
       this.resets++;
       for (const slot of this.slots.values()) slot.switchOff();
     });
@@ -59,7 +61,7 @@ export class Lifecycle {
             step,
             slot.plugin,
             'setup',
-            createScope(() => this.core, this.hooks, owner),
+            createScope(() => this.state.engine, this.hooks, owner),
           );
           if (verb === 'activate' && slot.owner) await this.call(step, slot.plugin, 'activate');
         } catch (error) {
@@ -119,10 +121,10 @@ export class Lifecycle {
 
   /** Whether the caller is a plugin's function or action, and the host has an `onError`. */
   isIsolatingCaller(): boolean {
-    return this.core.onError !== undefined && this.scheduler.caller() !== undefined;
+    return this.state.options.onError !== undefined && this.scheduler.caller() !== undefined;
   }
 
-  /** Starts what a plugin requires, and makes the change while holding on to that. If some stop meanwhile, it begins again. */
+  /** Starts what a plugin requires, and makes the change while owner on to that. If some stop meanwhile, it begins again. */
   private async withRequirements(
     slot: Slot,
     plugin: Plugin,
@@ -163,8 +165,9 @@ export class Lifecycle {
   }
 
   private async swapIn(slot: Slot, plugin: Plugin, step: Task): Promise<void> {
-    const { core, hooks } = this;
-    const stage = stageFor(core);
+    const { state, hooks } = this;
+    const { engine } = state;
+    const stage = stageFor(engine);
     const owner = (slot.staged = new ScopeOwner(slot.name));
     let reactions: (() => void)[];
     try {
@@ -172,10 +175,10 @@ export class Lifecycle {
         step,
         plugin,
         'setup',
-        createScope(() => (slot.owner === owner ? core : stage), hooks, owner),
+        createScope(() => (slot.owner === owner ? engine : stage), hooks, owner),
       );
       if (!slot.owner) return;
-      reactions = swap(core, stage, slot.owner, owner);
+      reactions = swap(state, stage, slot.owner, owner);
     } catch (error) {
       owner.dispose();
       throw error;
@@ -184,7 +187,7 @@ export class Lifecycle {
     }
     slot.owner = owner;
     slot.plugin = plugin;
-    destructAtExit(core, hooks);
+    scheduleDestruct(engine, hooks);
     callEach(reactions, (react) => react());
   }
 

@@ -1,8 +1,8 @@
-import { CORE } from '../core/core.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import { assertCompatible } from '../features/installs.js';
-import { checkTimeout } from '../features/timeouts.js';
 import { checkedOptions, ofType } from '../features/options/checks.js';
+import { checkTimeout } from '../features/timeouts.js';
+import { STATE } from '../hooks/engine.js';
 import type { Hooks } from '../hooks/hooks.js';
 import { Lifecycle } from './lifecycle.js';
 import type { Operation } from './operation.js';
@@ -32,7 +32,7 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
   /** Manages plugins that hook into `hooks`. */
   constructor(hooks: Hooks<Actions, Filters>, options: PluginsOptions = {}) {
     assertCompatible(hooks);
-    if (!hooks?.[CORE]) throw invalidType('hooks', 'an instance of Hooks', hooks);
+    if (!hooks?.[STATE]) throw invalidType('hooks', 'an instance of Hooks', hooks);
     this[LIFECYCLE] = new Lifecycle(
       hooks,
       checkedOptions<PluginsOptions>(options, { timeout: { check: checkTimeout } }).timeout,

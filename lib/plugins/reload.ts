@@ -1,121 +1,144 @@
 // Replacing the callbacks of one version of a plugin with those of the next, in one step or not at all.
-import { Core, type Registry } from '../core/core.js';
-import {
-  registrationsOf,
-  createRegistration,
-  createEntry,
-  ensureRegistration,
-  type Registration,
-  type Entry,
-} from '../core/entry.js';
-import { duplicateId } from '../core/errors.js';
+import { createEntry, isRemoved, type Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
+import { entriesOf, findChain, namesOf } from '../core/table.js';
+import { duplicateId } from '../features/ids.js';
 import { byPriority } from '../features/long-chains/entry-list.js';
-import { assertOrderable, trialOf } from '../features/ordering/check.js';
-import { unregister, attach } from '../features/options/registration.js';
-import { Table } from '../core/table.js';
-import { findShareable } from '../hooks/adding.js';
+import { findLast } from '../features/long-chains/search.js';
+import { replaceEntries } from '../features/observers.js';
+import {
+  attach,
+  createRegistration,
+  registrationOf,
+  registrationsOf,
+} from '../features/options/registration.js';
+import { unregister, type Registration } from '../features/options/registration.js';
+import { assertOrderable } from '../features/ordering/check.js';
+import { findShareable, share, Shared } from '../features/shared-callbacks.js';
+import { addToTable } from '../hooks/adding.js';
+import { Engine, type HookRegistry } from '../hooks/engine.js';
 import type { ScopeOwner } from '../hooks/scope.js';
+import type { HooksState } from '../hooks/state.js';
 
-/** A core that never runs, where a new version adds its callbacks by the rules of the real one. */
-export function stageFor(core: Core): Core {
-  const stage = Object.assign(new Core(new Table()), {
-    defaultPriority: core.defaultPriority,
-    declaredOnly: core.declaredOnly,
-  });
-  for (const kind of ['action', 'filter'] as const) {
-    for (const { name, settings } of core[kind].hooks.values())
-      if (settings) stage[kind].keep(name).settings = {};
-  }
+/** An engine that never runs, where a new version adds its callbacks by the rules of the real one. */
+export function stageFor({ action, filter, defaultPriority, hooks }: Engine): Engine {
+  const stage = Object.assign(new Engine(), { defaultPriority, hooks });
+  stage.action.checkName = action.checkName;
+  stage.filter.checkName = filter.checkName;
   return stage;
 }
 
 /** What one name's chain is to become. */
 interface Plan {
-  readonly registry: Registry;
+  readonly registry: HookRegistry;
   readonly name: Key;
   readonly entries: Entry[];
-  /** For each new registration, its entry: a new one, or a twin that another owner has. */
-  readonly homes: Map<Registration, Entry>;
+  /** For each new registration, its entry: a new one, or one that it shares with another owner. */
+  readonly arriving: Map<Registration, Entry>;
   readonly leaving: Entry[];
 }
 
 /** Throws, having changed nothing, if the new callbacks do not fit. Returns the reactions that were held back. */
-export function swap(core: Core, stage: Core, old: ScopeOwner, next: ScopeOwner): (() => void)[] {
-  const registries = [core.action, core.filter];
-  const plans = registries.flatMap((registry) => {
+export function swap(
+  state: HooksState,
+  stage: Engine,
+  old: ScopeOwner,
+  next: ScopeOwner,
+): (() => void)[] {
+  const plans = [state.action, state.filter].flatMap((registry) => {
     const staged = stage[registry.kind].table;
-    return staged.names().map((name) => planFor(registry, name, old, staged.list(name)));
+    return namesOf(staged).map((name) => planFor(registry, name, old, entriesOf(staged, name)));
   });
-  return core.batch.batchChanges(() => {
+  return state.batch.batchChanges(() => {
     old.dispose();
     for (const registration of [...next.registrations]) unregister(registration);
     plans.forEach(carryOut);
   });
 }
 
-function planFor(registry: Registry, name: Key, old: ScopeOwner, staged: readonly Entry[]): Plan {
+function planFor(
+  registry: HookRegistry,
+  name: Key,
+  old: ScopeOwner,
+  staged: readonly Entry[],
+): Plan {
   const { table } = registry;
-  const isLeaving = (entry: Entry): boolean =>
-    entry.registration !== undefined && registrationsOf(entry).every(({ owner }) => owner === old);
-  const homes = new Map<Registration, Entry>();
-  const arriving: Entry[] = [];
+  const present = entriesOf(table, name);
+  const leaving = present.filter((entry) => isOwnedOnlyBy(entry, old));
+  const arriving = new Map<Registration, Entry>();
+  const fresh = new Set<Entry>();
   for (const entry of staged) {
-    const { options } = entry.registration!;
-    const shareable = findShareable(table, name, entry.callback, entry.priority, options);
-    const home =
-      shareable && !isLeaving(shareable) ? shareable : createEntry(entry.callback, entry.priority);
-    const taken = options.id === undefined ? undefined : table.find(name)?.findLast(options.id);
-    if (taken && taken !== home && !isLeaving(taken))
-      throw duplicateId('id', 'unique', options.id, name);
-    if (home !== shareable) arriving.push(home);
-    for (const registration of registrationsOf(entry)) homes.set(registration, home);
+    const { callback, priority } = entry;
+    const { given } = registrationOf(entry)!;
+    const shareable = findShareable(table, name, callback, priority, given);
+    const shares = shareable !== undefined && !isOwnedOnlyBy(shareable, old);
+    const target = shares ? shareable : createEntry(callback, priority);
+    const taken = given.id === undefined ? undefined : findLast(findChain(table, name), given.id);
+    if (taken && taken !== target && !isOwnedOnlyBy(taken, old)) {
+      throw duplicateId('id', 'unique', given.id, name);
+    }
+    if (!shares) fresh.add(target);
+    for (const registration of registrationsOf(entry)) arriving.set(registration, target);
   }
   // Each new entry takes the place of an old one of its priority, so that ties keep their order.
-  const waiting = new Set(arriving);
-  const replaced = table.list(name).flatMap((entry) => {
-    if (!isLeaving(entry)) return [entry];
-    for (const heir of waiting)
-      if (heir.priority === entry.priority && waiting.delete(heir)) return [heir];
+  const replaced = present.flatMap((entry) => {
+    if (!isOwnedOnlyBy(entry, old)) return [entry];
+    for (const each of fresh)
+      if (each.priority === entry.priority && fresh.delete(each)) return [each];
     return [];
   });
-  const plan = {
-    registry,
-    name,
-    homes,
-    entries: [...replaced, ...waiting].sort(byPriority),
-    leaving: table.list(name).filter(isLeaving),
-  };
+  const entries = [...replaced, ...fresh].sort(byPriority);
+  const plan = { registry, name, entries, arriving, leaving };
   assertOrder(plan, old);
   return plan;
 }
 
-function assertOrder({ name, entries, homes }: Plan, old: ScopeOwner): void {
-  const registrations = new Map(
+function isOwnedOnlyBy(entry: Entry, owner: ScopeOwner): boolean {
+  const registrations = registrationsOf(entry);
+  return registrations.length > 0 && registrations.every((each) => each.owner === owner);
+}
+
+/** Tries the constraints on copies of the entries, which have the registrations that they will have. */
+function assertOrder({ name, entries, arriving }: Plan, old: ScopeOwner): void {
+  const future = new Map(
     entries.map((entry) => [entry, registrationsOf(entry).filter(({ owner }) => owner !== old)]),
   );
-  for (const [registration, entry] of homes) registrations.get(entry)!.push(registration);
-  const trials = [...registrations].map(([entry, held]) =>
-    held.length > 0 ? trialOf(entry, held) : entry,
+  for (const [registration, entry] of arriving) future.get(entry)!.push(registration);
+  const trials = [...future].map(([entry, registrations]) =>
+    registrations.length > 0 ? { ...entry, options: new Shared(registrations) } : entry,
   );
   assertOrderable(name, trials, trials);
 }
 
-function carryOut({ registry: { table }, name, entries, homes, leaving }: Plan): void {
-  const present = new Set(table.list(name));
-  for (const [registration, entry] of homes) {
-    if (present.has(entry)) ensureRegistration(entry, table, name);
-    // The same object, because the plugin's removers hold it.
-    attach(
-      Object.assign(
-        registration,
-        createRegistration(entry, table, name, registration.options, registration.owner),
-      ),
-    );
-    if (!present.has(entry)) table.add(name, entry, false);
+function carryOut({ registry, name, entries, arriving, leaving }: Plan): void {
+  const { table } = registry;
+  const present = new Set(entriesOf(table, name));
+  for (const [registration, entry] of arriving) {
+    const { given, owner } = registration;
+    // The same object moves over, because the plugin's removers hold it.
+    Object.assign(registration, createRegistration(entry, table, name, given, owner));
+    if (present.has(entry)) share(registration);
+    else {
+      entry.options = attach(registration);
+      addToTable(table, name, entry, false);
+    }
     present.add(entry);
   }
-  table.reorder(name, entries);
-  const heirs = new Map([...homes.values()].map((entry) => [entry.priority, entry]));
-  for (const entry of leaving) entry.registration!.successor = heirs.get(entry.priority);
+  replaceEntries(table, name, entries);
+  const successors = new Map([...arriving.values()].map((entry) => [entry.priority, entry]));
+  for (const entry of leaving) keepForRuns(entry, successors.get(entry.priority));
+}
+
+/**
+ * An entry that a reload replaced still runs, because a run that has reached its priority would not
+ * see the replacement. It counts as removed once the replacement is.
+ */
+function keepForRuns(entry: Entry, successor: Entry | undefined): void {
+  if (successor === undefined) return;
+  // A copy, so that the old version's removers still find their registration ended.
+  const { options } = entry;
+  entry.options = Object.create(options!, {
+    isRemoved: { get: () => isRemoved(successor) },
+    owner: { value: { label: registrationOf(entry)?.owner?.label, expire() {} } },
+  });
 }

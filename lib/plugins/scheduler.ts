@@ -1,6 +1,6 @@
 // When each plugin operation gets its turn, and who waits for it.
 import { carried, storeWith } from '../features/async-context.js';
-import type { Core } from '../core/core.js';
+import type { HooksState } from '../hooks/state.js';
 import { show } from '../core/errors.js';
 import { Operation } from './operation.js';
 import type { Slot } from './slot.js';
@@ -18,10 +18,10 @@ export class Scheduler {
   /** The task whose plugin function or action is on the call stack. */
   private calling: Task | undefined = undefined;
 
-  constructor(private readonly core: Core) {}
+  constructor(private readonly state: HooksState) {}
 
   caller(): Task | undefined {
-    return this.calling ?? carried<Task>(this.core.asyncContext, this);
+    return this.calling ?? carried<Task>(this.state.options.asyncContext, this);
   }
 
   /** Queues an operation on a plugin. Throws if that would have it wait for itself. */
@@ -69,7 +69,7 @@ export class Scheduler {
     const { calling } = this;
     this.calling = task;
     try {
-      const context = this.core.asyncContext;
+      const context = this.state.options.asyncContext;
       return context ? (context.run(storeWith(context, this, task), call) as Result) : call();
     } finally {
       this.calling = calling;

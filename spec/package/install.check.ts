@@ -75,7 +75,7 @@ describe('the package, installed outside the checkout', function () {
               join(dirname(path), each),
             ),
           );
-        expect(targets).to.include('lib/core/cursor.ts');
+        expect(targets).to.include('lib/core/run.ts');
         expect(targets.filter((path) => !existsSync(join(installed, path)))).to.eql([]);
       });
     });

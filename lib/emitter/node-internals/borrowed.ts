@@ -1,8 +1,8 @@
 // Node's statics and errors. Where there is a Node they are its own, so that they are exact.
 import { nodeEvents, pointAtCaller } from '#host';
 import { codedError, show } from '../../core/errors.js';
-import { sharedSymbol } from '../../core/shared.js';
 import { numberFrom, ofType } from '../../features/options/checks.js';
+import { ERROR_MONITOR } from '../../features/special-names.js';
 import { waitFor } from '../wait-for.js';
 
 interface Statics {
@@ -30,7 +30,7 @@ function ownStatics(): object {
   let defaultMaxListeners = 10;
   let captureRejections = false;
   return {
-    errorMonitor: sharedSymbol('events.errorMonitor'),
+    errorMonitor: ERROR_MONITOR,
     captureRejectionSymbol: Symbol.for('nodejs.rejection'),
     get defaultMaxListeners(): number {
       return defaultMaxListeners;
@@ -91,7 +91,6 @@ export function throwUnhandled(emitter: object, context?: unknown): false {
     return false;
   }
   if (context instanceof Error) throw context;
-  throw codedError(Error, 'ERR_UNHANDLED_ERROR', `Unhandled error. (${show(context)})`, {
-    context,
-  });
+  const message = `Unhandled error. (${show(context)})`;
+  throw Object.assign(codedError(Error, 'ERR_UNHANDLED_ERROR', message), { context });
 }

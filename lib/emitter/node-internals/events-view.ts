@@ -1,9 +1,9 @@
 // `_events` and `_eventsCount`. Packages read and write them, and so do Node's own methods.
-import type { Callable } from '../../core/entry.js';
-import { byName, type Key } from '../../core/names.js';
+import type { Key } from '../../core/names.js';
+import { findChain, namesOf } from '../../core/table.js';
+import { HookTable } from '../../features/hook-table.js';
 import { hasOwn } from '../../features/options/checks.js';
-import { removeAll } from '../../features/options/registration.js';
-import { Table } from '../../core/table.js';
+import { removeEntries } from '../../features/options/registration.js';
 import { rawListenersOf } from '../once.js';
 import { TABLE, type Emitter, type EventMap } from '../state.js';
 import { assign, read } from './listener-array.js';
@@ -18,11 +18,11 @@ export const views: PropertyDescriptorMap & ThisType<Emitter> = {
     },
     set(events?: EventMap) {
       // As on Node, an object that inherits its listeners stops sharing them.
-      if (this[TABLE] ? !hasOwn(this, TABLE) : events) this[TABLE] = new Table();
+      if (this[TABLE] ? !hasOwn(this, TABLE) : events) this[TABLE] = new HookTable();
       const table = this[TABLE];
       if (!table || (events && events === openViews.get(table)?.events)) return;
       detachView(table);
-      for (const name of new Set([...table.names(), ...Reflect.ownKeys(events || {})])) {
+      for (const name of new Set([...namesOf(table), ...Reflect.ownKeys(events || {})])) {
         assign(table, name, events?.[name]);
       }
     },
@@ -37,19 +37,19 @@ export const views: PropertyDescriptorMap & ThisType<Emitter> = {
 };
 
 /** Removes every listener. As on Node, a shallow copy and a saved `_events` keep theirs. */
-export function empty(emitter: Emitter): void {
+export function removeEveryListener(emitter: Emitter): void {
   const table = emitter[TABLE];
   if (table === undefined) return;
-  // A table that has a core or filters is more than its listeners, so it has to stay.
+  // A table that has an engine or filters is more than its listeners, so it has to stay.
   if (table.registry === undefined && table.filters === undefined && swapTable(emitter)) return;
   detachView(table);
-  for (const name of table.names()) removeAll(table, name);
+  for (const name of namesOf(table)) removeEntries(table, name);
 }
 
 /** Fails for a frozen emitter. */
 function swapTable(emitter: Emitter): boolean {
   try {
-    emitter[TABLE] = new Table();
+    emitter[TABLE] = new HookTable();
     return true;
   } catch {
     return false;
@@ -57,13 +57,13 @@ function swapTable(emitter: Emitter): boolean {
 }
 
 interface View {
-  table: Table;
+  table: HookTable;
   readonly events: EventMap;
 }
 
-const openViews = new WeakMap<Table, View>();
+const openViews = new WeakMap<HookTable, View>();
 
-function viewOf(table: Table): View {
+function viewOf(table: HookTable): View {
   const known = openViews.get(table);
   if (known) return known;
   // Node prints the target of a proxy, which here is empty.
@@ -74,10 +74,10 @@ function viewOf(table: Table): View {
   );
   const view: View = {
     table,
-    events: new Proxy(Object.assign(byName<Callable>(), printer), {
+    events: new Proxy(Object.assign(Object.create(null) as EventMap, printer), {
       get: (_, name) => read(view.table, name),
-      has: (_, name) => view.table.find(name) !== undefined,
-      ownKeys: () => view.table.names(),
+      has: (_, name) => findChain(view.table, name) !== undefined,
+      ownKeys: () => namesOf(view.table),
       getOwnPropertyDescriptor(_, name) {
         const value = read(view.table, name);
         return value && { value, writable: true, enumerable: true, configurable: true };
@@ -92,10 +92,10 @@ function viewOf(table: Table): View {
 }
 
 /** Leaves whoever holds the table's view with a copy of the listeners as they are now. */
-function detachView(table: Table): void {
+function detachView(table: HookTable): void {
   const view = openViews.get(table);
   if (!view) return;
   openViews.delete(table);
-  view.table = new Table();
-  for (const name of table.names()) assign(view.table, name, rawListenersOf(table, name));
+  view.table = new HookTable();
+  for (const name of namesOf(table)) assign(view.table, name, rawListenersOf(table, name));
 }

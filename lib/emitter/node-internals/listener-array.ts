@@ -1,9 +1,12 @@
 // One name of `_events`: its function or its array, and what a write to that does.
 import { createEntry, isRemoved, type Callable, type Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
+import { addEntry, entriesOf, findChain } from '../../core/table.js';
+import type { HookTable } from '../../features/hook-table.js';
 import { byPriority } from '../../features/long-chains/entry-list.js';
-import { removeEntry } from '../../features/options/registration.js';
-import type { Table } from '../../core/table.js';
+import { replaceEntries } from '../../features/observers.js';
+import { ensureRegistration, removeEntries } from '../../features/options/registration.js';
+import { isOrdinaryName } from '../../features/special-names.js';
 import { hasWarned, setWarned } from '../leaks.js';
 import { rawListenersOf } from '../once.js';
 import { defaultPriorityOf, type EventMap } from '../state.js';
@@ -11,11 +14,11 @@ import { defaultPriorityOf, type EventMap } from '../state.js';
 /** The array methods that move several elements, and so must be written back as one change. */
 const MOVERS: Key[] = ['copyWithin', 'reverse', 'shift', 'sort', 'splice', 'unshift'];
 
-export function read(table: Table, name: Key): EventMap[Key] {
+export function read(table: HookTable, name: Key): EventMap[Key] {
   const listeners = rawListenersOf(table, name);
   if (listeners.length < 2) return listeners[0];
-  const chain = table.find(name)!;
-  const original = chain.entries.slice();
+  const chain = findChain(table, name)!;
+  const original = [...chain.entries];
   if (hasWarned(chain)) Object.assign(listeners, { warned: true });
   function writeBack<Result>(key: Key, result: Result): Result {
     if (key === 'warned') setWarned(chain, key in listeners);
@@ -41,20 +44,35 @@ export function read(table: Table, name: Key): EventMap[Key] {
  * Makes these the listeners of a name. Each that stays keeps its entry, with its priority and options.
  * Moving elements by hand doubles one for a moment, so the `original` entries are preferred.
  */
-export function assign(table: Table, name: Key, listeners: unknown, original: Entry[] = []): void {
+export function assign(
+  table: HookTable,
+  name: Key,
+  listeners: unknown,
+  original: readonly Entry[] = [],
+): void {
   const wanted = [listeners].flat().filter((each): each is Callable => typeof each === 'function');
   rawListenersOf(table, name);
-  const unused = new Set([...original.filter((entry) => !isRemoved(entry)), ...table.list(name)]);
+  const unused = new Set([
+    ...original.filter((entry) => !isRemoved(entry)),
+    ...entriesOf(table, name),
+  ]);
   const kept = pair(wanted, [...unused]);
   const entries = kept.map(
     (entry, index) => entry ?? createEntry(wanted[index], defaultPriorityOf(table)),
   );
   // Adding comes first, so that the chain and its leak warning last.
-  for (const entry of entries) if (!unused.delete(entry)) table.add(name, entry, false);
-  for (const entry of unused) removeEntry(table, name, entry);
+  for (const entry of entries) {
+    if (unused.delete(entry)) continue;
+    if (!isOrdinaryName(name)) ensureRegistration(entry, table, name);
+    addEntry(table, name, entry, false);
+  }
+  for (const entry of unused) removeEntries(table, name, [entry]);
   // What hears of those changes may have made more.
-  const present = new Set([...entries.filter((entry) => !isRemoved(entry)), ...table.list(name)]);
-  table.reorder(name, [...present].sort(byPriority));
+  const present = new Set([
+    ...entries.filter((entry) => !isRemoved(entry)),
+    ...entriesOf(table, name),
+  ]);
+  replaceEntries(table, name, [...present].sort(byPriority));
 }
 
 /** For each function, an entry of it that no other has: the next one along, or else any. */

@@ -1,10 +1,11 @@
 // Long chains. The core scans a chain's array to change or search it. For 100,000
 // listeners that would take minutes, so a long chain gets an index that does both in constant time.
-import { unwrap, type Callable, type Entry, type Query } from '../../core/entry.js';
+import type { Chain, ChainIndex } from '../../core/chain.js';
+import { unwrap, type Callable, type Entry } from '../../core/entry.js';
 import { hide } from '../hidden.js';
+import { registrationOf } from '../options/registration.js';
 import { EntryIndex, type KeysOf } from './entry-index.js';
 import { EntryList } from './entry-list.js';
-import type { CallableOrId } from './search.js';
 
 /** Up to this length, copying and scanning cost less than an index. */
 export const LONGEST_PLAIN = 256;
@@ -18,54 +19,30 @@ export interface Keys {
 }
 
 const KEYS_OF: Record<keyof Keys, KeysOf> = {
-  id: (entry) => [entry.registration?.options.id],
+  id: (entry) => [registrationOf(entry)?.given.id],
   callback: ({ callback }) => [...new Set([callback, unwrap(callback)])],
-  context: (entry) => [entry.registration?.context],
+  context: (entry) => [entry.options?.context],
   priority: (entry) => [entry.priority],
 };
 
-/**
- * The entries of a long chain. All that shows is `entries`, so equal chains compare equal and a
- * clone is whole. The first change or search puts an index behind that property.
- */
-export class Crowd {
-  declare index?: IndexedChain;
-
-  constructor(readonly entries: readonly Entry[]) {}
-
-  get length(): number {
-    return this.index?.size ?? this.entries.length;
+/** The index is hidden and `entries` still shows, so the chain compares and clones as a plain one. */
+export function indexOf(chain: Chain): IndexedChain {
+  if (chain.index === undefined) {
+    hide(chain, 'index', new IndexedChain(chain.entries));
+    Object.defineProperty(chain, 'entries', { get: readEntries, set: writeEntries });
   }
-
-  add(entry: Entry, prepend: boolean): void {
-    this.open().add(entry, prepend);
-  }
-
-  remove(entry: Entry): void {
-    this.open().remove(entry);
-  }
-
-  candidates(target: CallableOrId | undefined, query: Query = {}): readonly Entry[] {
-    const { id, context, priority } = query;
-    return this.open().candidates(
-      typeof target === 'string' ? { id: target } : { callback: target, id, context, priority },
-    );
-  }
-
-  following(priority: number): readonly Entry[] {
-    return this.open().after(priority);
-  }
-
-  private open(): IndexedChain {
-    if (this.index !== undefined) return this.index;
-    const index = new IndexedChain(this.entries);
-    hide(this as Crowd, 'index', index);
-    Object.defineProperty(this, 'entries', { get: () => index.entries });
-    return index;
-  }
+  return chain.index as IndexedChain;
 }
 
-export class IndexedChain {
+function readEntries(this: Chain): readonly Entry[] {
+  return (this.index as IndexedChain).entries;
+}
+
+function writeEntries(this: Chain, entries: readonly Entry[]): void {
+  this.index = new IndexedChain(entries);
+}
+
+export class IndexedChain implements ChainIndex {
   private readonly all: EntryList;
   /** The array that runs get, which must never change. */
   private snapshot: readonly Entry[] | undefined = undefined;

@@ -132,20 +132,3 @@ export function isSameOption(name: keyof CallbackOptions, a: Options, b: Options
 export function isConstrained({ before, after }: Options): boolean {
   return before !== undefined || after !== undefined;
 }
-
-/** Whether there is any option but the priority. */
-export function hasTerms({
-  id,
-  times,
-  skip,
-  signal,
-  context,
-  acceptedArgs,
-  before,
-  after,
-}: Options): boolean {
-  return (
-    context !== undefined ||
-    (times ?? id ?? skip ?? signal ?? acceptedArgs ?? before ?? after) !== undefined
-  );
-}

@@ -1,91 +1,164 @@
-// The start and the end of a registration, whatever ends it.
-import type { Chain } from '../../core/chain.js';
-import {
-  registrationsOf,
-  isSimpleAlone,
-  markEnded,
-  type Registration,
-  type Entry,
-  type Query,
-} from '../../core/entry.js';
-import { duplicateId, show } from '../../core/errors.js';
-import type { Key } from '../../core/names.js';
-import type { CallableOrId } from '../long-chains/search.js';
-import { isConstrained } from './options.js';
+// A registration is one add of one callback to one name, with its options and its owner. It fills
+// the core's `EntryOptions` seam. A plain listener has no need of one.
+import { isRemoved, type Entry, type EntryOptions } from '../../core/entry.js';
+import { keyOf, type Key } from '../../core/names.js';
+import { entriesOf, findChain, removeEntry } from '../../core/table.js';
+import type { HookTable } from '../hook-table.js';
 import { joinSignal, leaveSignal } from '../signals.js';
-import type { Table } from '../../core/table.js';
+import { ALL, isMetaEvent, isPattern } from '../special-names.js';
+import {
+  isConstrained,
+  NO_OPTIONS,
+  withOptions,
+  type CallbackOptions,
+  type Options,
+} from './options.js';
 
-export function assertUnusedId(table: Table, name: Key, id: string): void {
-  const taken = table.find(name)?.findLast(id);
-  if (taken === undefined) return;
-  const owner = taken.registration!.owner?.label;
-  throw duplicateId(
-    'id',
-    owner === undefined ? 'unique' : `unique, and ${show(owner)} has it`,
-    id,
-    name,
-  );
+/** Who added a callback: a scope, or an emitter. For `addAction` on the `Hooks` there is none. */
+export interface Owner {
+  /** What users see as `owner`, such as a plugin's name. */
+  readonly label?: unknown;
+  /** A scope keeps its registrations here. */
+  readonly registrations?: Set<Registration>;
+  /** Ends a registration that is used up or aborted, for an owner that has more to do then. */
+  expire?(registration: Registration): void;
 }
 
-/** Adds a registration to its entry, and ties it to its scope and its signal. */
+export interface Registration extends EntryOptions {
+  entry: Entry;
+  table: HookTable;
+  readonly name: Key;
+  /** The options that it was added with. */
+  readonly given: Options;
+  readonly owner: Owner | undefined;
+  /** How many runs have reached it, if `skip` or `times` has to know. */
+  runs: number;
+}
+
+/** The options of an entry that was added more than once. See `shared-callbacks.ts`. */
+export interface SharedOptions extends EntryOptions {
+  /** The oldest first. */
+  readonly registrations: Set<Registration>;
+  /** Ends one of them and leaves the rest. */
+  drop(registration: Registration): void;
+}
+
+/** The owner of a listener that has no need of one of its own. */
+const LISTENER: Owner = {};
+
+/** Makes a registration. It counts for nothing until it is attached. */
+export function createRegistration(
+  entry: Entry,
+  table: HookTable,
+  name: Key,
+  given: Options,
+  owner: Owner | undefined,
+): Registration {
+  const changesArguments = given.changesArguments || isPattern(name);
+  return {
+    context: given.context,
+    isRemoved: false,
+    isPlain: given.context === undefined && !given.changesWhether && !changesArguments,
+    shouldRun: given.changesWhether ? shouldRun : undefined,
+    argsFor: changesArguments ? argsFor : undefined,
+    onRemove,
+    entry,
+    table,
+    name,
+    given,
+    owner,
+    runs: 0,
+  };
+}
+
+/** Ties a registration to its scope, its signal and the counts of its table. */
 export function attach(registration: Registration): Registration {
-  const { entry, owner, options } = registration;
-  if (isConstrained(options)) registration.home.countMerges(1);
-  if (entry.registration === undefined) entry.registration = registration;
-  else join(entry.registration, registration);
+  const { owner, given } = registration;
+  count(registration, 1);
   owner?.registrations?.add(registration);
-  if (options.signal !== undefined) joinSignal(options.signal, registration, expire);
+  if (given.signal !== undefined) joinSignal(given.signal, registration, expire);
   return registration;
 }
 
-/** Ends a registration, and with the last one its entry. Says whether it still held. */
+export function detach(registration: Registration): void {
+  const { owner, given } = registration;
+  registration.isRemoved = true;
+  registration.isPlain = false;
+  count(registration, -1);
+  owner?.registrations?.delete(registration);
+  if (given.signal !== undefined) leaveSignal(given.signal, registration);
+}
+
+/** Ends a registration, and removes its entry unless others share it. Says whether it was still there. */
 export function unregister(registration: Registration): boolean {
-  if (registration.hasEnded) return false;
-  detach(registration);
-  if (registration.next === undefined)
-    registration.home.remove(registration.name, registration.entry);
-  else leave(registration);
+  if (registration.isRemoved) return false;
+  const { entry, table, name } = registration;
+  if (isShared(entry.options)) entry.options.drop(registration);
+  else removeEntry(table, findChain(table, name)!, entry);
   return true;
 }
 
-/** Removes an entry, whoever holds it. Says whether it was still there. */
-export function removeEntry(table: Table, name: Key, entry: Entry, chain?: Chain): boolean {
-  const { registration } = entry;
-  if (registration?.hasEnded) return false;
-  if (registration?.next !== undefined) registrationsOf(entry).forEach(detach);
-  else if (registration !== undefined) detach(registration);
-  table.remove(name, entry, chain);
-  return true;
-}
-
-/** Says whether there was an entry to remove. */
-export function removeAll(table: Table, name: Key, handle?: CallableOrId, query?: Query): boolean {
-  const entries = table.find(name)?.findAll(handle, query) ?? [];
-  for (let index = entries.length - 1; index >= 0; index--)
-    removeEntry(table, name, entries[index]);
+/** Removes these entries of a name, or all, whoever added them. Says whether there were any. */
+export function removeEntries(
+  table: HookTable,
+  name: Key,
+  entries = [...entriesOf(table, name)],
+): boolean {
+  for (let index = entries.length - 1; index >= 0; index--) {
+    // An observer may have removed it meanwhile.
+    if (!isRemoved(entries[index])) removeEntry(table, findChain(table, name)!, entries[index]);
+  }
   return entries.length > 0;
 }
 
-/** Counts a run against the registrations of an entry, and says whether any makes its callback due. */
-export function takeTurn(registration: Registration): boolean {
-  if (registration.next === undefined) return countTurn(registration);
-  let isDue = false;
-  for (const each of registrationsOf(registration.entry)) if (countTurn(each)) isDue = true;
-  return isDue;
+export function isShared(options: EntryOptions | undefined): options is SharedOptions {
+  return (options as Partial<SharedOptions> | undefined)?.registrations !== undefined;
 }
 
-export function isSpent({ options: { skip = 0, times }, turns }: Registration): boolean {
-  return times !== undefined && turns === skip + times;
+/** The oldest registration of an entry, if it has any. */
+export function registrationOf({ options }: Entry): Registration | undefined {
+  if (isShared(options)) return options.registrations.values().next().value;
+  return (options as Partial<Registration> | undefined)?.given && (options as Registration);
 }
 
-function countTurn(registration: Registration): boolean {
-  const { skip = 0, times } = registration.options;
+export function registrationsOf(entry: Entry): Registration[] {
+  if (isShared(entry.options)) return [...entry.options.registrations];
+  const registration = registrationOf(entry);
+  return registration ? [registration] : [];
+}
+
+/** Gives a plain listener the registration that it has done without. */
+export function ensureRegistration(entry: Entry, table: HookTable, name: Key): void {
+  if (registrationOf(entry)) return;
+  const { context, once } = (entry.options ?? NO_OPTIONS) as CallbackOptions;
+  const given = withOptions(NO_OPTIONS, { context, once });
+  entry.options = attach(createRegistration(entry, table, name, given, LISTENER));
+}
+
+/** Counts a run against `skip` and `times`, and says whether the callback is to be called. */
+export function countRun(registration: Registration): boolean {
+  const { skip = 0, times } = registration.given;
   const last = skip + (times ?? 0);
   // An `emit` may still hold an entry that a nested run has used up.
-  if (registration.turns === last) return times === undefined;
-  const turn = ++registration.turns;
-  if (turn === last && times !== undefined) expire(registration);
-  return turn > skip;
+  if (registration.runs === last) return times === undefined;
+  const runs = ++registration.runs;
+  if (runs === last && times !== undefined) expire(registration);
+  return runs > skip;
+}
+
+function shouldRun(this: Registration): boolean {
+  return countRun(this);
+}
+
+/** The callback of a pattern gets the name first, and `acceptedArgs` cuts the list short. */
+function argsFor(this: Registration, name: unknown, ...args: unknown[]): unknown[] {
+  const all = isPattern(this.name) ? [keyOf(name), ...args] : args;
+  const { acceptedArgs = Infinity } = this.given;
+  return acceptedArgs < all.length ? all.slice(0, acceptedArgs) : all;
+}
+
+function onRemove(this: Registration): void {
+  detach(this);
 }
 
 function expire(registration: Registration): void {
@@ -93,31 +166,7 @@ function expire(registration: Registration): void {
   else unregister(registration);
 }
 
-function detach(registration: Registration): void {
-  markEnded(registration);
-  if (isConstrained(registration.options)) registration.home.countMerges(-1);
-  registration.owner?.registrations?.delete(registration);
-  if (registration.options.signal !== undefined)
-    leaveSignal(registration.options.signal, registration);
-}
-
-function join(first: Registration, registration: Registration): void {
-  const last = first.previous ?? first;
-  registration.previous = last;
-  registration.next = first;
-  last.next = first.previous = registration;
-  // Each run now has several registrations to count against.
-  first.isSimple = registration.isSimple = false;
-  registration.home.touch(registration.name, registration);
-}
-
-function leave(registration: Registration): void {
-  const { entry } = registration;
-  const [previous, next] = [registration.previous!, registration.next!];
-  const isAlone = previous === next;
-  previous.next = isAlone ? undefined : next;
-  next.previous = isAlone ? undefined : previous;
-  next.isSimple = isAlone && isSimpleAlone(next.name, next.options);
-  if (entry.registration === registration) entry.registration = next;
-  registration.home.touch(registration.name);
+function count({ table, name, given }: Registration, change: number): void {
+  if (isMetaEvent(name)) table.metaCount += change;
+  if (name === ALL || isPattern(name) || isConstrained(given)) table.specialCount += change;
 }

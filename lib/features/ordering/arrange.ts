@@ -1,5 +1,5 @@
 // Puts each callback that states a constraint where it has to be, moving it no further than it must.
-import type { Callable, Registration, Entry } from '../../core/entry.js';
+import type { Callable, Entry, EntryOptions } from '../../core/entry.js';
 import { graphOf, type Node } from './graph.js';
 
 /** Stands in for an entry that has moved to a place with another priority. */
@@ -13,9 +13,14 @@ class MovedEntry implements Entry {
     return this.original.callback;
   }
 
-  get registration(): Registration | undefined {
-    return this.original.registration;
+  get options(): EntryOptions | undefined {
+    return this.original.options;
   }
+}
+
+/** The entry that is in the table, for one that may have moved. */
+export function originalOf(entry: Entry): Entry {
+  return (entry as Partial<MovedEntry>).original ?? entry;
 }
 
 /** The entries in run order. */

@@ -1,8 +1,8 @@
 // Refuses a callback whose place would contradict the constraints of its chain.
-import type { Registration, Entry } from '../../core/entry.js';
-import { codedError, ownerNote, show } from '../../core/errors.js';
+import type { Entry } from '../../core/entry.js';
+import { codedError, show } from '../../core/errors.js';
 import type { Key } from '../../core/names.js';
-import { descriptorOf, labelOf } from '../descriptors.js';
+import { descriptorOf, labelOf, ownerNote } from '../descriptors.js';
 import { graphOf, type Node } from './graph.js';
 
 /** Throws if one of the `added` entries, which are among these, can have no place. */
@@ -17,13 +17,6 @@ export function assertOrderable(name: Key, entries: readonly Entry[], added: Ent
     const message = `The callbacks of hook ${show(name)} cannot run in the order that they ask for: ${labels.join(' before ')}`;
     throw codedError(Error, 'ERR_HOOK_ORDER', message);
   }
-}
-
-/** A copy of an entry as it would be with these registrations, of which there is at least one. */
-export function trialOf({ callback, priority }: Entry, registrations: Registration[]): Entry {
-  const copies = registrations.map((registration) => ({ ...registration }));
-  copies.forEach((copy, index) => (copy.next = copies[index + 1]));
-  return { callback, priority, registration: copies[0] };
 }
 
 /**

@@ -1,7 +1,9 @@
 // Ordering by name: the `before` and `after` options, which are called constraints. This file turns
 // those of one chain into a graph. `check.ts` refuses an add that makes them impossible, and
 // `arrange.ts` works out the order. The graph is built afresh each time, as real chains are short.
-import { registrationsOf, hasConstraints, type Entry } from '../../core/entry.js';
+import type { Entry } from '../../core/entry.js';
+import { isConstrained } from '../options/options.js';
+import { isShared, registrationOf, registrationsOf } from '../options/registration.js';
 
 /**
  * A callback that states a constraint is movable. All others are fixed, and keep their order.
@@ -18,6 +20,12 @@ export interface Node {
   /** The nodes that must run earlier and later than it, whichever of the two says so. */
   readonly earlier: Node[];
   readonly later: Node[];
+}
+
+export function hasConstraints(entry: Entry): boolean {
+  if (isShared(entry.options)) return registrationsOf(entry).some((r) => isConstrained(r.given));
+  const registration = registrationOf(entry);
+  return registration !== undefined && isConstrained(registration.given);
 }
 
 /** The ids and owners that constraints name. */
@@ -54,7 +62,7 @@ export function graphOf(entries: readonly Entry[]): Map<Entry, Node> {
     for (const label of before.concat(after)) named.set(label, { movable: [], fixed: [] });
   });
   entries.forEach((entry, index) => {
-    for (const { options: given, owner } of registrationsOf(entry)) {
+    for (const { given, owner } of registrationsOf(entry)) {
       named.get(given.id)?.[nodes.has(entry) ? 'movable' : 'fixed'].push(index);
       named.get(owner?.label)?.[nodes.has(entry) ? 'movable' : 'fixed'].push(index);
     }
@@ -83,8 +91,7 @@ export function graphOf(entries: readonly Entry[]): Map<Entry, Node> {
 /** The ids and owners that an entry's constraints name on one side. */
 function labelsIn(entry: Entry, side: 'before' | 'after'): string[] {
   let labels: string[] = [];
-  for (const { options: given } of registrationsOf(entry))
-    labels = labels.concat(given[side] ?? []);
+  for (const { given } of registrationsOf(entry)) labels = labels.concat(given[side] ?? []);
   return labels;
 }
 

@@ -1,5 +1,10 @@
+// Patterns: names that stand for many. `resolver/sources.ts` joins their callbacks to the runs of those.
 import { ofType } from '../options/checks.js';
+import { enableSources } from '../resolver/sources.js';
 import { matchers, type Matcher } from '../special-names.js';
+
+// On loading, because the patterns may come from an install of 0.2.0, which cannot do this.
+enableSources();
 
 declare const TEXT: unique symbol;
 

@@ -1,8 +1,9 @@
 // A cycle that forks after an `await` spreads level by level, and would fill the memory long before
 // it is `maxDepth` deep. So there is a limit on width too. It counts the parents: open async runs that
 // are inside a recursion and have started a nested run.
-import { pathTo, type Frame } from '../../core/frame.js';
-import { markCycle } from './cycles.js';
+import type { Run } from '../../core/run.js';
+import type { Step } from '../current.js';
+import { blameCycle, isSameHook, pathTo } from './blame.js';
 
 const LEAST_LIMIT = 50_000;
 
@@ -21,16 +22,16 @@ interface Nesting {
 
 export class WidthLimit {
   /** The open async runs that a callback started. */
-  readonly nested = new Map<Frame, Nesting>();
+  readonly nested = new Map<Run, Nesting>();
   private parents = 0;
   /** How many recursions have a parent. */
   private recursions = 0;
 
   /** Throws if this nested async run is one too many. */
-  open(run: Frame, maxDepth: number): void {
-    let parent = run.outer;
-    while (parent && !this.nested.has(parent.trunk)) parent = parent.outer;
-    const outer = parent && this.nested.get(parent.trunk);
+  open(run: Run, maxDepth: number): void {
+    let parent = run.parent;
+    while (parent && !(parent.isOpen && parent.isAsync)) parent = parent.parent;
+    const outer = parent && this.nested.get(parent);
     let recursion = outer?.recursion;
     if (recursion && !recursion.hasFailed) {
       if (!outer!.isParent) this.addParents(recursion, 1);
@@ -42,15 +43,15 @@ export class WidthLimit {
     this.nested.set(run, { recursion, isParent: false });
   }
 
-  close(run: Frame): void {
+  close(run: Run): void {
     const nesting = this.nested.get(run);
     this.nested.delete(run);
     if (nesting?.isParent && !nesting.recursion!.hasFailed) this.addParents(nesting.recursion!, -1);
   }
 
-  private assertRoom(run: Frame, recursion: Recursion, limit: number): void {
+  private assertRoom(run: Run, recursion: Recursion, limit: number): void {
     const { starts } = recursion;
-    const callback = run.startedBy?.callback;
+    const callback = run.parentEntry?.callback;
     if (callback) starts.set(callback, (starts.get(callback) ?? 0) + 1);
     // A recursion that is much smaller than the average is not the one that is running away.
     if (this.parents <= limit || recursion.parents < this.parents / this.recursions / 2) return;
@@ -58,11 +59,11 @@ export class WidthLimit {
     recursion.hasFailed = true;
 
     // The path is short, so a host that nests in itself could pass for the cycle. But it starts few runs.
-    const startsOf = ({ entry }: Frame): number => (entry && starts.get(entry.callback)) ?? 0;
-    const path = pathTo(run.outer!);
+    const startsOf = ({ entry }: Step): number => (entry && starts.get(entry.callback)) ?? 0;
+    const path = pathTo(run);
     const most = path.reduce((count, step) => Math.max(count, startsOf(step)), 0);
     const first = path.findIndex((step) => startsOf(step) >= most / 100);
-    throw markCycle(path.slice(first), run.hook, `${limit} recursive runs at once`);
+    throw blameCycle(path.slice(first), run, `${limit} recursive runs at once`);
   }
 
   private addParents(recursion: Recursion, change: number): void {
@@ -73,11 +74,11 @@ export class WidthLimit {
   }
 }
 
-function recurs(run: Frame): boolean {
-  const callback = run.startedBy?.callback;
-  for (let outer = run.outer; outer; outer = outer.outer) {
-    if (outer.isOpen && outer.hook.is(run.hook)) return true;
-    if (outer.outer?.isOpen && outer.startedBy?.callback === callback) return true;
+function recurs(run: Run): boolean {
+  const callback = run.parentEntry?.callback;
+  for (let outer = run.parent; outer; outer = outer.parent) {
+    if (outer.isOpen && isSameHook(outer, run)) return true;
+    if (outer.parent?.isOpen && outer.parentEntry?.callback === callback) return true;
   }
   return false;
 }

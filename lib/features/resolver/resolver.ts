@@ -1,52 +1,109 @@
-import { Chain } from '../../core/chain.js';
-import {
-  ensureRegistration,
-  hasConstraints,
-  type Registration,
-  type Entry,
-} from '../../core/entry.js';
-import { jit } from '../../core/jit-slot.js';
+// Works out what a name runs where that is not simply its chain: its own callbacks in the order that
+// their constraints give, merged with those of patterns and of old names. It caches the answers.
+import { NO_ENTRIES, type Chain, type Entries } from '../../core/chain.js';
+import { isRemoved, type Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
-import { isConstrained } from '../options/options.js';
-import { arrange } from '../ordering/arrange.js';
-import type { Table } from '../../core/table.js';
-import { withTargetsOf, type Targets } from '../ordering/graph.js';
-import { PatternIndex } from '../patterns/pattern-index.js';
-import { isPattern } from '../special-names.js';
+import type { Registry, Resolver } from '../../core/registry.js';
+import type { Run } from '../../core/run.js';
+import { shared } from '../../core/shared.js';
+import { entriesOf, findChain, namesOf } from '../../core/table.js';
+import type { HookTable } from '../hook-table.js';
+import { cannotShare, INSTALL } from '../installs.js';
+import { FIRST, observe, type Observer } from '../observers.js';
+import { arrange, originalOf } from '../ordering/arrange.js';
+import { hasConstraints, withTargetsOf, type Targets } from '../ordering/graph.js';
+import { ALL, isPattern } from '../special-names.js';
 
-/** Names may come from the network, so only so many, and only short ones, are remembered. */
-const [MOST_REMEMBERED, LONGEST_REMEMBERED] = [512, 200];
+/** Names may come from the network, so only so many, and only short ones, are cached. */
+const CACHED_NAMES = 512;
+const LONGEST_CACHED = 200;
 
-export interface OldNames {
-  has(oldName: Key): boolean;
+/** What `sources.ts` does for a resolver. */
+export interface SourceMerger {
+  readonly isEmpty: boolean;
+  has(name: Key): boolean;
+  /** The sources whose callbacks join the runs of this name. */
   of(name: Key): Key[];
+  added(source: Key, entry: Entry): void;
+  emptied(source: Key): void;
+  /** Gives `own` itself if nothing joins it. */
+  mergeInto(own: Entries, name: Key): Entries;
 }
 
-/** Works out what a name runs: its own callbacks in their order, merged with those of patterns and of its old names. */
-export class Merger {
-  oldNames: OldNames | undefined = undefined;
-  private readonly patterns = new PatternIndex();
+/** Filled in when `pattern` is loaded or a `Hooks` is made, by any install of this layout. */
+export const sourceSupport: { create?(resolver: ChainResolver): SourceMerger } = shared(
+  `sources ${INSTALL.layout}`,
+  {},
+);
+
+export function resolverOf(registry: Registry): ChainResolver {
+  return (registry.resolver ??= new ChainResolver(registry)) as ChainResolver;
+}
+
+/** A bundle without our `pattern` and `Hooks` cannot run the patterns of an older install. */
+export function assertResolvable(name: Key): void {
+  if (isPattern(name) && !sourceSupport.create) throw cannotShare('0.2.0');
+}
+
+/** The chain that a run of this name calls. */
+export function resolve(registry: Registry, name: Key): Chain | undefined {
+  const table = registry.table as HookTable;
+  return table.specialCount === 0 ? findChain(table, name) : resolverOf(registry).resolve(name);
+}
+
+/** The entry with the priority that its constraints give it. */
+export function placed(registry: Registry, name: Key, entry: Entry): Entry {
+  if (isRemoved(entry) || !hasConstraints(entry)) return entry;
+  const entries = resolverOf(registry).ownEntries(name);
+  return entries.find((each) => originalOf(each) === entry) ?? entry;
+}
+
+export class ChainResolver implements Resolver, Observer {
+  readonly order = FIRST;
+  readonly table: HookTable;
+  private merger: SourceMerger | undefined = undefined;
   /** The names that have constraints, or had some when they were last arranged. */
   private readonly constrained = new Map<Key, Targets>();
-  private readonly lineups = new Map<Key, Chain | undefined>();
-  /** When each entry of a pattern or an old name was added, which decides a tie between two of those. */
-  private readonly serials = new WeakMap<Entry, number>();
-  private lastSerial = 0;
+  private readonly cache = new Map<Key, Chain | undefined>();
+  /** For each run that has seen an addition, the entries that it has called or that came too late. */
+  private readonly passed = new WeakMap<Run, Set<Entry>>();
 
-  constructor(private readonly table: Table) {
-    for (const name of table.names().filter(isPattern)) this.patterns.set(name, true);
-    for (const name of table.names()) this.noteTargets(name, table.list(name));
+  constructor(registry: Registry) {
+    this.table = registry.table as HookTable;
+    for (const name of namesOf(this.table)) {
+      for (const entry of entriesOf(this.table, name)) this.added(name, entry);
+    }
+    observe(registry, this);
   }
 
-  lineupOf(name: Key): Chain | undefined {
-    const known = this.lineups.get(name);
-    if (known !== undefined || this.lineups.has(name)) return known;
-    const lineup = this.merge(name);
-    if (typeof name === 'string' && name.length > LONGEST_REMEMBERED) return lineup;
+  resolve(name: Key): Chain | undefined {
+    if (this.isIdle(name)) return findChain(this.table, name);
+    const cached = this.cache.get(name);
+    if (cached !== undefined || this.cache.has(name)) return cached;
+    const chain = this.merge(name);
+    if (typeof name === 'string' && name.length > LONGEST_CACHED) return chain;
     // A program with many patterns or names needs room for as many.
-    if (this.lineups.size >= MOST_REMEMBERED + 2 * this.table.size) this.forgetLineups();
-    this.lineups.set(name, lineup);
-    return lineup;
+    if (this.cache.size >= CACHED_NAMES + 2 * this.table.size) this.cache.clear();
+    this.cache.set(name, chain);
+    return chain;
+  }
+
+  /** A constraint may have moved a callback across the running one. It must still run exactly once. */
+  remaining(run: Run): readonly Entry[] | undefined {
+    const name = run.resume ? ALL : run.name;
+    if (name !== ALL && this.isIdle(name) && !this.passed.has(run)) return undefined;
+    const { entries, index } = run;
+    const passed = this.passed.get(run) ?? new Set();
+    this.passed.set(run, passed);
+    for (const entry of entries.slice(0, index)) passed.add(originalOf(entry));
+    const waiting = new Set(entries.slice(index).map(originalOf));
+    const running = entries[index - 1].priority;
+    run.additions = run.registry.additions;
+    return (this.resolve(name)?.entries ?? NO_ENTRIES).filter((entry) => {
+      const original = originalOf(entry);
+      if (entry.priority <= running && !waiting.has(original)) passed.add(original);
+      return !passed.has(original);
+    });
   }
 
   /** What the constraints of a name refer to, if it may have any. */
@@ -56,101 +113,49 @@ export class Merger {
 
   /** The entries of that name alone, in run order. */
   ownEntries(name: Key): readonly Entry[] {
-    return this.arranged(name) ?? this.table.list(name);
+    const entries = entriesOf(this.table, name);
+    if (this.constrained.has(name) && entries.some(hasConstraints)) return arrange(entries);
+    this.constrained.delete(name);
+    return entries;
   }
 
-  /** The names whose callbacks join the runs of this one. */
-  sourcesOf(name: Key): Key[] {
-    return [...(this.oldNames?.of(name) ?? []), ...this.patterns.matching(name)];
+  get sources(): SourceMerger {
+    return (this.merger ??= sourceSupport.create!(this));
   }
 
   added(name: Key, entry: Entry): void {
-    if (isPattern(name)) this.patterns.set(name, true);
-    if (this.joinsOthers(name)) this.serials.set(entry, ++this.lastSerial);
-    this.noteTargets(name, [entry]);
-    this.forget(name);
+    if (isPattern(name) || this.merger?.has(name)) this.sources.added(name, entry);
+    this.changed(name, entry);
   }
 
   removed(name: Key): void {
-    if (isPattern(name) && !this.table.find(name)) this.patterns.set(name, false);
-    if (!this.table.find(name)) this.constrained.delete(name);
-    this.forget(name);
+    if (findChain(this.table, name) === undefined) {
+      this.merger?.emptied(name);
+      this.constrained.delete(name);
+    }
+    this.changed(name);
   }
 
-  touched(name: Key, registration?: Registration): void {
-    if (registration && isConstrained(registration.options))
-      this.noteTargets(name, [registration.entry]);
-    this.forget(name);
+  changed(name: Key, entry?: Entry): void {
+    if (entry && hasConstraints(entry)) {
+      this.constrained.set(name, withTargetsOf(entry, this.constrained.get(name)));
+    }
+    if (this.merger?.has(name)) this.invalidate();
+    else this.cache.delete(name);
   }
 
   invalidate(): void {
-    this.forgetLineups();
-    // Compiled code of a plain chain has to notice too.
-    if (jit.codeFor) for (const name of this.table.names()) this.table.find(name)!.touch();
+    if (this.cache.size > 0) this.cache.clear();
   }
 
-  private noteTargets(name: Key, entries: readonly Entry[]): void {
-    for (const entry of entries.filter(hasConstraints)) {
-      this.constrained.set(name, withTargetsOf(entry, this.constrained.get(name)));
-    }
-  }
-
-  /** The entries of a name in run order, if constraints have a say in that. */
-  private arranged(name: Key): Entry[] | undefined {
-    const entries = this.table.list(name);
-    if (this.constrained.has(name) && entries.some(hasConstraints)) return arrange(entries);
-    this.constrained.delete(name);
-    return undefined;
+  private isIdle(name: Key): boolean {
+    return (this.merger?.isEmpty ?? true) && !this.constrained.has(name);
   }
 
   private merge(name: Key): Chain | undefined {
-    const arranged = this.arranged(name);
-    const serialOf = (entry: Entry): number => this.serials.get(entry.registration!.entry) ?? 0;
-    let joining: readonly Entry[] = [];
-    for (const source of this.sourcesOf(name)) {
-      const entries = this.ownEntries(source);
-      // Its registration tells a descriptor where an entry is from.
-      for (const entry of entries) ensureRegistration(entry, this.table, source);
-      joining = merged(joining, entries, (a, b) => serialOf(a) <= serialOf(b));
-    }
-    if (!arranged && joining.length === 0) return this.table.find(name);
-    return new Chain(
-      name,
-      merged(arranged ?? this.table.list(name), joining, () => true),
-    );
+    const own = this.ownEntries(name);
+    const entries = this.merger?.mergeInto(own, name) ?? own;
+    if (entries === own && !this.constrained.has(name)) return findChain(this.table, name);
+    return { name, entries, next: undefined };
   }
-
-  private joinsOthers(name: Key): boolean {
-    return isPattern(name) || (this.oldNames?.has(name) ?? false);
-  }
-
-  private forget(name: Key): void {
-    if (this.joinsOthers(name)) return this.invalidate();
-    this.lineups.get(name)?.touch();
-    this.lineups.delete(name);
-  }
-
-  private forgetLineups(): void {
-    for (const lineup of this.lineups.values()) lineup?.touch();
-    this.lineups.clear();
-  }
-}
-
-/** Merges two lists by priority. Each keeps its order. */
-function merged(
-  first: readonly Entry[],
-  second: readonly Entry[],
-  winsTie: (a: Entry, b: Entry) => boolean,
-): Entry[] {
-  const entries: Entry[] = [];
-  let next = 0;
-  for (const b of second) {
-    for (; next < first.length; next++) {
-      const a = first[next];
-      if (a.priority === b.priority ? !winsTie(a, b) : a.priority > b.priority) break;
-      entries.push(a);
-    }
-    entries.push(b);
-  }
-  return entries.concat(first.slice(next));
 }

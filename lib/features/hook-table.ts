@@ -1,0 +1,32 @@
+import type { Registry } from '../core/registry.js';
+import { entriesOf, namesOf, type Table } from '../core/table.js';
+import { hide } from './hidden.js';
+
+/**
+ * The core's table, with two counts that tell at a glance whether any feature is in use. While
+ * they are 0, `on`, `off` and `emit` look for nothing but the name that they were given.
+ * An emitter's whole state is one of these, so a clone of it has the counts too.
+ */
+export class HookTable implements Table {
+  size = 0;
+  chains: Table['chains'] = undefined;
+  readers = 0;
+  /** How many callbacks are on `newListener`, `removeListener` or `errorMonitor`. */
+  metaCount = 0;
+  /** How many things take part in the runs of other names, as a callback on `ALL` or a rename does. */
+  specialCount = 0;
+  /** On a table of actions, that of the filters while it has any. So they are compared and cloned too. */
+  filters: HookTable | undefined = undefined;
+  /** Hidden. */
+  declare registry?: Registry;
+  declare [Symbol.toStringTag]?: string;
+
+  /** Keeps a printed emitter brief. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return String(namesOf(this).reduce((sum, name) => sum + entriesOf(this, name).length, 0));
+  }
+}
+
+// Reactive proxies, such as Vue's, leave an object with a tag of its own unwrapped.
+// The tag is writable, or lodash would take the object for a built-in that it cannot clone.
+hide(HookTable.prototype, Symbol.toStringTag, 'Table');
