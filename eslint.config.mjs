@@ -5,12 +5,25 @@ import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const mustNotImport = (...folders) => ({
-  'no-restricted-imports': [
-    'error',
-    { patterns: [...folders.map((folder) => `**/${folder}/*`), 'node:*'] },
-  ],
-});
+/** Each folder of `lib` may import only from the folders before it. */
+const LAYERS = ['host', 'core', 'features', 'hooks', 'plugins', 'emitter'];
+
+const layerRules = LAYERS.map((layer, index) => ({
+  files: [`lib/${layer}/**/*.ts`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { regex: `(^|/)(${[...LAYERS.slice(index + 1), 'interop'].join('|')})/` },
+          // Only `jit/slot`, and only from above the features, so that bundles can leave the compiler out.
+          { regex: index < LAYERS.indexOf('hooks') ? '/jit/' : '/jit/(?!slot)' },
+          { regex: '^node:' },
+        ],
+      },
+    ],
+  },
+}));
 
 export default defineConfig(
   { ignores: ['dist', '**/build'] },
@@ -29,12 +42,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  // Imports point one way, from emitter to hooks to core to host, and never in a circle at run time.
-  { files: ['lib/host/*.ts'], rules: mustNotImport('core', 'hooks', 'plugins', 'emitter', 'jit') },
-  { files: ['lib/core/*.ts'], rules: mustNotImport('hooks', 'plugins', 'emitter', 'jit') },
-  { files: ['lib/hooks/*.ts'], rules: mustNotImport('plugins', 'emitter') },
-  { files: ['lib/plugins/*.ts'], rules: mustNotImport('emitter', 'jit') },
-  { files: ['lib/emitter/**/*.ts'], rules: mustNotImport() },
+  ...layerRules,
   {
     files: ['lib/**/*.{ts,cts,mts}'],
     plugins: { 'import-x': importX },
