@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { rejectionOf, thrownBy } from '../support';
-import { bundle } from '../support/bundle';
+import { bundle, modulesIn } from '../support/bundle';
 
 /** Runs a bundle where there is no `process`, and returns what it put in `result`. */
 function run(code, globals = {}) {
@@ -14,8 +14,8 @@ function run(code, globals = {}) {
 describe('a browser bundle', () => {
   const emitterAlone = () => bundle(`export { EventEmitter } from 'hookrail';`, { format: 'esm' });
 
-  it('of EventEmitter alone is at most 21 kB, minified and gzipped', () => {
-    expect(gzipSync(emitterAlone()).length).to.be.at.most(21_000);
+  it('of EventEmitter alone is at most 18 kB, minified and gzipped', () => {
+    expect(gzipSync(emitterAlone()).length).to.be.at.most(18_000);
   });
 
   it('has nothing of Node, and no generated code', () => {
@@ -29,6 +29,15 @@ describe('a browser bundle', () => {
       .and.not.include('prependOnceListener')
       .and.not.include('plugin.activated');
     expect(emitterAlone()).not.to.include('applyFilters');
+  });
+
+  it('of EventEmitter alone has nothing that only Hooks, Plugins or pattern can switch on', () => {
+    const optional =
+      /plugins|patterns|sources|async-context|declared|deprecation|explain|isolation|parallel|renames|replay|results|strict|timeouts|trace|watch/;
+    const optionalIn = (names) =>
+      modulesIn(`export { ${names} } from 'hookrail';`).filter((path) => optional.test(path));
+    expect(optionalIn('EventEmitter')).to.eql([]);
+    expect(optionalIn('Hooks, Plugins, pattern')).to.have.length.above(16);
   });
 
   it('gives import and require the same class and the same shared instance', () => {
