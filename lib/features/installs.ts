@@ -8,7 +8,7 @@ export interface Install {
   readonly layout: number;
 }
 
-export const INSTALL: Install = { version: '0.2.0', layout: 2 };
+export const INSTALL: Install = { version: '0.3.0', layout: 2 };
 
 /** `Hooks` and emitters say under this key which install made them. */
 export const MADE_BY: unique symbol = sharedSymbol('hookrail');
@@ -22,7 +22,7 @@ export function assertCompatible(object: unknown): void {
 }
 
 export function cannotShare(version: string): Error {
-  const message = `hookrail ${INSTALL.version} cannot share callbacks with hookrail ${version}. Install one version for both`;
+  const message = `hookrail ${INSTALL.version} cannot share callbacks with hookrail ${version}. Install one version for both, and check with: npm ls hookrail`;
   return codedError(Error, 'ERR_HOOKRAIL_VERSION', message);
 }
 
