@@ -8,7 +8,7 @@ import { promised } from '../features/failures.js';
 import type { HookTable } from '../features/hook-table.js';
 import { resolve } from '../features/resolver/resolver.js';
 import { ALL, ERROR_MONITOR } from '../features/special-names.js';
-import { engineOf } from '../hooks/engine.js';
+import { engineOf, existingEngine } from '../hooks/engine.js';
 import { startAsync, startRun, syncLoopFor } from '../hooks/running.js';
 import { jit } from '../jit/slot.js';
 import { onDispatchResult, onListenerResult } from './capture.js';
@@ -20,10 +20,14 @@ import { CAPTURE, hasMetaListener, TABLE, tableToRead, type Emitter } from './st
 // Kept this short so that V8 inlines it.
 export function emit(this: Emitter, name: unknown, ...args: unknown[]): boolean {
   const table = this?.[TABLE];
-  if (table === undefined || table.specialCount > 0 || (table.metaCount > 0 && name === 'error')) {
-    return emitSpecial(this, name, ...args);
+  if (table === undefined) return emitWithoutTable(this, name, ...args);
+  if ((table.metaCount > 0 || table.specialCount > 0) && name === 'error') {
+    return emitError(this, table, ...args);
   }
-  const chain = findChain(table, typeof name === 'string' ? name : keyOf(name));
+  const chain =
+    table.specialCount > 0
+      ? beforeSpecialEmit(this, table, name, ...args)
+      : findChain(table, typeof name === 'string' ? name : keyOf(name));
   if (chain === undefined) return name === 'error' && throwUnhandled(this, ...args);
   const compiled = jit.emitLoopFor?.(table, chain, args.length);
   if (compiled === undefined) runEmit(table, chain.entries, onListenerResult, this, name, ...args);
@@ -31,19 +35,34 @@ export function emit(this: Emitter, name: unknown, ...args: unknown[]): boolean 
   return true;
 }
 
-/** `emit` where `errorMonitor`, `ALL` or the resolver may have a part in it. */
-function emitSpecial(emitter: Emitter, name: unknown, ...args: unknown[]): boolean {
-  let table = tableToRead(emitter);
-  if (table === undefined) return callNative(emitter, 'emit', name, ...args);
-  const orphans = name === 'error' ? monitorError(emitter, table, ...args) : undefined;
-  table = emitter[TABLE] ?? table;
-  const all = name === ALL ? undefined : findChain(table, ALL) && chainToEmit(table, ALL);
-  if (all) runEmit(table, all.entries, onListenerResult, emitter, ALL, name, ...args);
+function emitWithoutTable(emitter: Emitter, name: unknown, ...args: unknown[]): boolean {
+  if (tableToRead(emitter) === undefined) return callNative(emitter, 'emit', name, ...args);
+  return name === 'error' && throwUnhandled(emitter, ...args);
+}
 
-  const entries = orphans ?? chainToEmit(table, keyOf(name))?.entries ?? NO_ENTRIES;
-  const isUnhandled = name === 'error' && !orphans && !handlesError(table);
-  runEmit(table, entries, onListenerResult, emitter, name, ...args);
-  return isUnhandled ? throwUnhandled(emitter, ...args) : entries.length > 0;
+/** `emit` of an error that `errorMonitor`, `ALL` or a pattern may hear of without handling it. */
+function emitError(emitter: Emitter, table: HookTable, ...args: unknown[]): boolean {
+  const orphans = monitorError(emitter, table, ...args);
+  table = emitter[TABLE]!;
+  const chain = beforeSpecialEmit(emitter, table, 'error', ...args);
+  const isHandled = orphans !== undefined || handlesError(table);
+  const entries = orphans ?? chain?.entries ?? NO_ENTRIES;
+  runEmit(table, entries, onListenerResult, emitter, 'error', ...args);
+  return isHandled || throwUnhandled(emitter, ...args);
+}
+
+/** Calls the listeners on `ALL`, and returns the chain that the name runs after that. */
+function beforeSpecialEmit(
+  emitter: Emitter,
+  table: HookTable,
+  name: unknown,
+  ...args: unknown[]
+): Chain | undefined {
+  const key = keyOf(name);
+  existingEngine(table)?.action.runObserver?.beforeUse(key);
+  const all = key === ALL ? undefined : findChain(table, ALL) && chainToEmit(table, ALL);
+  if (all) runEmit(table, all.entries, onListenerResult, emitter, ALL, name, ...args);
+  return chainToEmit(table, key);
 }
 
 function chainToEmit(table: HookTable, name: Key): Chain | undefined {

@@ -15,10 +15,10 @@ export function waitFor(
         undo.forEach((stopListening) => stopListening());
         settle(args);
       };
-      target['on' in target ? 'on' : 'addEventListener'](type, listener);
-      undo.push(() =>
-        target['on' in target ? 'removeListener' : 'removeEventListener'](type, listener),
-      );
+      const isEmitter = 'on' in target;
+      // `once`, because its replay waits until the `error` listener is there to be removed.
+      target[isEmitter ? ('once' in target ? 'once' : 'on') : 'addEventListener'](type, listener);
+      undo.push(() => target[isEmitter ? 'removeListener' : 'removeEventListener'](type, listener));
     };
     const abort = (): void => reject(signal!.reason);
 

@@ -2,6 +2,10 @@
 export class Batch {
   private waiting: (() => void)[] | undefined = undefined;
 
+  get isOpen(): boolean {
+    return this.waiting !== undefined;
+  }
+
   /** Runs the task now, or else when the batch that is being made has ended. */
   whenWhole(task: () => void): void {
     if (this.waiting) this.waiting.push(task);

@@ -14,6 +14,10 @@ export function endingAtFirstResult(run: Run): Run {
   return run;
 }
 
+export function isCollecting({ onResult }: Run): boolean {
+  return onResult === collect || onResult === keepFirst;
+}
+
 function collect(run: Run, result: unknown): void {
   if (!isCallingAll(run)) (run.outcome as unknown[]).push(result);
 }

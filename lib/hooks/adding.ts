@@ -3,6 +3,7 @@ import { insert, type Chain } from '../core/chain.js';
 import { createEntry, type Callable, type Entry } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
 import { addEntry, entriesOf } from '../core/table.js';
+import { callEach } from '../features/failures.js';
 import type { HookTable } from '../features/hook-table.js';
 import { assertUnusedId } from '../features/ids.js';
 import { toCallable } from '../features/method-pairs.js';
@@ -62,7 +63,13 @@ export function checkAdd(
 
 /** Makes the add, and returns its registration under each name. */
 export function makeAdd(add: CheckedAdd): Registration[] {
-  return add.options.signal?.aborted ? [] : add.names.map((name) => register(add, name));
+  const { names, options } = add;
+  if (options.signal?.aborted) return [];
+  if (names.length === 1) return [register(add, names[0])];
+  const registrations: Registration[] = [];
+  // A replay that throws under one name must not keep the callback from the others.
+  callEach(names, (name) => registrations.push(register(add, name)));
+  return registrations;
 }
 
 /**

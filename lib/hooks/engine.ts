@@ -27,6 +27,14 @@ export interface FailureWatcher {
   onClose(run: Run): void;
 }
 
+/** What hears of each run for the sake of `replay`. It keeps the table's `specialCount` above 0. */
+export interface RunObserver {
+  /** Before any run of the name looks for its callbacks, `emit` included. */
+  beforeUse(name: Key): void;
+  onOpen(run: Run): void;
+  onClose(run: Run): void;
+}
+
 /** The actions or the filters of an engine. */
 export class HookRegistry implements Registry {
   additions = 0;
@@ -39,8 +47,7 @@ export class HookRegistry implements Registry {
   checkName: ((name: Key) => void) | undefined = undefined;
   /** The other names that a callback is looked for under, when it is removed. */
   relatedNames: ((name: Key) => Key[]) | undefined = undefined;
-  /** Hears of each tracked run before it calls anything, if the table's `specialCount` is above 0. */
-  onRun: ((run: Run) => void) | undefined = undefined;
+  runObserver: RunObserver | undefined = undefined;
 
   constructor(
     readonly kind: Kind,
@@ -87,6 +94,7 @@ export class Engine implements ContextStack {
   }
 
   onClose(run: Run): void {
+    (run.registry as HookRegistry).runObserver?.onClose(run);
     if (run.parent !== undefined || run.isAsync || this.guard.hasSeenCycle) this.close(run);
   }
 

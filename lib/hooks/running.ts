@@ -31,9 +31,10 @@ function startSpecialRun(
   args: unknown[],
   isAsync: boolean,
 ): Run | undefined {
+  registry.runObserver?.beforeUse(name);
   const entries = resolve(registry, name)?.entries ?? NO_ENTRIES;
   const run = openRun(registry, name, entries, self, args, isAsync);
-  registry.onRun?.(run);
+  registry.runObserver?.onOpen(run);
   callAllFirst(run);
   return run;
 }

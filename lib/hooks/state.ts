@@ -68,8 +68,8 @@ export class HooksState {
   define(kind: Kind, name: Key, given: unknown): void {
     const { replay = false } = this.declared[kind].define(name, given);
     if (replay && !this.replays) {
-      const replays = (this.replays = new Replays(this.action, this.batch));
-      this.action.onRun = (run) => replays.onRun(run);
+      this.replays = new Replays(this.action, this.batch, () => this.isolation !== undefined);
+      this.action.runObserver = this.replays;
     }
     this[kind].relatedNames ??= (name) => this.declared[kind].relatedNames(name);
     if (kind === 'action') this.replays?.set(name, replay);

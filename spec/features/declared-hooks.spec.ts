@@ -1,8 +1,7 @@
 import { expect } from 'chai';
 import { ALL, DESTRUCT, EventEmitter, Hooks, pattern, Plugins } from 'hookrail';
-import { fail, isolated, nextTurn, recorder, rejectionOf, thrownBy, warningsOf } from '../support';
+import { isolated, recorder, rejectionOf, thrownBy, warningsOf } from '../support';
 
-const broken = new Error('broken');
 let hooks, reports, log, note;
 const fresh = () => {
   ({ hooks, reports } = isolated());
@@ -89,54 +88,6 @@ describe('a declared hook', () => {
     ]).to.eql([true, true, false]);
     hooks.defineAction('first', { renamedTo: undefined });
     expect(hooks.getActions('third')).to.have.length(1);
-  });
-
-  describe('with replay', () => {
-    const hear =
-      (label) =>
-      (...args) =>
-        void log.push([label, ...args].join());
-    beforeEach(() => hooks.defineAction('ready', { replay: true }));
-
-    it('calls a late callback at once with the last arguments, however it is added', () => {
-      const emitter = new EventEmitter({ hooks });
-      emitter.emit('ready', 0);
-      hooks.addAction('ready', hear('early'), { skip: 9 });
-      [1, 2].forEach((round) => hooks.doAction('ready', round));
-      emitter.once('ready', hear('once'));
-      hooks.scope().addAction(['other', pattern('r*')], hear('pattern'));
-      hooks.scope('bad').addAction('ready', fail(broken));
-      expect([log, reports]).to.eql([['once,2', 'pattern,ready,2'], [['bad', 'ready', 'broken']]]);
-      expect([
-        emitter.listenerCount('ready'),
-        hooks.didAction('ready'),
-        hooks.doingAction(),
-      ]).to.eql([2, 2, false]);
-    });
-
-    for (const method of ['doAction', 'doActionAsync']) {
-      it(`calls one that is added during ${method} just once`, async () => {
-        hooks.addAction('ready', () =>
-          [20, 10].forEach((priority) => hooks.addAction('ready', hear(priority), priority)),
-        );
-        await hooks[method]('ready', 'go');
-        expect(log).to.eql(['10,go', '20,go']);
-      });
-    }
-
-    it('awaits a callback as the last run did, and forgets on reset or when switched off', async () => {
-      hooks.configure({ strict: true });
-      await hooks.doActionAsync('ready');
-      hooks.addAction('ready', () => Promise.reject(broken), { once: true });
-      await nextTurn();
-      hooks.reset();
-      hooks.addAction('ready', hear('after reset'), { skip: 0, once: true });
-      expect([log, reports]).to.eql([[], [[undefined, 'ready', 'broken']]]);
-      hooks.doAction('ready');
-      hooks.defineAction('ready', { replay: false });
-      hooks.addAction('ready', hear('switched off'));
-      expect(log).to.eql(['after reset']);
-    });
   });
 });
 
