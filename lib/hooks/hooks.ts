@@ -17,7 +17,7 @@ import { runParallel } from '../features/parallel-runs.js';
 import { collectingResults, endingAtFirstResult } from '../features/results.js';
 import type { TraceRecord } from '../features/trace.js';
 import { callOrWarn } from '../features/unawaited.js';
-import { watch, type Watcher } from '../features/watch.js';
+import type { Watcher } from '../features/watch.js';
 import { checkAdd, makeAdd } from './adding.js';
 import { Engine, STATE, type HookRegistry } from './engine.js';
 import type { HooksOptions } from './options.js';
@@ -302,9 +302,9 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Reports each callback that is added or removed, by whatever route. Returns a function that stops this. */
   watch(listener: Watcher): () => void {
-    const { action, filter, batch } = stateOf(this);
+    const state = stateOf(this);
     ofType('function')(listener, 'listener');
-    return watch([action, filter], batch, listener);
+    return state.addWatcher(listener);
   }
 
   /** Applies the filters of a name and records what each did. The result prints as a table. */

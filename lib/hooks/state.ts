@@ -13,6 +13,7 @@ import { enableSources } from '../features/resolver/sources.js';
 import { checkResults } from '../features/strict.js';
 import { limitTime } from '../features/timeouts.js';
 import { traceCalls, type Tracer } from '../features/trace.js';
+import { Watchers, type Watcher } from '../features/watch.js';
 import { DEFAULT_PRIORITY, type Engine, type HookRegistry } from './engine.js';
 import { HOOKS_OPTIONS, type HooksOptions } from './options.js';
 import { removeAllCallbacks } from './removing.js';
@@ -30,6 +31,7 @@ export class HooksState {
   private readonly declared: Record<Kind, DeclaredHooks>;
   private readonly tracers = new Set<Tracer>();
   private isolation: Isolation | undefined = undefined;
+  private watchers: Watchers | undefined = undefined;
   private replays: Replays | undefined = undefined;
 
   constructor(readonly engine: Engine) {
@@ -83,6 +85,10 @@ export class HooksState {
     return () => {
       if (this.tracers.delete(tracer)) this.composeInterceptors();
     };
+  }
+
+  addWatcher(watcher: Watcher): () => void {
+    return (this.watchers ??= new Watchers([this.action, this.filter], this.batch)).add(watcher);
   }
 
   reset(): void {

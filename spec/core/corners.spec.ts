@@ -126,7 +126,7 @@ describe('corners:', () => {
     hooks.watch(() => hooks.removeAllActions('b'));
     hooks.watch((change, { priority }) => log.push(change + priority));
     hooks.addAction('b', Symbol, { after: 'absent' });
-    expect(log).to.eql([Boolean, String, Number, Symbol, Symbol, 'removed10', 'added10']);
+    expect(log).to.eql([Boolean, String, Number, Symbol, 'added10', Symbol, 'removed10']);
   });
 
   it('the owner stays when a later holder goes, and a skipped callback is not used up', () => {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { EventEmitter } from 'hookrail';
+import { EventEmitter, Plugins } from 'hookrail';
 import { fail, isolated, laterWarningsOf, recorder, thrownBy } from '../support';
 
 const broken = new Error('broken');
@@ -41,6 +41,35 @@ describe('watch', () => {
     stopWatching();
     hooks.addAction('a', String);
     expect([log, thrownBy(() => hooks.watch()).code]).to.eql([[], 'ERR_INVALID_ARG_TYPE']);
+  });
+
+  it('tells every watcher of changes in the order that they happened, although one makes more', () => {
+    const heard = [[], [], []];
+    const hear =
+      (index) =>
+      (change, { kind, name }) =>
+        heard[index].push(`${change} ${kind} ${name}`);
+    hooks.watch(hear(0));
+    hooks.watch((change, { name }) => {
+      if (change !== 'added' || name !== 'a') return;
+      hooks.addFilter('b', String);
+      hooks.watch(hear(2));
+      hooks.removeAllActions('a');
+    });
+    hooks.watch(hear(1));
+    hooks.addAction('a', String);
+    const all = ['added action a', 'added filter b', 'removed action a'];
+    expect(heard).to.eql([all, all, all.slice(2)]);
+  });
+
+  it("tells of all a reload's changes before one that a watcher makes", async () => {
+    const version = () => ({ name: 'seo', setup: (scope) => scope.addAction('a', () => {}) });
+    const plugins = new Plugins(hooks).register(version());
+    await plugins.load('seo');
+    hooks.watch(() => hooks.addAction('b', String));
+    hooks.watch((change, { name }) => log.push(`${change} ${name}`));
+    await plugins.reload(version());
+    expect(log).to.eql(['removed a', 'added a', 'added b']);
   });
 
   it('describes the place that a callback takes, and only warns if it throws', async () => {
