@@ -20,6 +20,11 @@ import { DESTRUCT } from './special-names.js';
 /** Opens a run of the `DESTRUCT` actions. */
 export type OpenDestruct = (isAsync: boolean) => Run;
 
+/** Nothing can be awaited at exit, so an async action is no mistake there. */
+export function isAtExit(run: Run): boolean {
+  return 'isAtExit' in run;
+}
+
 /** A disposal that has not ended. */
 interface Disposal {
   run?: Run;
@@ -105,7 +110,7 @@ function destruct([actions, open]: [Registry, OpenDestruct]): void {
   } else if (!run && isDestructing(actions)) return;
   disposals.set(actions, {});
   try {
-    if (hasActions(actions)) runSync(open(false));
+    if (hasActions(actions)) runSync(Object.assign(open(false), { isAtExit: true }));
   } finally {
     removeEntries(table, DESTRUCT);
   }

@@ -4,6 +4,7 @@ import { codedError } from '../core/errors.js';
 import type { Interceptor } from '../core/interceptors.js';
 import { NO_RESULT, type Run } from '../core/run.js';
 import { describeCall } from './descriptors.js';
+import { isAtExit } from './destruct.js';
 import { isThenable } from './thenables.js';
 import { catchRejection } from './unawaited.js';
 
@@ -18,8 +19,9 @@ export function checkResults(strict: boolean, keepsValue: (run: Run) => boolean)
         'undefined for a defined value. Return the value, changed or not',
       );
     }
+    if (!strict || typeof result !== 'object' || run.isAsync || isAtExit(run)) return result;
     // The run fails for this promise, so its rejection is of no more interest.
-    if (strict && typeof result === 'object' && !run.isAsync && catchRejection(result, () => {})) {
+    if (catchRejection(result, () => {})) {
       throw violation(run, entry, 'a promise to a synchronous run. Use the async form of the run');
     }
     return result;

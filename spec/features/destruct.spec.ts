@@ -46,6 +46,18 @@ describe('DESTRUCT at exit', () => {
     expect(stderr).to.include('Error: broken');
   });
 
+  it('starts every async action under strict, after a disposal that is stuck too', () => {
+    for (const start of [
+      '',
+      'hooks.addAction(DESTRUCT, () => new Promise(() => {}), 1); hooks.disposeAsync();',
+    ]) {
+      const source = `const hooks = new Hooks({ strict: true });
+        for (const name of ['flush', 'close']) hooks.addAction(DESTRUCT, async () => console.log(name));
+        ${start}`;
+      expect(outputOf(script(source))).to.equal('flush\nclose');
+    }
+  });
+
   it('does not run again when an action exits the process', () => {
     const source = `
       const hooks = new Hooks();
