@@ -9,9 +9,26 @@ import { ownerNote } from './descriptors.js';
 import { observe, type Observer } from './observers.js';
 import { registrationsOf } from './options/registration.js';
 
+/** Remembers owners without keeping them alive. Only values such as strings have to be kept. */
+class OwnerSet {
+  private readonly objects = new WeakSet<object>();
+  private readonly values = new Set<unknown>();
+
+  /** Says whether the owner is new. */
+  addNew(owner: unknown): boolean {
+    if (this.objects.has(owner as object) || this.values.has(owner)) return false;
+    try {
+      this.objects.add(owner as object);
+    } catch {
+      this.values.add(owner);
+    }
+    return true;
+  }
+}
+
 /** The deprecated hooks of one kind. */
 export class Deprecations implements Observer {
-  private readonly hooks = new Map<Key, { advice: string; warned: Set<unknown> }>();
+  private readonly hooks = new Map<Key, { advice: string; warned: OwnerSet }>();
 
   constructor(private readonly registry: Registry) {
     observe(registry, this);
@@ -20,7 +37,7 @@ export class Deprecations implements Observer {
   /** With no advice, the hook is no longer deprecated. */
   set(name: Key, advice: string | undefined): void {
     if (advice === undefined) return void this.hooks.delete(name);
-    this.hooks.set(name, { advice, warned: this.hooks.get(name)?.warned ?? new Set() });
+    this.hooks.set(name, { advice, warned: this.hooks.get(name)?.warned ?? new OwnerSet() });
     for (const entry of entriesOf(this.registry.table, name)) this.added(name, entry);
   }
 
@@ -30,8 +47,7 @@ export class Deprecations implements Observer {
     const { advice, warned } = deprecation;
     const owners = registrationsOf(entry).map(({ owner }) => owner?.label);
     for (const owner of owners.length > 0 ? owners : [undefined]) {
-      if (warned.has(owner)) continue;
-      warned.add(owner);
+      if (!warned.addNew(owner)) continue;
       const message = `A callback${ownerNote(owner)} uses the deprecated ${this.registry.kind} ${show(name)}. ${advice}`;
       warn(pointAtCaller(Object.assign(new Error(message.trim()), { name: 'DeprecationWarning' })));
     }

@@ -31,20 +31,22 @@ export class Watchers {
 
   /** Returns a function that stops the watching. */
   add(watcher: Watcher): () => void {
-    if (this.watchers.size === 0) {
-      this.stopObserving = this.registries.map((registry) =>
-        observe(registry, {
-          added: (name, entry) => this.enqueue('added', registry, name, entry),
-          removed: (name, entry) => this.enqueue('removed', registry, name, entry),
-        }),
-      );
-    }
+    if (this.watchers.size === 0) this.startObserving();
     const own = { watcher };
     this.watchers.add(own);
     return () => {
       if (!this.watchers.delete(own) || this.watchers.size > 0) return;
       for (const stop of this.stopObserving) stop();
     };
+  }
+
+  private startObserving(): void {
+    this.stopObserving = this.registries.map((registry) =>
+      observe(registry, {
+        added: (name, entry) => this.enqueue('added', registry, name, entry),
+        removed: (name, entry) => this.enqueue('removed', registry, name, entry),
+      }),
+    );
   }
 
   private enqueue(change: Change, registry: Registry, name: Key, entry: Entry): void {

@@ -7,7 +7,7 @@ import type { Key, Kind } from '../core/names.js';
 import type { Registry, Resolver, TableObserver } from '../core/registry.js';
 import type { Run } from '../core/run.js';
 import { sharedSymbol } from '../core/shared.js';
-import { RunCounts } from '../features/counts.js';
+import { RunCounts, type HookState } from '../features/counts.js';
 import type { ContextStack, Step } from '../features/current.js';
 import { hide } from '../features/hidden.js';
 import { HookTable } from '../features/hook-table.js';
@@ -38,7 +38,7 @@ export interface RunObserver {
 /** The actions or the filters of an engine. */
 export class HookRegistry implements Registry {
   additions = 0;
-  observers: readonly TableObserver[] = [];
+  observers: readonly TableObserver[];
   resolver: Resolver | undefined = undefined;
   readonly counts: RunCounts;
 
@@ -53,8 +53,10 @@ export class HookRegistry implements Registry {
     readonly kind: Kind,
     readonly table: HookTable,
     readonly stack: Engine,
+    idle: Set<HookState>,
   ) {
-    this.counts = new RunCounts(table);
+    this.counts = new RunCounts(table, idle);
+    this.observers = [this.counts];
     hide(table, 'registry', this);
   }
 }
@@ -77,8 +79,9 @@ export class Engine implements ContextStack {
 
   constructor(actions = new HookTable()) {
     const filters = actions.filters ?? new HookTable();
-    this.action = new HookRegistry('action', actions, this);
-    this.filter = new HookRegistry('filter', filters, this);
+    const idle = new Set<HookState>();
+    this.action = new HookRegistry('action', actions, this, idle);
+    this.filter = new HookRegistry('filter', filters, this, idle);
     const showFilters = (): void => void (actions.filters = filters.size > 0 ? filters : undefined);
     observe(this.filter, { added: showFilters, removed: showFilters });
   }

@@ -38,6 +38,7 @@ export class HooksState {
     enableSources();
     this.action = engine.action;
     this.filter = engine.filter;
+    for (const registry of [this.action, this.filter]) countEveryName(registry);
     this.declared = {
       action: new DeclaredHooks(engine.action),
       filter: new DeclaredHooks(engine.filter),
@@ -126,6 +127,12 @@ export class HooksState {
     const { action, filter } = this.declared;
     return !!this.options[name] || action.settingsInUse.has(name) || filter.settingsInUse.has(name);
   }
+}
+
+/** Only an emitter with no `Hooks` has a limit on counted names, and observes its table to keep it. */
+function countEveryName(registry: HookRegistry): void {
+  registry.counts.idle = undefined;
+  registry.observers = registry.observers.filter((observer) => observer !== registry.counts);
 }
 
 function present(interceptors: (Interceptor | false | undefined)[]): Interceptor[] {

@@ -86,7 +86,7 @@ export function detach(registration: Registration): void {
   registration.isPlain = false;
   count(registration, -1);
   owner?.registrations?.delete(registration);
-  if (given.signal !== undefined) leaveSignal(given.signal, registration);
+  if (given.signal !== undefined) leaveSignal(registration);
 }
 
 /** Ends a registration, and removes its entry unless others share it. Says whether it was still there. */

@@ -114,9 +114,10 @@ export class ChainResolver implements Resolver, Observer {
   /** The entries of that name alone, in run order. */
   ownEntries(name: Key): readonly Entry[] {
     const entries = entriesOf(this.table, name);
-    if (this.constrained.has(name) && entries.some(hasConstraints)) return arrange(entries);
-    this.constrained.delete(name);
-    return entries;
+    if (!this.constrained.delete(name)) return entries;
+    // Afresh, which forgets the targets of constraints that have gone.
+    for (const entry of entries) this.noteConstraints(name, entry);
+    return this.constrained.has(name) ? arrange(entries) : entries;
   }
 
   get sources(): SourceMerger {
@@ -137,15 +138,18 @@ export class ChainResolver implements Resolver, Observer {
   }
 
   changed(name: Key, entry?: Entry): void {
-    if (entry && hasConstraints(entry)) {
-      this.constrained.set(name, withTargetsOf(entry, this.constrained.get(name)));
-    }
+    if (entry) this.noteConstraints(name, entry);
     if (this.merger?.has(name)) this.invalidate();
     else this.cache.delete(name);
   }
 
   invalidate(): void {
     if (this.cache.size > 0) this.cache.clear();
+  }
+
+  private noteConstraints(name: Key, entry: Entry): void {
+    if (!hasConstraints(entry)) return;
+    this.constrained.set(name, withTargetsOf(entry, this.constrained.get(name)));
   }
 
   private isIdle(name: Key): boolean {
