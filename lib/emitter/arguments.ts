@@ -1,5 +1,7 @@
 // Reading the arguments of the listener methods.
+import { pointAtCaller, warn } from '#host';
 import type { Callable } from '../core/entry.js';
+import { show } from '../core/errors.js';
 import { toCallable } from '../features/method-pairs.js';
 import { hasOwn } from '../features/options/checks.js';
 import { OPTIONS, readOptions, withOptions, type Options } from '../features/options/options.js';
@@ -7,6 +9,10 @@ import { refuseListener } from './node-internals/borrowed.js';
 
 /** Code that also serves an `EventTarget` passes these, which mean nothing to an emitter. */
 const DOM_OPTIONS = ['capture', 'passive'];
+
+/** The keys of a context may be data, so there is a limit. */
+const MOST_REPORTED_KEYS = 1000;
+const reportedKeys = new Set<string>();
 
 export function toListener(listener: unknown, name: unknown): Callable {
   // What cannot be a pair gets Node's own error.
@@ -44,7 +50,19 @@ function isOptions(how: object): boolean {
   // Most contexts are instances of a class, and this tells so several times sooner than the prototype.
   if (how.constructor !== Object && how instanceof Object) return false;
   const keys = Object.keys(how);
-  return keys.length > 0 && keys.every(isOptionName) && isPlainObject(how);
+  if (!keys.some(isOptionName) || !isPlainObject(how)) return false;
+  const unknown = keys.filter((key) => !isOptionName(key));
+  // Many a context has an `id` or a `context` of its own. Any other option suggests a misspelling.
+  const option = keys.find((key) => hasOwn(OPTIONS, key) && key !== 'id' && key !== 'context');
+  if (option) for (const key of unknown) warnOfUnknownKey(key, option);
+  return unknown.length === 0;
+}
+
+function warnOfUnknownKey(key: string, option: string): void {
+  if (reportedKeys.has(key) || reportedKeys.size >= MOST_REPORTED_KEYS) return;
+  reportedKeys.add(key);
+  const message = `${show(key)} is not a listener option, so the object that has it is taken as the context, and ${show(option)} has no effect. If it is meant as the context, pass { context }`;
+  warn(pointAtCaller(Object.assign(new Error(message), { name: 'HookrailWarning' })));
 }
 
 function isOptionName(key: string): boolean {

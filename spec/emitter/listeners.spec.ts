@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { ALL, hooksOf, stop } from 'hookrail';
-import { describeBothEmitters, recorder, thrownBy } from '../support';
+import { describeBothEmitters, range, recorder, thrownBy, warningsOf } from '../support';
 
-describeBothEmitters('listeners', (EventEmitter) => {
+describeBothEmitters('listeners', (EventEmitter, entry) => {
   let emitter, log, note;
   const order = (...args) => (emitter.emit('a', ...args), log.splice(0));
   beforeEach(() => {
@@ -46,6 +46,26 @@ describeBothEmitters('listeners', (EventEmitter) => {
         .on('a', self, null)
         .on('a', self, Object.assign(Object.create(null), { id: 'x' }));
       expect(order()).to.have.ordered.members([...contexts, contexts[0], emitter, emitter]);
+    });
+
+    it('warns once of each unknown key beside an option, and takes the object as the context', () => {
+      const keys = range(5).map((index) => `typo ${index} in ${entry}`);
+      function self() {
+        log.push(this);
+      }
+      const context = { once: true, [keys[0]]: 1, [keys[1]]: 1 };
+      const warnings = warningsOf(() => {
+        emitter.on('a', self, context).once('a', self, context);
+        emitter
+          .prependListener('b', self, { times: 2, [keys[2]]: 1 })
+          .off('b', self, { skip: 1, [keys[3]]: 1 });
+        emitter.on('b', self, { id: 7, context, [keys[4]]: 1 });
+        emitter.on('b', self, Object.assign(new Map(), { priority: 1, [keys[4]]: 1 }));
+      });
+      expect(warnings.map(({ name, message }) => [name, message.split("'")[1]])).to.eql(
+        keys.slice(0, 4).map((key) => ['HookrailWarning', key]),
+      );
+      expect([order(), order()]).to.eql([[context, context], [context]]);
     });
 
     it('takes every option, on once too', () => {
