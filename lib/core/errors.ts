@@ -34,3 +34,11 @@ export function invalidThis(type: string, received: unknown): Error {
   const message = `This method must be called on ${type}, as in object.method(). Received ${show(received)}`;
   return codedError(TypeError, 'ERR_INVALID_THIS', message);
 }
+
+/** What to throw for an `error` event that has no listener. */
+export function unhandledError(context: unknown): Error {
+  if (context instanceof Error) return context;
+  const { message = context } = Object(context) as { message?: unknown };
+  const error = codedError(Error, 'ERR_UNHANDLED_ERROR', `Unhandled error. (${show(message)})`);
+  return Object.assign(error, { context });
+}

@@ -139,6 +139,20 @@ describe('a browser bundle', () => {
         ]);
       });
 
+      it('shows the message of an unhandled error that is no Error of its own realm', () => {
+        const contexts = [{ message: 'offline' }, new Error('foreign'), { code: 7 }, 'text'];
+        expect(
+          contexts
+            .map((context) => thrownBy(() => emitter.emit('error', context)))
+            .map(({ message, context }) => [message, context]),
+        ).to.eql(
+          ["'offline'", "'foreign'", 'an instance of Object', "'text'"].map((text, index) => [
+            `Unhandled error. (${text})`,
+            contexts[index],
+          ]),
+        );
+      });
+
       it('warns above a live defaultMaxListeners', () => {
         api.EventEmitter.defaultMaxListeners = 1;
         expect(api.listenerCount(emitter.on('a', run).on('a', run).on('a', run), 'a')).to.equal(3);

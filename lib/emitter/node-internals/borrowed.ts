@@ -1,6 +1,6 @@
 // Node's statics and errors. Where there is a Node they are its own, so that they are exact.
 import { nodeEvents, pointAtCaller } from '#host';
-import { codedError, show } from '../../core/errors.js';
+import { unhandledError } from '../../core/errors.js';
 import { numberFrom, ofType } from '../../features/options/checks.js';
 import { ERROR_MONITOR } from '../../features/special-names.js';
 import { waitFor } from '../wait-for.js';
@@ -90,7 +90,5 @@ export function throwUnhandled(emitter: object, context?: unknown): false {
     else askNode(emit);
     return false;
   }
-  if (context instanceof Error) throw context;
-  const message = `Unhandled error. (${show(context)})`;
-  throw Object.assign(codedError(Error, 'ERR_UNHANDLED_ERROR', message), { context });
+  throw unhandledError(context);
 }
