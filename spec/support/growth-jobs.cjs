@@ -83,6 +83,14 @@ const jobs = {
   'a long name against a pattern with many wildcards'(count) {
     create().on(pattern('**a**a*a**b'), noop).emit('a'.repeat(count));
   },
+  'rooms that each have a pattern, heard and left one by one'(count) {
+    const bus = create();
+    hooksOf(bus).defineAction('ready', { replay: true });
+    bus.dispatch('ready');
+    times(count, (room) => bus.on(pattern(`room.${room}.*`), noop).emit(`room.${room}.join`));
+    times(count, (room) => [bus.emit(`room.${room}.say`), bus.dispatch(`room.${room}.say`)]);
+    times(count, (room) => bus.off(pattern(`room.${room}.*`), noop).emit(`room.${room}.leave`));
+  },
   'callbacks that share a signal'(count) {
     const [hooks, controller] = [new Hooks(), new AbortController()];
     times(count, () => hooks.addAction('a', () => {}, { signal: controller.signal }));
