@@ -18,6 +18,9 @@ import { DEFAULT_PRIORITY, type Engine, type HookRegistry } from './engine.js';
 import { HOOKS_OPTIONS, type HooksOptions } from './options.js';
 import { removeAllCallbacks } from './removing.js';
 
+// On loading, as `pattern` does, because renames need it and the patterns may be another install's.
+enableSources();
+
 /** What is both an option of `Hooks` and a setting of one hook. */
 type Overridable = keyof HooksOptions & keyof Settings;
 
@@ -35,7 +38,6 @@ export class HooksState {
   private replays: Replays | undefined = undefined;
 
   constructor(readonly engine: Engine) {
-    enableSources();
     this.action = engine.action;
     this.filter = engine.filter;
     for (const registry of [this.action, this.filter]) countEveryName(registry);

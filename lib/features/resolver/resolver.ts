@@ -30,7 +30,7 @@ export interface SourceMerger {
   mergeInto(own: Entries, name: Key): Entries;
 }
 
-/** Filled in when `pattern` is loaded or a `Hooks` is made, by any install of this layout. */
+/** Filled in when `pattern` or `Hooks` is loaded, by any install of this layout. */
 export const sourceSupport: { create?(resolver: ChainResolver): SourceMerger } = shared(
   `sources ${INSTALL.layout}`,
   {},
