@@ -3,8 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 
-// API Extractor takes one entry point, so this one has the four as namespaces.
-const entries = ['index', 'node', 'global', 'jit'].map(
+// API Extractor takes one entry point, so this one has them all as namespaces.
+const entries = ['index', 'node', 'lite', 'global', 'jit'].map(
   (name) => `import * as ${name}Entry from '../../dist/cjs/${name}.js'; export { ${name}Entry };\n`,
 );
 mkdirSync('build/api', { recursive: true });

@@ -8,8 +8,9 @@ import { rollup } from 'rollup';
 const ENTRIES = ['index', 'node', 'global', 'jit'];
 const COMPILER = ['jit/hot-chains', 'jit/compile'];
 
+const pathOf = (name) => resolve(`dist/esm/${name}.js`);
+
 export async function bundle() {
-  const pathOf = (name) => resolve(`dist/esm/${name}.js`);
   // The tests reach the compiler's thresholds through `compiler.js`. The package does not export it.
   const input = {
     ...Object.fromEntries(ENTRIES.map((name) => [name, pathOf(name)])),
@@ -18,6 +19,12 @@ export async function bundle() {
   // Only the root entry loads eventemitter3.
   const ownFile = [...ENTRIES, ...COMPILER, 'emitter/on-eventemitter3'].map(pathOf);
 
+  await writeCommonJs(input, (id) => (ownFile.includes(id) ? undefined : 'library'));
+  // On its own, so that it does not load the rest.
+  await writeCommonJs({ lite: pathOf('lite') });
+}
+
+async function writeCommonJs(input, manualChunks) {
   const build = await rollup({
     input,
     external: 'eventemitter3',
@@ -32,23 +39,29 @@ export async function bundle() {
     format: 'cjs',
     exports: 'named',
     generatedCode: { constBindings: true },
-    manualChunks: (id) => (ownFile.includes(id) ? undefined : 'library'),
+    manualChunks,
     chunkFileNames: '[name].js',
     sourcemap: true,
     sourcemapExcludeSources: true,
   });
 }
 
-/** One ES module with eventemitter3 inside, for a page with no bundler. */
+/** One ES module for each emitter, for a page with no bundler. */
 export async function bundleForPages() {
   const licence = readFileSync('node_modules/eventemitter3/LICENSE', 'utf8');
-  await esbuild({
-    entryPoints: ['dist/esm/index.mjs'],
-    outfile: 'dist/hookrail.min.js',
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    target: 'es2020',
-    footer: { js: `/*! hookrail, MIT licence. It includes eventemitter3:\n\n${licence}*/` },
-  });
+  const pages = [
+    ['index', 'hookrail', ` It includes eventemitter3:\n\n${licence}`],
+    ['lite', 'hookrail-lite', ' '],
+  ];
+  for (const [entry, name, notice] of pages) {
+    await esbuild({
+      entryPoints: [`dist/esm/${entry}.mjs`],
+      outfile: `dist/${name}.min.js`,
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      target: 'es2020',
+      footer: { js: `/*! hookrail, MIT licence.${notice}*/` },
+    });
+  }
 }

@@ -1,5 +1,5 @@
 /* global document */
-import { EventEmitter } from '../../dist/hookrail.min.js';
+import { EventEmitter } from '../../dist/hookrail-lite.min.js';
 
 const shop = new EventEmitter();
 const member = document.querySelector('#member');

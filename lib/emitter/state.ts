@@ -46,7 +46,7 @@ export function assertObject(emitter: unknown): object {
 }
 
 export function notOurEmitter(emitter: unknown): Error {
-  return invalidType('emitter', "hookrail's EventEmitter", emitter);
+  return invalidType('emitter', "an EventEmitter from 'hookrail' or 'hookrail/node'", emitter);
 }
 
 export function defaultPriorityOf(table: HookTable): number {

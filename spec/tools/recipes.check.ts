@@ -17,17 +17,20 @@ const consumer = (name) => readFileSync(join(ROOT, `spec/package/consumer/${name
 
 describe('events, aliased by the recipe for', () => {
   const expectToWork = (file) =>
-    expect([node(file), copiesIn(file)]).to.eql(['moved moved moved moved', 1]);
+    expect([node(file), copiesIn(file)]).to.eql(['moved moved moved moved lite', 1]);
   before(() =>
     createProject({
       ...configs,
-      'dependency.cjs': `exports.classes = [require('events'), require('node:events').EventEmitter];`,
+      'dependency.cjs': `exports.classes = [require('events'), require('node:events').EventEmitter];
+        exports.lite = require('hookrail/lite');`,
       'app.js': `import Bare from 'events'; import { EventEmitter } from 'node:events';
-        import { Hooks } from 'hookrail'; import { classes } from './dependency.cjs';
+        import { Hooks } from 'hookrail'; import { classes, lite } from './dependency.cjs'; import Lite from 'hookrail/lite';
         const hooks = new Hooks();
         hooks.addFilter('a', () => 'moved');
-        console.log(...[Bare, EventEmitter, ...classes].map((Class) => new Class({ hooks }).trigger('a')));`,
+        console.log(...[Bare, EventEmitter, ...classes].map((Class) => new Class({ hooks }).trigger('a')),
+          lite.EventEmitter === Lite && new Lite().add('a', () => 'lite').trigger('a'));`,
       'app.test.js': `const { Hooks } = require('hookrail');
+        test('lite', () => expect(new (require('hookrail/lite').EventEmitter)().add('a', () => 1).trigger('a')).toBe(1));
         test('moved', async () => {
           for (const Class of require('./dependency.cjs').classes) {
             const emitter = new Class({ hooks: new Hooks() }).add('a', () => 'moved');
@@ -91,10 +94,11 @@ describe('events, aliased by the recipe for', () => {
 describe('the package', () => {
   before(() =>
     createProject({
-      'required.cjs': `module.exports = [require('hookrail').Hooks, require('hookrail/global'), require('hookrail/node')];`,
-      'mixed.mjs': `import { Hooks } from 'hookrail'; import required from './required.cjs'; console.log(required[0] === Hooks);`,
+      'required.cjs': `module.exports = [require('hookrail').Hooks, require('hookrail/global'), require('hookrail/node'), require('hookrail/lite')];`,
+      'mixed.mjs': `import { Hooks } from 'hookrail'; import required from './required.cjs'; import Lite from 'hookrail/lite'; console.log(required[0] === Hooks && required[3].EventEmitter === Lite);`,
       'typed.mts': consumer('typed'),
       'typed.cts': consumer('typed'),
+      'lite.mts': consumer('lite'),
     }),
   );
 
@@ -115,8 +119,8 @@ describe('the package', () => {
       '--noEmit --strict --module nodenext --target es2022 --lib es2022 --typeRoots none'.split(
         ' ',
       );
-    expect(node(tool('typescript-oldest/bin/tsc'), ...flags, 'typed.mts', 'typed.cts')).to.equal(
-      '',
-    );
+    expect(
+      node(tool('typescript-oldest/bin/tsc'), ...flags, 'typed.mts', 'typed.cts', 'lite.mts'),
+    ).to.equal('');
   });
 });

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import { copiesIn, createProject, node, PROJECT, run, tool } from './project';
 
-const EXPECTED = JSON.stringify([['early', 'late'], 60000, ['bad'], 'Hi', [7], 'result: 3']);
+const EXPECTED = JSON.stringify([['early', 'late'], 60000, ['bad'], 'Hi', [7], 'result: 3', 4]);
 
 describe('the smoke program', () => {
   before(() =>
@@ -16,8 +16,8 @@ describe('the smoke program', () => {
         const config :Workerd.Config = (
           services = [(name = "main", worker = (modules = [(name = "main", esModule = embed "worker.js")], compatibilityDate = "2026-01-01"))],
           sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")]);`,
-      'native.js': `import { smoke } from './smoke.mjs'; import { Hooks } from 'hookrail';
-        smoke().then((text) => print(require('hookrail').Hooks === Hooks ? text : 'two copies'), (error) => print(error.stack));`,
+      'native.js': `import { smoke } from './smoke.mjs'; import { Hooks } from 'hookrail'; import Lite from 'hookrail/lite';
+        smoke().then((text) => print(require('hookrail').Hooks === Hooks && require('hookrail/lite').EventEmitter === Lite ? text : 'two copies'), (error) => print(error.stack));`,
       'babel.config.js': `module.exports = { presets: ['@react-native/babel-preset'] };`,
       'metro.config.js': `module.exports = { watchFolders: [${JSON.stringify(tool(''))}], maxWorkers: 1, cacheStores: [], resolver: { useWatchman: false } };`,
     }),

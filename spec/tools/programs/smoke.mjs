@@ -2,6 +2,7 @@
 import EventEmitter, { Hooks, Plugins, stop } from 'hookrail';
 import shared from 'hookrail/global';
 import { enableJit } from 'hookrail/jit';
+import LiteEmitter from 'hookrail/lite';
 import { EventEmitter as NodeStyle, once } from 'hookrail/node';
 
 // At start-up, which is the only time that workerd allows generated code.
@@ -30,5 +31,7 @@ export async function smoke() {
   const ready = once(source, 'ready');
   source.emit('ready', 7);
   const explained = String(hooks.explain('n', 0)).split('\n').pop();
-  return JSON.stringify([order, total, errors, title, await ready, explained]);
+  const lite = new LiteEmitter().add('n', (n) => stop(n * 2)).add('n', async (n) => n + 1, 1);
+  const filtered = await lite.triggerAsync('n', 1);
+  return JSON.stringify([order, total, errors, title, await ready, explained, filtered]);
 }
