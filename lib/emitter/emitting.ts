@@ -1,6 +1,5 @@
 // `emit` and `dispatch`: what Node's rules add around a run, above all those of the `error` event.
-import { NO_ENTRIES, type Chain } from '../core/chain.js';
-import type { Entry } from '../core/entry.js';
+import type { Chain } from '../core/chain.js';
 import { checkedKey, keyOf, type Key } from '../core/names.js';
 import { runEmit } from '../core/run-emit.js';
 import { entriesOf, findChain } from '../core/table.js';
@@ -46,8 +45,8 @@ function emitError(emitter: Emitter, table: HookTable, ...args: unknown[]): bool
   table = emitter[TABLE]!;
   const chain = beforeSpecialEmit(emitter, table, 'error', ...args);
   const isHandled = orphans !== undefined || handlesError(table);
-  const entries = orphans ?? chain?.entries ?? NO_ENTRIES;
-  runEmit(table, entries, onListenerResult, emitter, 'error', ...args);
+  const listeners = orphans ? intercepted(table, orphans, 'error') : chain;
+  if (listeners) runEmit(table, listeners.entries, onListenerResult, emitter, 'error', ...args);
   return isHandled || throwUnhandled(emitter, ...args);
 }
 
@@ -60,13 +59,27 @@ function beforeSpecialEmit(
 ): Chain | undefined {
   const key = keyOf(name);
   existingEngine(table)?.action.runObserver?.beforeUse(key);
-  const all = key === ALL ? undefined : findChain(table, ALL) && chainToEmit(table, ALL);
-  if (all) runEmit(table, all.entries, onListenerResult, emitter, ALL, name, ...args);
-  return chainToEmit(table, key);
+  const all = key === ALL ? undefined : findChain(table, ALL) && resolveIn(table, ALL);
+  if (all)
+    runEmit(
+      table,
+      intercepted(table, all, key).entries,
+      onListenerResult,
+      emitter,
+      ALL,
+      name,
+      ...args,
+    );
+  const chain = resolveIn(table, key);
+  return chain && intercepted(table, chain, key);
 }
 
-function chainToEmit(table: HookTable, name: Key): Chain | undefined {
+function resolveIn(table: HookTable, name: Key): Chain | undefined {
   return table.specialCount > 0 ? resolve(engineOf(table).action, name) : findChain(table, name);
+}
+
+function intercepted(table: HookTable, chain: Chain, name: Key): Chain {
+  return existingEngine(table)?.interceptEmit?.(chain, name) ?? chain;
 }
 
 export function dispatch(this: Emitter, name: unknown, ...args: unknown[]): boolean {
@@ -93,7 +106,7 @@ export function dispatchAsync(this: Emitter, name: unknown, ...args: unknown[]):
 function beforeError(emitter: Emitter, table: HookTable, args: unknown[]): boolean {
   monitorError(emitter, table, ...args);
   // A callback on `ALL` may yet add a listener.
-  return handlesError(table) || chainToEmit(table, 'error') === undefined;
+  return handlesError(table) || resolveIn(table, 'error') === undefined;
 }
 
 /** The callbacks of patterns and of `ALL` hear of an error, but do not handle it. */
@@ -105,13 +118,10 @@ function handlesError(table: HookTable): boolean {
  * Tells `errorMonitor` of an error. If that empties the whole emitter, as a teardown would, Node
  * still gives the error to the listeners it had. Those are returned then.
  */
-function monitorError(
-  emitter: Emitter,
-  table: HookTable,
-  ...args: unknown[]
-): readonly Entry[] | undefined {
+function monitorError(emitter: Emitter, table: HookTable, ...args: unknown[]): Chain | undefined {
   if (!hasMetaListener(table, ERROR_MONITOR)) return undefined;
-  const before = [...entriesOf(table, 'error')];
+  const entries = [...entriesOf(table, 'error')];
   emitter.emit(ERROR_MONITOR, ...args);
-  return before.length > 0 && emitter[TABLE]!.size === 0 ? before : undefined;
+  const isEmptied = entries.length > 0 && emitter[TABLE]!.size === 0;
+  return isEmptied ? { name: 'error', entries, next: undefined } : undefined;
 }

@@ -6,6 +6,7 @@ import { findChain, removeEntry } from '../core/table.js';
 import type { HookTable } from '../features/hook-table.js';
 import { replaceEntries } from '../features/observers.js';
 import { registrationOf } from '../features/options/registration.js';
+import { SPEND, type Wrapper } from '../features/wrappers.js';
 import { existingEngine } from '../hooks/engine.js';
 import { hasMetaListener, TABLE, type Emitter } from './state.js';
 
@@ -48,15 +49,20 @@ export function onceWrapper(
   context: unknown,
 ): Callable {
   let hasFired = false;
-  function wrapper(this: object | undefined, ...args: unknown[]): unknown {
-    if (hasFired) return undefined;
+  function spend(): boolean {
+    if (hasFired) return false;
     hasFired = true;
     emitter.removeListener(name, wrapper);
+    return true;
+  }
+  function wrapper(this: object | undefined, ...args: unknown[]): unknown {
+    if (!spend()) return undefined;
     // Node passes the emitter. But one that shares its listeners passes whatever runs them.
     const self = isShared(emitter) ? (this ?? emitter) : emitter;
     return Reflect.apply(listener, context === undefined ? self : context, args);
   }
   wrapper.listener = listener;
+  (wrapper as Wrapper)[SPEND] = spend;
   return wrapper;
 }
 

@@ -6,6 +6,7 @@ import type { Run } from '../core/run.js';
 import type { Callback, MethodCaller } from './method-pairs.js';
 import { registrationOf } from './options/registration.js';
 import { ALL } from './special-names.js';
+import { originalOf } from './stand-ins.js';
 
 /** A registered callback. */
 export interface Descriptor {
@@ -24,8 +25,8 @@ export interface Descriptor {
 }
 
 export function descriptorOf(kind: Kind, name: Key, entry: Entry): Descriptor {
-  const registration = registrationOf(entry);
-  const callable: MethodCaller = unwrap(entry.callback);
+  const registration = registrationOf(originalOf(entry));
+  const callable: MethodCaller = unwrap(originalOf(entry).callback);
   return {
     kind,
     // An entry of a pattern or of an old name runs under other names too.

@@ -13,7 +13,7 @@ import type { HookTable } from './hook-table.js';
 import { INSTALL } from './installs.js';
 import { observe } from './observers.js';
 import { removeEntries } from './options/registration.js';
-import { originalOf } from './ordering/arrange.js';
+import { originalOf } from './stand-ins.js';
 import { resolve } from './resolver/resolver.js';
 import { DESTRUCT } from './special-names.js';
 

@@ -1,6 +1,6 @@
 // An engine joins the core to the features that every emitter can use. Emitters and a `Hooks` that
 // share their callbacks are views of one engine. A plain emitter has none until it needs one.
-import { NO_ENTRIES } from '../core/chain.js';
+import { NO_ENTRIES, type Chain } from '../core/chain.js';
 import type { Entry } from '../core/entry.js';
 import type { Interceptor, Invoke } from '../core/interceptors.js';
 import type { Key, Kind } from '../core/names.js';
@@ -72,8 +72,12 @@ export class Engine implements ContextStack {
   hooks: object | undefined = undefined;
   invokeSync: Invoke | undefined = undefined;
   invokeAsync: Invoke | undefined = undefined;
-  /** What `invokeSync` is made of, if that acts only on a throw, a promise or a lost value. */
+  /** Those of its interceptors that act only on a throw, a promise or a lost value. */
   resultInterceptors: readonly Interceptor[] | undefined = undefined;
+  /** Whether it has others too. */
+  interceptsEveryCall = false;
+  /** Gives the chain that `emit` should run in place of this one. */
+  interceptEmit: ((chain: Chain, name: Key) => Chain) | undefined = undefined;
   carriedStep: (() => Step | undefined) | undefined = undefined;
   failureWatcher: FailureWatcher | undefined = undefined;
 

@@ -85,3 +85,5 @@ export const firstResultAsync: Hooks['firstResultAsync'] = forward('firstResultA
 export const watch: Hooks['watch'] = forward('watch');
 /** `dispose`, awaiting each `DESTRUCT` action in turn. */
 export const disposeAsync: Hooks['disposeAsync'] = forward('disposeAsync');
+/** Wraps every call of every callback, in `emit` too. Returns a function that stops this. */
+export const intercept: Hooks['intercept'] = forward('intercept');

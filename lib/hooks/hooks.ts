@@ -12,6 +12,7 @@ import { Explainer, type Explanation } from '../features/explain.js';
 import { promised } from '../features/failures.js';
 import { hide } from '../features/hidden.js';
 import { assertCompatible, INSTALL, MADE_BY, type Install } from '../features/installs.js';
+import { interceptWith, type CallWrapper } from '../features/intercept.js';
 import { ofType } from '../features/options/checks.js';
 import { runParallel } from '../features/parallel-runs.js';
 import { collectingResults, endingAtFirstResult } from '../features/results.js';
@@ -290,6 +291,13 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   scope(owner?: unknown): Scope<Actions, Filters> {
     const { engine } = stateOf(this);
     return createScope(() => engine, this, new ScopeOwner(owner));
+  }
+
+  /** Wraps every call of every callback, in `emit` too. Returns a function that stops this. */
+  intercept(interceptor: CallWrapper): () => void {
+    const state = stateOf(this);
+    ofType('function')(interceptor, 'interceptor');
+    return state.addInterceptor(interceptWith(interceptor));
   }
 
   /** Reports each callback of each tracked run as it ends. Returns a function that stops this. */

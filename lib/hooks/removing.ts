@@ -5,7 +5,7 @@ import { findAll, matches, toCallableOrId } from '../features/long-chains/search
 import type { CallableOrId, Query } from '../features/long-chains/search.js';
 import { checkedPriority } from '../features/options/options.js';
 import { removeEntries } from '../features/options/registration.js';
-import { originalOf } from '../features/ordering/arrange.js';
+import { originalOf } from '../features/stand-ins.js';
 import { resolverOf } from '../features/resolver/resolver.js';
 import type { HookRegistry } from './engine.js';
 

@@ -5,6 +5,7 @@ import type { Run } from '../core/run.js';
 import { carried, carryStep } from '../features/async-context.js';
 import { Batch } from '../features/batch.js';
 import { DeclaredHooks, type Settings } from '../features/declared-hooks.js';
+import { interceptEmit, spendWrappers } from '../features/intercept.js';
 import { Isolation } from '../features/isolation.js';
 import { checkedOptions } from '../features/options/checks.js';
 import { DEFAULT_MAX_DEPTH } from '../features/recursion/guard.js';
@@ -33,6 +34,7 @@ export class HooksState {
   options: HooksOptions = {};
   private readonly declared: Record<Kind, DeclaredHooks>;
   private readonly tracers = new Set<Tracer>();
+  private readonly userInterceptors = new Set<Interceptor>();
   private isolation: Isolation | undefined = undefined;
   private watchers: Watchers | undefined = undefined;
   private replays: Replays | undefined = undefined;
@@ -90,6 +92,20 @@ export class HooksState {
     };
   }
 
+  /** Returns a function that stops the intercepting. */
+  addInterceptor(interceptor: Interceptor): () => void {
+    const { table } = this.action;
+    this.userInterceptors.add(interceptor);
+    // So that `emit` asks for `interceptEmit`.
+    table.specialCount++;
+    this.composeInterceptors();
+    return () => {
+      if (!this.userInterceptors.delete(interceptor)) return;
+      table.specialCount--;
+      this.composeInterceptors();
+    };
+  }
+
   addWatcher(watcher: Watcher): () => void {
     return (this.watchers ??= new Watchers([this.action, this.filter], this.batch)).add(watcher);
   }
@@ -101,23 +117,30 @@ export class HooksState {
     for (const registry of [this.action, this.filter]) registry.counts.reset();
   }
 
-  /** Lists the interceptors that are switched on, from the outside in. */
+  /** Joins the interceptors that are switched on. Each list goes from the outside in. */
   private composeInterceptors(): void {
-    const { engine, tracers } = this;
+    const { engine, action, filter, tracers, userInterceptors } = this;
     const { strict = false, asyncContext } = this.options;
     const keepsValue = (run: Run): boolean => this.settingOf(run, 'keepValue') ?? false;
-    const inEveryRun = present([
-      this.isolation?.interceptor,
-      tracers.size > 0 && traceCalls(tracers),
-      (strict || this.isInUse('keepValue')) && checkResults(strict, keepsValue),
-    ]);
-    const inAsyncRuns = present([
-      this.isInUse('timeout') && limitTime((run) => this.settingOf(run, 'timeout')),
-      asyncContext && carryStep(asyncContext),
-    ]);
-    engine.invokeSync = invokerOf(inEveryRun);
-    engine.invokeAsync = invokerOf([...inEveryRun, ...inAsyncRuns]);
-    engine.resultInterceptors = tracers.size > 0 ? undefined : inEveryRun;
+
+    const isolate = this.isolation?.interceptor;
+    const trace = tracers.size > 0 && traceCalls(tracers);
+    const check = (strict || this.isInUse('keepValue')) && checkResults(strict, keepsValue);
+    const limit = this.isInUse('timeout') && limitTime((run) => this.settingOf(run, 'timeout'));
+    const carry = asyncContext && carryStep(asyncContext);
+    const users = userInterceptors.size > 0 ? [spendWrappers, ...userInterceptors] : [];
+
+    engine.invokeSync = invokerOf([isolate, trace, check, ...users]);
+    engine.invokeAsync = invokerOf([isolate, trace, check, limit, carry, ...users]);
+    const invokeInEmit = invokerOf(users);
+    engine.interceptEmit =
+      invokeInEmit && ((chain, name) => interceptEmit(action, invokeInEmit, chain, name));
+
+    // For the JIT. Compiled code that is running takes a change in `additions` as its cue to stop.
+    engine.resultInterceptors = present([isolate, check]);
+    engine.interceptsEveryCall = tracers.size + users.length > 0;
+    action.additions++;
+    filter.additions++;
   }
 
   private settingOf<Name extends Overridable>(run: Run, name: Name): HooksOptions[Name] {
@@ -137,10 +160,13 @@ function countEveryName(registry: HookRegistry): void {
   registry.observers = registry.observers.filter((observer) => observer !== registry.counts);
 }
 
-function present(interceptors: (Interceptor | false | undefined)[]): Interceptor[] {
+type MaybeInterceptors = (Interceptor | false | undefined)[];
+
+function present(interceptors: MaybeInterceptors): Interceptor[] {
   return interceptors.filter((each): each is Interceptor => !!each);
 }
 
-function invokerOf(interceptors: Interceptor[]): Invoke | undefined {
+function invokerOf(candidates: MaybeInterceptors): Invoke | undefined {
+  const interceptors = present(candidates);
   return interceptors.length > 0 ? compose(interceptors, callEntry) : undefined;
 }

@@ -27,6 +27,7 @@ export {
   currentAction,
   currentFilter,
   scope,
+  intercept,
   trace,
   explain,
   reset,

@@ -50,8 +50,8 @@ export function emitLoopFor(table: Table, { name, entries }: Chain, arity: numbe
 export function syncLoopFor(run: Run): never | undefined {
   const { table, kind, stack } = run.registry;
   // Compiled code skips the interceptors for a usual result, and passes no result of an action on.
-  if (stack.invokeSync !== undefined && (stack as Engine).resultInterceptors === undefined) return;
-  if (run.onResult !== undefined || isCallingAll(run)) return;
+  if ((stack as Engine).interceptsEveryCall || run.onResult !== undefined || isCallingAll(run))
+    return;
   return codeFor(table, run.name, run.entries, kind, run.args.length) as never;
 }
 

@@ -1,9 +1,10 @@
 // Puts each callback that states a constraint where it has to be, moving it no further than it must.
 import type { Callable, Entry, EntryOptions } from '../../core/entry.js';
+import type { StandIn } from '../stand-ins.js';
 import { graphOf, type Node } from './graph.js';
 
 /** Stands in for an entry that has moved to a place with another priority. */
-class MovedEntry implements Entry {
+class MovedEntry implements StandIn {
   constructor(
     readonly original: Entry,
     readonly priority: number,
@@ -16,11 +17,6 @@ class MovedEntry implements Entry {
   get options(): EntryOptions | undefined {
     return this.original.options;
   }
-}
-
-/** The entry that is in the table, for one that may have moved. */
-export function originalOf(entry: Entry): Entry {
-  return (entry as Partial<MovedEntry>).original ?? entry;
 }
 
 /** The entries in run order. */

@@ -10,9 +10,10 @@ import { entriesOf, findChain, namesOf } from '../../core/table.js';
 import type { HookTable } from '../hook-table.js';
 import { cannotShare, INSTALL } from '../installs.js';
 import { FIRST, observe, type Observer } from '../observers.js';
-import { arrange, originalOf } from '../ordering/arrange.js';
+import { arrange } from '../ordering/arrange.js';
 import { hasConstraints, withTargetsOf, type Targets } from '../ordering/graph.js';
 import { ALL, isPattern } from '../special-names.js';
+import { originalOf } from '../stand-ins.js';
 
 /** Names may come from the network, so only so many, and only short ones, are cached. */
 const CACHED_NAMES = 512;

@@ -4,7 +4,7 @@ import { NO_ENTRIES, type Entries } from '../../core/chain.js';
 import type { Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
 import { ensureRegistration } from '../options/registration.js';
-import { originalOf } from '../ordering/arrange.js';
+import { originalOf } from '../stand-ins.js';
 import { PatternIndex } from '../patterns/pattern-index.js';
 import { isPattern } from '../special-names.js';
 import { sourceSupport, type ChainResolver, type SourceMerger } from './resolver.js';
