@@ -5,8 +5,9 @@ import { keyOf } from '../core/names.js';
 import { NO_RESULT, type Run } from '../core/run.js';
 import { currentRun, type ContextStack } from './current.js';
 import { descriptorIn, descriptorOf, type Descriptor } from './descriptors.js';
-import { cycleAround, cycleBegunBy, cyclesBegunIn, isRecursion } from './recursion/cycles.js';
+import { cycleAround, cycleBegunBy, cyclesBegunIn } from './recursion/cycles.js';
 import type { RecursionGuard } from './recursion/guard.js';
+import { isRecursion } from './recursion/thrown.js';
 import { isThenable } from './thenables.js';
 import { callOrWarn, catchRejection, isPromise, warnIfRejected } from './unawaited.js';
 

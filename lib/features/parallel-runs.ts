@@ -5,7 +5,8 @@ import { callOnStack } from '../core/run-async.js';
 import { closeRun } from '../core/run-stack.js';
 import { nextEntry, outcomeOf, takeResult, type Run } from '../core/run.js';
 import type { MaybeParallel } from './recursion/blame.js';
-import { cycleAround, isRecursion } from './recursion/cycles.js';
+import { cycleAround } from './recursion/cycles.js';
+import { isRecursion } from './recursion/thrown.js';
 
 type Settled = { result: unknown } | { error: unknown };
 

@@ -51,22 +51,3 @@ export function rememberCycle(run: MarkedRun): void {
   const cycle = cycleAround(run);
   if (cycle) run.cycle = cycle;
 }
-
-/** A getter could make up causes without end. */
-const MOST_WRAPPINGS = 10_000;
-
-/** Whether a failure is that of a cycle, perhaps gathered or wrapped on its way out. */
-export function isRecursion(error: unknown): boolean {
-  try {
-    const found = new Set([error]);
-    for (const each of found) {
-      const { code, errors, cause } = Object(each) as Record<string, unknown>;
-      if (code === 'ERR_HOOK_RECURSION') return true;
-      if (found.size > MOST_WRAPPINGS) break;
-      for (const inner of Array.isArray(errors) ? errors : [cause]) found.add(inner);
-    }
-  } catch {
-    // Anything can be thrown, even a value that throws when it is read.
-  }
-  return false;
-}

@@ -5,6 +5,7 @@ import { isTooDeep } from '../../core/run-stack.js';
 import type { Run } from '../../core/run.js';
 import { blameCycle, pathTo } from './blame.js';
 import { cycleAround, rememberCycle, type Cycle } from './cycles.js';
+import { isStackOverflow } from './thrown.js';
 import { WidthLimit } from './width.js';
 
 export const DEFAULT_MAX_DEPTH = 500;
@@ -61,14 +62,5 @@ export class RecursionGuard {
     ));
     while (stragglers.length > 0 && !stragglers[stragglers.length - 1].isOpen) stragglers.pop();
     return stragglers.length === 0;
-  }
-}
-
-function isStackOverflow(error: unknown): boolean {
-  try {
-    return error instanceof RangeError && /call stack/i.test(error.message);
-  } catch {
-    // Anything can be thrown, even a value that throws when it is read.
-    return false;
   }
 }
