@@ -3,18 +3,18 @@ import { invalidValue, show } from '../core/errors.js';
 import { callEach } from '../features/failures.js';
 import { duplicateId } from '../features/ids.js';
 import { ofType } from '../features/options/checks.js';
-import { withTimeout } from '../features/timeouts.js';
 import { STATE } from '../hooks/engine.js';
-import { scheduleDestruct } from '../hooks/running.js';
-import type { HooksState } from '../hooks/state.js';
 import type { Hooks } from '../hooks/hooks.js';
+import { scheduleDestruct } from '../hooks/running.js';
+import { createScope, ScopeOwner, type Scope } from '../hooks/scope.js';
+import type { HooksState } from '../hooks/state.js';
+import { Calls } from './calls.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
-import { createScope, ScopeOwner, type Scope } from '../hooks/scope.js';
-import { assertRequirements, dependentsOf, inUse, Slot } from './slot.js';
 import { stageFor, swap } from './reload.js';
+import { Scheduler, withLock, type Request } from './scheduler.js';
+import { assertRequirements, dependentsOf, inUse, Slot } from './slot.js';
 import type { Task } from './task.js';
-import { Scheduler, type Request } from './scheduler.js';
 
 type Start = 'activate' | 'load';
 type Perform = (slot: Slot, operation: Operation) => Promise<void>;
@@ -24,6 +24,7 @@ export class Lifecycle {
   /** Lets a repeated `uninstall` succeed while a mistyped name still fails. */
   private readonly uninstalled = new Set<string>();
   private readonly state: HooksState;
+  private readonly calls: Calls;
   private readonly scheduler: Scheduler;
   /** A start that was asked for before a reset of the hooks comes to nothing. */
   private resets = 0;
@@ -34,7 +35,8 @@ export class Lifecycle {
     private readonly timeout: number | undefined,
   ) {
     this.state = hooks[STATE];
-    this.scheduler = new Scheduler(this.state);
+    this.calls = new Calls(this.state);
+    this.scheduler = new Scheduler(this.calls);
     this.state.onReset.add(() => {
       this.resets++;
       for (const slot of this.slots.values()) slot.switchOff();
@@ -49,113 +51,110 @@ export class Lifecycle {
     else if (known.plugin !== plugin) throw duplicateId('plugin.name', 'unique', name);
   }
 
-  start(name: string, verb: Start, neededBy?: Task): Operation | undefined {
+  start(name: string, verb: Start, neededBy?: Operation): Promise<void> {
     const { resets } = this;
-    return this.ask(name, { verb, key: `${verb} ${resets}`, neededBy }, (slot, operation) => {
+    return this.request(name, { verb, key: `${verb} ${resets}`, neededBy }, (slot, operation) => {
       const isWanted = (): boolean => !slot.isActive && resets === this.resets;
-      return this.withRequirements(slot, slot.plugin, operation, verb, isWanted, async (step) => {
+      return this.withRequirements(slot, slot.plugin, operation, verb, isWanted, async (lock) => {
         const owner = (slot.owner = new ScopeOwner(name));
         slot.startNumber = ++this.starts;
         try {
           await this.call(
-            step,
+            lock,
             slot.plugin,
             'setup',
             createScope(() => this.state.engine, this.hooks, owner),
           );
-          if (verb === 'activate' && slot.owner) await this.call(step, slot.plugin, 'activate');
+          if (verb === 'activate' && slot.owner) await this.call(lock, slot.plugin, 'activate');
         } catch (error) {
           slot.switchOff();
           throw error;
         }
         slot.isActive = slot.owner !== undefined;
-        if (slot.isActive && verb === 'activate') this.tell(operation, 'plugin.activated', name);
+        if (slot.isActive && verb === 'activate') this.fire(operation, 'plugin.activated', name);
       });
     });
   }
 
-  reload(plugin: Plugin): Operation | undefined {
+  reload(plugin: Plugin): Promise<void> {
     assertPlugin(plugin);
-    return this.ask(plugin.name, { verb: 'reload' }, async (slot, operation) => {
-      await this.withRequirements(
-        slot,
-        plugin,
-        operation,
-        'activate',
-        () => slot.isActive,
-        (step) => this.swapIn(slot, plugin, step),
+    return this.request(plugin.name, { verb: 'reload' }, async (slot, operation) => {
+      const isWanted = (): boolean => slot.isActive;
+      await this.withRequirements(slot, plugin, operation, 'activate', isWanted, (lock) =>
+        this.swapIn(slot, plugin, lock),
       );
-      // One that a cascade is stopping still has a function of the old version to call.
-      await this.scheduler.step(slot, operation.work, async () => (slot.plugin = plugin));
-      this.tell(operation, 'plugin.reloaded', slot.name);
+      // A plugin that a cascade is stopping still has a function of the old version to call.
+      await withLock(slot, operation.work, async () => {
+        slot.plugin = plugin;
+      });
+      this.fire(operation, 'plugin.reloaded', slot.name);
     });
   }
 
-  deactivate(name: string, cascade: boolean): Operation | undefined {
+  deactivate(name: string, cascade: boolean): Promise<void> {
     const request = { verb: 'deactivate', key: `deactivate ${cascade}` };
-    return this.ask(name, request, (slot, operation) =>
+    return this.request(name, request, (slot, operation) =>
       this.stop(slot, operation, operation.work, cascade),
     );
   }
 
-  uninstall(name: string, cascade: boolean): Operation | undefined {
-    return this.ask(
-      name,
-      { verb: 'uninstall', key: `uninstall ${cascade}` },
-      async (slot, operation) => {
-        await this.stop(slot, operation, operation.work, cascade);
-        // Let `plugin.deactivated` finish first, unless it may be waiting for an operation behind this one.
-        if (slot.last === operation) {
-          await Promise.race([
-            operation.told,
-            new Promise<void>((resolve) => (slot.onAsked = resolve)),
-          ]);
-        }
-        await this.call(operation.work, slot.plugin, 'uninstall');
-        this.slots.delete(name);
-        this.uninstalled.add(name);
-        this.tell(operation, 'plugin.uninstalled', name);
-      },
-    );
+  uninstall(name: string, cascade: boolean): Promise<void> {
+    const request = { verb: 'uninstall', key: `uninstall ${cascade}` };
+    return this.request(name, request, async (slot, operation) => {
+      await this.stop(slot, operation, operation.work, cascade);
+      // Let `plugin.deactivated` finish first, unless it may be waiting for an operation behind this one.
+      if (slot.last === operation) {
+        const queued = new Promise<void>((resolve) => (slot.onQueued = resolve));
+        await Promise.race([operation.actions, queued]);
+        slot.onQueued = undefined;
+      }
+      await this.call(operation.work, slot.plugin, 'uninstall');
+      this.slots.delete(name);
+      this.uninstalled.add(name);
+      this.fire(operation, 'plugin.uninstalled', name);
+    });
   }
 
   /** Whether the caller is a plugin's function or action, and the host has an `onError`. */
   isIsolatingCaller(): boolean {
-    return this.state.options.onError !== undefined && this.scheduler.caller() !== undefined;
+    return this.state.options.onError !== undefined && this.calls.current() !== undefined;
   }
 
-  /** Starts what a plugin requires, and makes the change while owner on to that. If some stop meanwhile, it begins again. */
+  /** Starts what a plugin requires, then makes the change and keeps those active. If one stops in between, it begins again. */
   private async withRequirements(
     slot: Slot,
     plugin: Plugin,
     operation: Operation,
     verb: Start,
     isWanted: () => boolean,
-    change: (step: Task) => Promise<void>,
+    change: (lock: Task) => Promise<void>,
   ): Promise<void> {
     const requires = [...(plugin.requires ?? [])];
-    const isReady = (name: string): boolean => {
-      const required = this.slots.get(name);
-      return required !== undefined && required.isActive && !required.isStopping;
-    };
+    const check = (): void => assertRequirements(this.slots, plugin);
+    const isReady = (required?: Slot): required is Slot =>
+      required !== undefined && required.isActive && !required.isStopping;
+
     for (let isDone = false; !isDone;) {
+      if (isWanted()) check();
       for (const name of requires) {
         if (!isWanted()) break;
-        assertRequirements(this.slots, plugin);
-        if (isReady(name) && this.slots.get(name)!.last!.work.isOver) continue;
-        const started = this.start(name, verb, operation.work)!;
-        operation.tell(() => started.done);
-        // Its `done` has a handler from now, and not only once earlier actions have run.
-        started.done.catch(() => {});
-        await started.outcome.finally(() => assertRequirements(this.slots, plugin));
+        const required = this.slots.get(name);
+        if (isReady(required) && !required.last) continue;
+        try {
+          await this.start(name, verb, operation);
+        } catch (error) {
+          // A requirement that was uninstalled meanwhile is reported as missing.
+          check();
+          throw error;
+        }
       }
-      isDone = await this.scheduler.step(slot, operation.work, async (step) => {
+      isDone = await withLock(slot, operation.work, async (lock) => {
         if (!isWanted()) return true;
-        assertRequirements(this.slots, plugin);
-        if (!requires.every(isReady)) return false;
+        check();
+        if (!requires.every((name) => isReady(this.slots.get(name)))) return false;
         slot.needs = [...slot.needs, ...requires];
         try {
-          await change(step);
+          await change(lock);
         } finally {
           slot.needs = slot.isActive ? [...(slot.plugin.requires ?? [])] : [];
         }
@@ -164,18 +163,19 @@ export class Lifecycle {
     }
   }
 
-  private async swapIn(slot: Slot, plugin: Plugin, step: Task): Promise<void> {
+  private async swapIn(slot: Slot, plugin: Plugin, lock: Task): Promise<void> {
     const { state, hooks } = this;
     const { engine } = state;
     const stage = stageFor(engine);
     const owner = (slot.staged = new ScopeOwner(slot.name));
+    let target = stage;
     let reactions: (() => void)[];
     try {
       await this.call(
-        step,
+        lock,
         plugin,
         'setup',
-        createScope(() => (slot.owner === owner ? engine : stage), hooks, owner),
+        createScope(() => target, hooks, owner),
       );
       if (!slot.owner) return;
       reactions = swap(state, stage, slot.owner, owner);
@@ -185,6 +185,7 @@ export class Lifecycle {
     } finally {
       slot.staged = undefined;
     }
+    target = engine;
     slot.owner = owner;
     slot.plugin = plugin;
     scheduleDestruct(engine, hooks);
@@ -192,62 +193,64 @@ export class Lifecycle {
   }
 
   private stop(slot: Slot, operation: Operation, parent: Task, cascade: boolean): Promise<void> {
-    return this.scheduler.step(slot, parent, async (step) => {
+    return withLock(slot, parent, async (lock) => {
       if (!slot.isActive) return;
       const dependents = dependentsOf(this.slots, slot);
       if (dependents.length > 0 && !cascade) throw inUse(slot, dependents);
       const errors: unknown[] = [];
       slot.isStopping = true;
       for (const dependent of dependents)
-        await this.stop(dependent, operation, step, true).catch((error) => errors.push(error));
-      // A dependent that would have had to wait for this very step is still there.
-      if (dependentsOf(this.slots, slot).length === 0) {
-        await this.call(step, slot.plugin, 'deactivate').catch((error) => errors.push(error));
+        await this.stop(dependent, operation, lock, true).catch((error) => errors.push(error));
+      // A reset may have come meanwhile. A dependent is still there if the wait for it was a deadlock.
+      if (slot.isActive && dependentsOf(this.slots, slot).length === 0) {
+        await this.call(lock, slot.plugin, 'deactivate').catch((error) => errors.push(error));
         slot.switchOff();
-        this.tell(operation, 'plugin.deactivated', slot.name);
+        this.fire(operation, 'plugin.deactivated', slot.name);
       }
       slot.isStopping = false;
       if (errors.length > 0) throw errors[0];
     });
   }
 
-  private ask(name: string, request: Request, perform: Perform): Operation | undefined {
+  private request(name: string, request: Request, perform: Perform): Promise<void> {
     ofType('string')(name, 'name');
+    const isRemoval = request.verb === 'deactivate' || request.verb === 'uninstall';
     const slot = this.slots.get(name);
-    if (!slot) return this.whenUnknown(name, request.verb);
-    return this.scheduler.ask(slot, request, (operation) =>
-      this.slots.get(name) === slot
-        ? perform(slot, operation)
-        : this.whenUnknown(name, request.verb),
+    if (!slot) {
+      if (isRemoval && this.uninstalled.has(name)) return Promise.resolve();
+      throw notRegistered(name);
+    }
+    return this.scheduler.request(slot, request, (operation) => {
+      if (this.slots.get(name) === slot) return perform(slot, operation);
+      // An operation ahead of this one has uninstalled the plugin.
+      if (isRemoval) return undefined;
+      throw notRegistered(name);
+    });
+  }
+
+  private fire(operation: Operation, action: string, name: string): void {
+    operation.addAction(() =>
+      this.calls.run(operation.whole, () => this.hooks.doActionAsync(action, name)),
     );
+    // A later request may come from this action, and so needs an operation of its own.
+    operation.key = undefined;
   }
 
-  private whenUnknown(name: string, verb: string): undefined {
-    const isRemoval = verb === 'deactivate' || verb === 'uninstall';
-    if (isRemoval && this.uninstalled.has(name)) return undefined;
-    throw invalidValue('name', 'the name of a registered plugin', name);
-  }
-
-  private async call(
-    task: Task,
+  private call(
+    parent: Task,
     plugin: Plugin,
-    step: 'setup' | 'activate' | 'deactivate' | 'uninstall',
+    method: 'setup' | 'activate' | 'deactivate' | 'uninstall',
     ...args: Scope[]
   ): Promise<void> {
-    const result = this.scheduler.callFor(
-      task,
-      () => plugin[step] && Reflect.apply(plugin[step], plugin, args),
-    );
-    await withTimeout(
-      result,
+    return this.calls.run(
+      parent,
+      () => plugin[method] && Reflect.apply(plugin[method], plugin, args),
       this.timeout,
-      () => `The ${step} function of plugin ${show(plugin.name)}`,
+      () => `The ${method} function of plugin ${show(plugin.name)}`,
     );
   }
+}
 
-  private tell(operation: Operation, action: string, name: string): void {
-    operation.tell(() =>
-      this.scheduler.callFor(operation.telling, () => this.hooks.doActionAsync(action, name)),
-    );
-  }
+function notRegistered(name: string): Error {
+  return invalidValue('name', 'the name of a registered plugin', name);
 }

@@ -1,49 +1,57 @@
+// One operation on a plugin, such as an activation.
 import { Task } from './task.js';
 
-/** One call of a method of `Plugins`: its work, and then the `plugin.*` actions that tell of it. */
+/**
+ * An operation has two parts: its work, and the `plugin.*` actions that announce it. Whoever asked
+ * waits for both. The next operation on the plugin waits only for the work, so that an action can
+ * await an operation. Overlapping requests for the same thing share one operation.
+ */
 export class Operation {
-  /** The next operation on the plugin waits only for this, so that an action can ask for one. */
+  readonly whole: Task;
   readonly work: Task;
-  readonly telling: Task;
-  /** How the work went. */
-  readonly outcome: Promise<void>;
-  /** The work and the telling. If both fail, it is the work's error that counts. */
+  /** Settles with the work. */
+  readonly result: Promise<void>;
+  /** Settles with the whole. If both parts fail, it has the work's error. */
   readonly done: Promise<void>;
-  hasTold = false;
-  /** Resolves when all that it has told so far has been heard, however that went. */
-  told: Promise<unknown> = Promise.resolve();
+  /** Resolves when the actions that were added so far have ended, however they went. */
+  actions: Promise<unknown> = Promise.resolve();
+  /** How many requests share it. If all are refused before it begins, it does nothing. */
+  requests = 0;
   private readonly failures: unknown[] = [];
 
-  /** Calls that overlap and have the same `key` share one operation. `onAsking` may refuse it by throwing. */
+  /** A request with the same `key` may share it. */
   constructor(
-    readonly key: string | undefined,
+    public key: string | undefined,
     label: string,
-    previous: Task | undefined,
-    onAsking: (operation: Operation) => void,
+    previous: Operation | undefined,
     perform: (operation: Operation) => Promise<void> | void,
+    onWorkEnded: () => void,
   ) {
-    this.work = new Task(label);
-    this.telling = new Task(label);
-    if (previous) this.work.dependOn(previous);
-    onAsking(this);
-    this.outcome = Promise.resolve(previous?.over)
-      .then(() => perform(this))
-      .finally(() => this.work.end());
+    this.whole = new Task(label);
+    this.work = new Task(label, this.whole);
+    this.result = Promise.resolve(previous && this.work.waitFor(previous.work))
+      .then(() => {
+        if (this.requests > 0) return perform(this);
+        this.key = undefined;
+      })
+      .finally(() => {
+        this.work.end();
+        onWorkEnded();
+      });
     this.done = this.finish();
   }
 
-  /** Runs this after whatever the operation has told before. */
-  tell(run: () => Promise<unknown>): void {
-    this.hasTold = true;
-    this.told = this.told.then(run).catch((error) => this.failures.push(error));
+  /** Runs `action` after the operation's earlier actions. */
+  addAction(action: () => Promise<unknown>): void {
+    this.actions = this.actions.then(action).catch((error) => this.failures.push(error));
   }
 
   private async finish(): Promise<void> {
     try {
-      await this.outcome;
+      await this.result;
     } finally {
-      await this.told;
-      this.telling.end();
+      await this.actions;
+      this.whole.end();
     }
     if (this.failures.length > 0) throw this.failures[0];
   }

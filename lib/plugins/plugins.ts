@@ -1,11 +1,11 @@
 import { invalidThis, invalidType } from '../core/errors.js';
+import { promised } from '../features/failures.js';
 import { assertCompatible } from '../features/installs.js';
 import { checkedOptions, ofType } from '../features/options/checks.js';
 import { checkTimeout } from '../features/timeouts.js';
 import { STATE } from '../hooks/engine.js';
 import type { Hooks } from '../hooks/hooks.js';
 import { Lifecycle } from './lifecycle.js';
-import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
 import type { Untyped } from '../hooks/types.js';
 
@@ -57,42 +57,36 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
 
   /** Starts its requirements, runs `setup` and `activate`, then fires `plugin.activated`. A failure leaves no callback behind. */
   activate(name: string): Promise<void> {
-    return doneOf(this, (lifecycle) => lifecycle.start(name, 'activate'));
+    return request(this, (lifecycle) => lifecycle.start(name, 'activate'));
   }
 
   /** Runs `setup` alone, for a plugin that was activated in an earlier process. */
   load(name: string): Promise<void> {
-    return doneOf(this, (lifecycle) => lifecycle.start(name, 'load'));
+    return request(this, (lifecycle) => lifecycle.start(name, 'load'));
   }
 
   /** Swaps in a new version of a registered plugin, then fires `plugin.reloaded`. If its `setup` fails, the old one stays. */
   reload(plugin: Plugin<Actions, Filters>): Promise<void> {
-    return doneOf(this, (lifecycle) => lifecycle.reload(plugin));
+    return request(this, (lifecycle) => lifecycle.reload(plugin));
   }
 
   /** Runs `deactivate`; then, even if it threw, removes the callbacks and fires `plugin.deactivated`. */
   deactivate(name: string, options?: StopOptions | number): Promise<void> {
-    return doneOf(this, (lifecycle) => lifecycle.deactivate(name, cascadeIn(options)));
+    return request(this, (lifecycle) => lifecycle.deactivate(name, cascadeIn(options)));
   }
 
   /** Deactivates the plugin, runs `uninstall`, forgets the plugin, then fires `plugin.uninstalled`. */
   uninstall(name: string, options?: StopOptions | number): Promise<void> {
-    return doneOf(this, (lifecycle) => lifecycle.uninstall(name, cascadeIn(options)));
+    return request(this, (lifecycle) => lifecycle.uninstall(name, cascadeIn(options)));
   }
 }
 
-function doneOf(
-  plugins: Plugins,
-  ask: (lifecycle: Lifecycle) => Operation | undefined,
-): Promise<void> {
-  try {
-    return ask(lifecycleOf(plugins))?.done ?? Promise.resolve();
-  } catch (error) {
-    const refusal = Promise.reject(error);
-    // A plugin may ask and not wait for the answer. Under `onError` that must not end the process.
-    if (plugins?.[LIFECYCLE]?.isIsolatingCaller()) refusal.catch(() => {});
-    return refusal;
-  }
+/** Makes a request, and turns bad input into a rejection. */
+function request(plugins: Plugins, make: (lifecycle: Lifecycle) => Promise<void>): Promise<void> {
+  const promise = promised<void>(() => make(lifecycleOf(plugins)));
+  // A plugin may ask and not wait for the answer. Under `onError` that must not end the process.
+  if (plugins?.[LIFECYCLE]?.isIsolatingCaller()) promise.catch(() => {});
+  return promise;
 }
 
 function cascadeIn(options: unknown = {}): boolean {

@@ -1,26 +1,33 @@
 // A registered plugin, and who requires whom.
 import { codedError, show } from '../core/errors.js';
+import type { ScopeOwner } from '../hooks/scope.js';
 import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
-import type { ScopeOwner } from '../hooks/scope.js';
 import type { Task } from './task.js';
 
+/**
+ * What `Plugins` keeps under one name, while a reload replaces the version in it.
+ *
+ * Operations on the plugin form a queue, in which each waits for the one before. A cascade also
+ * changes the plugin, but skips the queue, where an operation may be waiting for that cascade.
+ * So every change takes the lock.
+ */
 export class Slot {
   isActive = false;
   /** While it stops, no other plugin may come to need it. */
   isStopping = false;
-  /** Present from the start of `setup` until the plugin stops, and for a new version while it reloads. */
+  /** Owns its callbacks, from the start of `setup` until the plugin stops. */
   owner: ScopeOwner | undefined = undefined;
+  /** Owns the callbacks of a new version during a reload. */
   staged: ScopeOwner | undefined = undefined;
   /** The plugins that it keeps active, for as long as it has an owner. */
   needs: readonly string[] = [];
   /** Higher for a plugin that started later. */
   startNumber = 0;
-  /** The last operation asked for, and what to call when there is another. */
+  /** The end of the queue, if there is one, and what to call when the queue grows. */
   last: Operation | undefined = undefined;
-  onAsked: (() => void) | undefined = undefined;
-  /** The step that is changing it. A cascade waits only for this, and so never for an operation that waits for the cascade. */
-  step: Task | undefined = undefined;
+  onQueued: (() => void) | undefined = undefined;
+  lock: Task | undefined = undefined;
 
   constructor(
     readonly name: string,

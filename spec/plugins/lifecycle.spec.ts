@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { Hooks, Plugins } from 'hookrail';
 import { fail, isolated, nextTurn, recorder, rejectionOf } from '../support';
+import { fakeClock } from '../support/fake-clock';
 
 const broken = new Error('broken');
 const noop = () => {};
@@ -97,16 +98,19 @@ describe("a plugin's lifecycle", () => {
 
     it('does not end the process under onError if the plugin ignores the answer', async () => {
       hooks.configure({ onError: noop });
-      await register('a', { setup: () => void plugins.deactivate('a') }).activate('a');
+      const setup = () => void [plugins.deactivate('a'), plugins.activate('unknown')];
+      await register('a', { setup, deactivate: fail(broken) }).activate('a');
       await nextTurn();
-      expect(plugins.isActive('a')).to.be.true;
+      expect(plugins.isActive('a')).to.be.false;
     });
 
     it('is found through an action', async () => {
       register('a', { setup: () => plugins.activate('b') });
       register('b');
       hooks.addAction('plugin.activated', () => plugins.deactivate('a'));
-      expect((await rejectionOf(plugins.activate('a'))).code).to.equal('ERR_PLUGIN_CYCLE');
+      using clock = fakeClock();
+      const [error] = await Promise.all([rejectionOf(plugins.activate('a')), clock.tick(10_000)]);
+      expect(error.code).to.equal('ERR_PLUGIN_CYCLE');
     });
 
     it('is not seen where two plugins only wait for a third', async () => {
@@ -115,6 +119,13 @@ describe("a plugin's lifecycle", () => {
       await Promise.all([plugins.activate('a'), plugins.activate('b')]);
       expect(log).to.eql(['base']);
     });
+  });
+
+  it('calls no more functions once a reset interrupts a cascade', async () => {
+    register('base', { deactivate: note('base') });
+    await register('top', { requires: ['base'], deactivate: () => hooks.reset() }).load('top');
+    await plugins.deactivate('base', { cascade: true });
+    expect([plugins.isActive('base'), log]).to.eql([false, []]);
   });
 
   for (const method of ['reset', 'dispose']) {
