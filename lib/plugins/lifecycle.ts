@@ -8,6 +8,7 @@ import type { Hooks } from '../hooks/hooks.js';
 import { scheduleDestruct } from '../hooks/running.js';
 import { createScope, ScopeOwner, type Scope } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
+import { ActionQueues } from './actions.js';
 import { Calls } from './calls.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
@@ -25,6 +26,7 @@ export class Lifecycle {
   private readonly uninstalled = new Set<string>();
   private readonly state: HooksState;
   private readonly calls: Calls;
+  private readonly actions: ActionQueues;
   private readonly scheduler: Scheduler;
   /** A start that was asked for before a reset of the hooks comes to nothing. */
   private resets = 0;
@@ -36,7 +38,8 @@ export class Lifecycle {
   ) {
     this.state = hooks[STATE];
     this.calls = new Calls(this.state);
-    this.scheduler = new Scheduler(this.calls);
+    this.actions = new ActionQueues(hooks, this.calls);
+    this.scheduler = new Scheduler(this.calls, this.actions);
     this.state.onReset.add(() => {
       this.resets++;
       for (const slot of this.slots.values()) slot.switchOff();
@@ -71,7 +74,8 @@ export class Lifecycle {
           throw error;
         }
         slot.isActive = slot.owner !== undefined;
-        if (slot.isActive && verb === 'activate') this.fire(operation, 'plugin.activated', name);
+        if (slot.isActive && verb === 'activate')
+          this.actions.fire(operation, 'plugin.activated', name);
       });
     });
   }
@@ -87,7 +91,7 @@ export class Lifecycle {
       await withLock(slot, operation.work, async () => {
         slot.plugin = plugin;
       });
-      this.fire(operation, 'plugin.reloaded', slot.name);
+      this.actions.fire(operation, 'plugin.reloaded', slot.name);
     });
   }
 
@@ -111,7 +115,7 @@ export class Lifecycle {
       await this.call(operation.work, slot.plugin, 'uninstall');
       this.slots.delete(name);
       this.uninstalled.add(name);
-      this.fire(operation, 'plugin.uninstalled', name);
+      this.actions.fire(operation, 'plugin.uninstalled', name);
     });
   }
 
@@ -205,7 +209,7 @@ export class Lifecycle {
       if (slot.isActive && dependentsOf(this.slots, slot).length === 0) {
         await this.call(lock, slot.plugin, 'deactivate').catch((error) => errors.push(error));
         slot.switchOff();
-        this.fire(operation, 'plugin.deactivated', slot.name);
+        this.actions.fire(operation, 'plugin.deactivated', slot.name);
       }
       slot.isStopping = false;
       if (errors.length > 0) throw errors[0];
@@ -226,14 +230,6 @@ export class Lifecycle {
       if (isRemoval) return undefined;
       throw notRegistered(name);
     });
-  }
-
-  private fire(operation: Operation, action: string, name: string): void {
-    operation.addAction(() =>
-      this.calls.run(operation.whole, () => this.hooks.doActionAsync(action, name)),
-    );
-    // A later request may come from this action, and so needs an operation of its own.
-    operation.key = undefined;
   }
 
   private call(

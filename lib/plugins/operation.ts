@@ -17,6 +17,8 @@ export class Operation {
   actions: Promise<unknown> = Promise.resolve();
   /** How many requests share it. If all are refused before it begins, it does nothing. */
   requests = 0;
+  /** Whether it has asked for a requirement to start, and so may wait for that plugin's actions. */
+  startsOthers = false;
   private readonly failures: unknown[] = [];
 
   /** A request with the same `key` may share it. */

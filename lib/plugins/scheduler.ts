@@ -1,5 +1,6 @@
 // Queues the operations on each plugin, and decides what each request waits for.
 import { show } from '../core/errors.js';
+import type { ActionQueues } from './actions.js';
 import type { Calls } from './calls.js';
 import { Operation } from './operation.js';
 import type { Slot } from './slot.js';
@@ -14,7 +15,10 @@ export interface Request {
 }
 
 export class Scheduler {
-  constructor(private readonly calls: Calls) {}
+  constructor(
+    private readonly calls: Calls,
+    private readonly actions: ActionQueues,
+  ) {}
 
   /** Queues an operation, or shares the last one. Returns the promise for whoever asked. */
   request(
@@ -30,19 +34,23 @@ export class Scheduler {
       slot.onQueued?.();
     }
     const operation = slot.last!;
+    // The request may come from a requirement's action, which the shared operation waits for.
+    const skipsActions = operation.startsOthers && !this.actions.isIdle;
     const withdraw = (): void => void operation.requests--;
     operation.requests++;
 
     if (neededBy) {
       const { work, whole, result, done } = operation;
-      neededBy.key = undefined;
+      neededBy.startsOthers = true;
       // `neededBy` takes on a failure, but only after its earlier actions.
       done.catch(() => {});
       return neededBy.work.waitFor(work, 'required', result, withdraw).finally(() => {
-        if (work.isOver) neededBy.addAction(() => neededBy.whole.waitFor(whole, 'optional', done));
+        if (work.isOver && !skipsActions)
+          neededBy.addAction(() => neededBy.whole.waitFor(whole, 'optional', done));
       });
     }
-    const { whole: task, done: promise } = operation;
+    const task = skipsActions ? operation.work : operation.whole;
+    const promise = skipsActions ? operation.result : operation.done;
     return this.calls.current()?.waitFor(task, 'requested', promise, withdraw) ?? promise;
   }
 }

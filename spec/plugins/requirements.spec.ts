@@ -50,6 +50,18 @@ describe('plugins that require others', () => {
     expect(log.join('')).to.equal('+d+b+c+a');
   });
 
+  it('share one attempt among overlapping activations, and its failure', async () => {
+    register('top', ['slow'], { setup: () => (log.push('attempt'), fail('broken')()) });
+    register('slow', [], { setup: () => nextTurn().then(nextTurn) });
+    const first = rejectionOf(plugins.activate('top'));
+    await nextTurn();
+    expect(await Promise.all([first, rejectionOf(plugins.activate('top'))])).to.eql([
+      'broken',
+      'broken',
+    ]);
+    expect(log).to.eql(['!slow', 'attempt']);
+  });
+
   it('are refused for a missing one or a circle before any code runs', async () => {
     register('lost', ['d', 'deep']);
     register('deep', ['absent']);
