@@ -13,8 +13,9 @@ import { Calls } from './calls.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
 import { stageFor, swap } from './reload.js';
+import { assertRequirements, dependentsToStop, inUse } from './requirements.js';
 import { Scheduler, withLock, type Request } from './scheduler.js';
-import { assertRequirements, dependentsOf, inUse, Slot } from './slot.js';
+import { Slot } from './slot.js';
 import type { Task } from './task.js';
 
 type Start = 'activate' | 'load';
@@ -24,6 +25,8 @@ export class Lifecycle {
   readonly slots = new Map<string, Slot>();
   /** Lets a repeated `uninstall` succeed while a mistyped name still fails. */
   private readonly uninstalled = new Set<string>();
+  /** The plugins whose requirements have passed the check since the last reload or uninstall. */
+  private valid = new WeakSet<Slot>();
   private readonly state: HooksState;
   private readonly calls: Calls;
   private readonly actions: ActionQueues;
@@ -90,6 +93,7 @@ export class Lifecycle {
       // A plugin that a cascade is stopping still has a function of the old version to call.
       await withLock(slot, operation.work, async () => {
         slot.plugin = plugin;
+        this.valid = new WeakSet();
       });
       this.actions.fire(operation, 'plugin.reloaded', slot.name);
     });
@@ -114,6 +118,7 @@ export class Lifecycle {
       }
       await this.call(operation.work, slot.plugin, 'uninstall');
       this.slots.delete(name);
+      this.valid = new WeakSet();
       this.uninstalled.add(name);
       this.actions.fire(operation, 'plugin.uninstalled', name);
     });
@@ -134,7 +139,9 @@ export class Lifecycle {
     change: (lock: Task) => Promise<void>,
   ): Promise<void> {
     const requires = [...(plugin.requires ?? [])];
-    const check = (): void => assertRequirements(this.slots, plugin);
+    // What was valid beside the active version may make a circle with a new one.
+    const check = (): void =>
+      assertRequirements(this.slots, slot, plugin, slot.isActive ? new WeakSet() : this.valid);
     const isReady = (required?: Slot): required is Slot =>
       required !== undefined && required.isActive && !required.isStopping;
 
@@ -155,12 +162,14 @@ export class Lifecycle {
       isDone = await withLock(slot, operation.work, async (lock) => {
         if (!isWanted()) return true;
         check();
-        if (!requires.every((name) => isReady(this.slots.get(name)))) return false;
-        slot.needs = [...slot.needs, ...requires];
+        const oldNeeds = slot.needs;
+        const newNeeds = requires.map((name) => this.slots.get(name));
+        if (!newNeeds.every(isReady)) return false;
+        slot.setNeeds([...oldNeeds, ...newNeeds]);
         try {
           await change(lock);
         } finally {
-          slot.needs = slot.isActive ? [...(slot.plugin.requires ?? [])] : [];
+          if (slot.isActive) slot.setNeeds(slot.plugin === plugin ? newNeeds : oldNeeds);
         }
         return true;
       });
@@ -199,14 +208,17 @@ export class Lifecycle {
   private stop(slot: Slot, operation: Operation, parent: Task, cascade: boolean): Promise<void> {
     return withLock(slot, parent, async (lock) => {
       if (!slot.isActive) return;
-      const dependents = dependentsOf(this.slots, slot);
-      if (dependents.length > 0 && !cascade) throw inUse(slot, dependents);
+      if (slot.dependents.size > 0 && !cascade) throw inUse(slot);
       const errors: unknown[] = [];
       slot.isStopping = true;
-      for (const dependent of dependents)
-        await this.stop(dependent, operation, lock, true).catch((error) => errors.push(error));
+      if (slot.dependents.size > 0) {
+        // Lets cascades that were asked for together all begin, so that each walks only its own part.
+        await undefined;
+        for (const dependent of dependentsToStop(slot))
+          await this.stop(dependent, operation, lock, true).catch((error) => errors.push(error));
+      }
       // A reset may have come meanwhile. A dependent is still there if the wait for it was a deadlock.
-      if (slot.isActive && dependentsOf(this.slots, slot).length === 0) {
+      if (slot.isActive && slot.dependents.size === 0) {
         await this.call(lock, slot.plugin, 'deactivate').catch((error) => errors.push(error));
         slot.switchOff();
         this.actions.fire(operation, 'plugin.deactivated', slot.name);

@@ -1,5 +1,4 @@
-// A registered plugin, and who requires whom.
-import { codedError, show } from '../core/errors.js';
+// A registered plugin and its state.
 import type { ScopeOwner } from '../hooks/scope.js';
 import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
@@ -20,8 +19,9 @@ export class Slot {
   owner: ScopeOwner | undefined = undefined;
   /** Owns the callbacks of a new version during a reload. */
   staged: ScopeOwner | undefined = undefined;
-  /** The plugins that it keeps active, for as long as it has an owner. */
-  needs: readonly string[] = [];
+  /** The plugins that it keeps active, and those that keep it active. `setNeeds` updates both. */
+  needs: ReadonlySet<Slot> = new Set();
+  readonly dependents = new Set<Slot>();
   /** Higher for a plugin that started later. */
   startNumber = 0;
   /** The end of the queue, if there is one, and what to call when the queue grows. */
@@ -34,48 +34,17 @@ export class Slot {
     public plugin: Plugin,
   ) {}
 
+  setNeeds(needs: Iterable<Slot>): void {
+    for (const needed of this.needs) needed.dependents.delete(this);
+    this.needs = new Set(needs);
+    for (const needed of this.needs) needed.dependents.add(this);
+  }
+
   switchOff(): void {
     const owners = [this.owner, this.staged];
     this.isActive = false;
     this.owner = this.staged = undefined;
-    this.needs = [];
+    this.setNeeds([]);
     for (const owner of owners) owner?.dispose();
   }
-}
-
-export type Slots = ReadonlyMap<string, Slot>;
-
-/** Throws unless all that a plugin requires, directly or not, is registered and has no circle. */
-export function assertRequirements(slots: Slots, plugin: Plugin): void {
-  const checked = new Set<string>();
-  function visit(path: string[], requires: readonly string[]): void {
-    for (const name of requires) {
-      if (path.includes(name)) {
-        const circle = [...path.slice(path.indexOf(name)), name].map(show).join(' -> ');
-        throw codedError(Error, 'ERR_PLUGIN_CYCLE', `Plugins require one another: ${circle}`);
-      }
-      const slot = slots.get(name);
-      if (!slot) {
-        const message = `The plugin ${show(path[path.length - 1])} requires ${show(name)}, which is not registered`;
-        throw codedError(Error, 'ERR_PLUGIN_MISSING', message);
-      }
-      if (!checked.has(name))
-        visit([...path, name], [...(slot.plugin.requires ?? []), ...slot.needs]);
-      checked.add(name);
-    }
-  }
-  visit([plugin.name], plugin.requires ?? []);
-}
-
-/** The plugins that need this one, directly or not, the last started first. */
-export function dependentsOf(slots: Slots, slot: Slot): Slot[] {
-  const found = new Set([slot]);
-  for (const { name } of found)
-    for (const other of slots.values()) if (other.needs.includes(name)) found.add(other);
-  return [...found].slice(1).sort((a, b) => b.startNumber - a.startNumber);
-}
-
-export function inUse({ name }: Slot, dependents: Slot[]): Error {
-  const message = `The plugin ${show(name)} is required by ${dependents.map((each) => show(each.name)).join(', ')}. Deactivate those first, or pass { cascade: true }`;
-  return codedError(Error, 'ERR_PLUGIN_IN_USE', message);
 }

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Hooks, Plugins } from 'hookrail';
-import { fail, hang, nextTurn, rejectionOf, thrownBy } from '../support';
+import { fail, hang, nextTurn, range, rejectionOf, thrownBy } from '../support';
 
 describe('plugins that require others', () => {
   let hooks, plugins, log;
@@ -76,6 +76,27 @@ describe('plugins that require others', () => {
       [],
     ]);
     expect(thrownBy(() => register('bad', 'd')).code).to.equal('ERR_INVALID_ARG_TYPE');
+  });
+
+  it('are checked again after a reload or an uninstall', async () => {
+    await plugins.load('a');
+    const circular = (requires) => plugins.reload({ name: 'd', requires, setup() {} });
+    expect(await codeOf(circular(['a']))).to.equal('ERR_PLUGIN_CYCLE');
+    await plugins.deactivate('d', { cascade: true });
+    log = [];
+    await circular(['b']);
+    expect((await rejectionOf(plugins.load('a'))).message).to.equal(
+      "Plugins require one another: 'b' -> 'd' -> 'b'",
+    );
+    await plugins.uninstall('d');
+    expect([await codeOf(plugins.load('a')), log]).to.eql(['ERR_PLUGIN_MISSING', []]);
+  });
+
+  it('are named in a refusal, up to twenty', async () => {
+    for (const index of range(30)) register(`p${index}`, [index ? `p${index - 1}` : 'd']);
+    await plugins.load('p29');
+    const { message } = await rejectionOf(plugins.deactivate('d'));
+    expect([message.match(/'p\d+'/g).length, message.includes(' and others.')]).to.eql([20, true]);
   });
 
   it('keep those active, unless a cascade stops them all in reverse', async () => {
