@@ -21,10 +21,14 @@ import type { Task } from './task.js';
 type Start = 'activate' | 'load';
 type Perform = (slot: Slot, operation: Operation) => Promise<void>;
 
+const MOST_UNINSTALLED = 1000;
+
 export class Lifecycle {
   readonly slots = new Map<string, Slot>();
-  /** Lets a repeated `uninstall` succeed while a mistyped name still fails. */
+  /** The latest names to be uninstalled. A repeated `uninstall` succeeds, while a mistyped name fails. */
   private readonly uninstalled = new Set<string>();
+  /** The plugins that are active or have an operation, and so are affected by a reset of the hooks. */
+  private readonly live = new Set<Slot>();
   /** The plugins whose requirements have passed the check since the last reload or uninstall. */
   private valid = new WeakSet<Slot>();
   private readonly state: HooksState;
@@ -42,11 +46,7 @@ export class Lifecycle {
     this.state = hooks[STATE];
     this.calls = new Calls(this.state);
     this.actions = new ActionQueues(hooks, this.calls);
-    this.scheduler = new Scheduler(this.calls, this.actions);
-    this.state.onReset.add(() => {
-      this.resets++;
-      for (const slot of this.slots.values()) slot.switchOff();
-    });
+    this.scheduler = new Scheduler(this.calls, this.actions, (slot) => this.updateLive(slot));
   }
 
   register(plugin: Plugin): void {
@@ -55,6 +55,7 @@ export class Lifecycle {
     const known = this.slots.get(name);
     if (!known) this.slots.set(name, new Slot(name, plugin));
     else if (known.plugin !== plugin) throw duplicateId('plugin.name', 'unique', name);
+    this.uninstalled.delete(name);
   }
 
   start(name: string, verb: Start, neededBy?: Operation): Promise<void> {
@@ -65,12 +66,7 @@ export class Lifecycle {
         const owner = (slot.owner = new ScopeOwner(name));
         slot.startNumber = ++this.starts;
         try {
-          await this.call(
-            lock,
-            slot.plugin,
-            'setup',
-            createScope(() => this.state.engine, this.hooks, owner),
-          );
+          await this.call(lock, slot.plugin, 'setup', scopeFor(this.hooks, owner));
           if (verb === 'activate' && slot.owner) await this.call(lock, slot.plugin, 'activate');
         } catch (error) {
           slot.switchOff();
@@ -119,7 +115,9 @@ export class Lifecycle {
       await this.call(operation.work, slot.plugin, 'uninstall');
       this.slots.delete(name);
       this.valid = new WeakSet();
-      this.uninstalled.add(name);
+      const { uninstalled } = this;
+      if (uninstalled.add(name).size > MOST_UNINSTALLED)
+        uninstalled.delete(uninstalled.values().next().value!);
       this.actions.fire(operation, 'plugin.uninstalled', name);
     });
   }
@@ -127,6 +125,20 @@ export class Lifecycle {
   /** Whether the caller is a plugin's function or action, and the host has an `onError`. */
   isIsolatingCaller(): boolean {
     return this.state.options.onError !== undefined && this.calls.current() !== undefined;
+  }
+
+  private readonly onReset = (): void => {
+    this.resets++;
+    for (const slot of this.live) slot.switchOff();
+    for (const slot of this.live) this.updateLive(slot);
+  };
+
+  /** The hooks refer to this object only while a plugin is live, so that it can be collected. */
+  private updateLive(slot: Slot): void {
+    if (slot.isActive || slot.last) this.live.add(slot);
+    else this.live.delete(slot);
+    if (this.live.size > 0) this.state.onReset.add(this.onReset);
+    else this.state.onReset.delete(this.onReset);
   }
 
   /** Starts what a plugin requires, then makes the change and keeps those active. If one stops in between, it begins again. */
@@ -221,6 +233,7 @@ export class Lifecycle {
       if (slot.isActive && slot.dependents.size === 0) {
         await this.call(lock, slot.plugin, 'deactivate').catch((error) => errors.push(error));
         slot.switchOff();
+        this.updateLive(slot);
         this.actions.fire(operation, 'plugin.deactivated', slot.name);
       }
       slot.isStopping = false;
@@ -257,6 +270,11 @@ export class Lifecycle {
       () => `The ${method} function of plugin ${show(plugin.name)}`,
     );
   }
+}
+
+/** Made outside the class, so that a scope that outlives its plugin does not keep the `Plugins`. */
+function scopeFor(hooks: Hooks, owner: ScopeOwner): Scope {
+  return createScope(() => hooks[STATE].engine, hooks, owner);
 }
 
 function notRegistered(name: string): Error {

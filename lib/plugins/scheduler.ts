@@ -15,9 +15,11 @@ export interface Request {
 }
 
 export class Scheduler {
+  /** `onQueueChange` is called when a plugin gets an operation, and when its last one ends. */
   constructor(
     private readonly calls: Calls,
     private readonly actions: ActionQueues,
+    private readonly onQueueChange: (slot: Slot) => void,
   ) {}
 
   /** Queues an operation, or shares the last one. Returns the promise for whoever asked. */
@@ -29,9 +31,11 @@ export class Scheduler {
     if (key === undefined || slot.last?.key !== key) {
       const queued = new Operation(key, `${verb} ${show(slot.name)}`, slot.last, perform, () => {
         if (slot.last === queued) slot.last = undefined;
+        this.onQueueChange(slot);
       });
       slot.last = queued;
       slot.onQueued?.();
+      this.onQueueChange(slot);
     }
     const operation = slot.last!;
     // The request may come from a requirement's action, which the shared operation waits for.
