@@ -18,6 +18,8 @@ export interface Registry {
   additions: number;
   observers: readonly TableObserver[];
   resolver?: Resolver | undefined;
+  /** The seam for an async run that does not await every result. */
+  skipsAwait?: ((run: Run, result: unknown) => boolean) | undefined;
 }
 
 /** The seam for hearing of each change to a table, after it is made. */

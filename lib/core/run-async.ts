@@ -8,7 +8,8 @@ export async function runAsync(run: Run): Promise<unknown> {
   const { stack } = run.registry;
   try {
     for (let entry = nextEntry(run); entry !== undefined; entry = nextEntry(run)) {
-      takeResult(run, await callOnStack(run, entry));
+      const result = callOnStack(run, entry);
+      takeResult(run, run.registry.skipsAwait?.(run, result) ? result : await result);
     }
     return outcomeOf(run);
   } catch (error) {

@@ -16,6 +16,8 @@ export interface HookSettings<Name = HookName> {
   renamedTo?: Name | undefined;
   /** How many milliseconds each callback of an async run may take. */
   timeout?: number | undefined;
+  /** An async run stays synchronous until a callback returns a promise. */
+  eager?: boolean | undefined;
 }
 
 /** What can be declared of an action. */
@@ -41,6 +43,7 @@ const COMMON: Record<keyof HookSettings, { check: Check }> = {
   },
   renamedTo: { check: checkedKey },
   timeout: { check: checkTimeout },
+  eager: { check: ofType('boolean') },
 };
 const SETTINGS = {
   action: { ...COMMON, replay: { check: ofType('boolean') } },

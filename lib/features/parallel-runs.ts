@@ -7,23 +7,26 @@ import { nextEntry, outcomeOf, takeResult, type Run } from '../core/run.js';
 import type { MaybeParallel } from './recursion/blame.js';
 import { cycleAround } from './recursion/cycles.js';
 import { isRecursion } from './recursion/thrown.js';
+import { isThenable } from './thenables.js';
 
 type Settled = { result: unknown } | { error: unknown };
 
 export async function runParallel(run: MaybeParallel): Promise<unknown> {
   run.isParallel = true;
   try {
-    for (let entry = nextEntry(run); entry !== undefined; entry = nextEntry(run)) {
-      const started = [settle(run, entry)];
-      while (run.entries[run.index]?.priority === entry.priority) {
-        started.push(settle(run, nextEntry(run)!));
-      }
-      const errors: unknown[] = [];
-      for (const settled of await Promise.all(started)) {
-        if ('error' in settled) errors.push(settled.error);
-        else takeResult(run, settled.result);
-      }
-      if (errors.length > 0) throw failureOf(run, errors);
+    while (nextEntry(run) !== undefined) {
+      const started: (Settled | Promise<Settled>)[] = [];
+      do {
+        const entry = run.entry!;
+        // Called from right here, because each frame of ours limits how deeply runs can nest.
+        try {
+          started.push(settle(run, entry, callOnStack(run, entry)));
+        } catch (error) {
+          started.push(failure(run, entry, error));
+        }
+      } while (run.entries[run.index]?.priority === run.entry!.priority && nextEntry(run));
+      const isDone = run.registry.skipsAwait?.(run, started.find(isThenable));
+      takeResults(run, isDone ? (started as Settled[]) : await Promise.all(started));
     }
     return outcomeOf(run);
   } finally {
@@ -31,15 +34,28 @@ export async function runParallel(run: MaybeParallel): Promise<unknown> {
   }
 }
 
-async function settle(run: Run, entry: Entry): Promise<Settled> {
-  try {
-    return { result: await callOnStack(run, entry) };
-  } catch (error) {
-    return { error: run.registry.stack.onThrow!(run, entry, error) };
-  }
+function settle(run: Run, entry: Entry, result: unknown): Settled | Promise<Settled> {
+  if (!isThenable(result)) return { result };
+  return Promise.resolve(result).then(
+    (result) => ({ result }),
+    (error) => failure(run, entry, error),
+  );
 }
 
-function failureOf(run: Run, errors: unknown[]): unknown {
+function failure(run: Run, entry: Entry, error: unknown): Settled {
+  return { error: run.registry.stack.onThrow!(run, entry, error) };
+}
+
+function takeResults(run: Run, outcomes: Settled[]): void {
+  const errors: unknown[] = [];
+  for (const settled of outcomes) {
+    if ('error' in settled) errors.push(settled.error);
+    else takeResult(run, settled.result);
+  }
+  if (errors.length > 0) throw errorOfAll(run, errors);
+}
+
+function errorOfAll(run: Run, errors: unknown[]): unknown {
   // However a cycle forked, it ends with one error.
   const cycleErrors = errors.filter(isRecursion);
   if (cycleErrors.length > 0 && (cycleErrors.length === errors.length || cycleAround(run))) {

@@ -5,6 +5,7 @@ import type { Run } from '../core/run.js';
 import { carried, carryStep } from '../features/async-context.js';
 import { Batch } from '../features/batch.js';
 import { DeclaredHooks, type Settings } from '../features/declared-hooks.js';
+import { awaitOnlyThenables } from '../features/eager.js';
 import { interceptEmit, spendWrappers } from '../features/intercept.js';
 import { Isolation } from '../features/isolation.js';
 import { checkedOptions } from '../features/options/checks.js';
@@ -69,7 +70,7 @@ export class HooksState {
       if (registry.counts.isCounting !== countRuns) registry.counts.reset();
       registry.counts.isCounting = countRuns;
     }
-    this.composeInterceptors();
+    this.applySettings();
   }
 
   define(kind: Kind, name: Key, given: unknown): void {
@@ -80,7 +81,7 @@ export class HooksState {
     }
     this[kind].relatedNames ??= (name) => this.declared[kind].relatedNames(name);
     if (kind === 'action') this.replays?.set(name, replay);
-    this.composeInterceptors();
+    this.applySettings();
   }
 
   /** Returns a function that stops the tracing. */
@@ -117,6 +118,13 @@ export class HooksState {
     for (const registry of [this.action, this.filter]) registry.counts.reset();
   }
 
+  private applySettings(): void {
+    const isEager = (run: Run): boolean => this.settingOf(run, 'eager') ?? false;
+    const skipsAwait = this.isInUse('eager') ? awaitOnlyThenables(isEager) : undefined;
+    this.action.skipsAwait = this.filter.skipsAwait = skipsAwait;
+    this.composeInterceptors();
+  }
+
   /** Joins the interceptors that are switched on. Each list goes from the outside in. */
   private composeInterceptors(): void {
     const { engine, action, filter, tracers, userInterceptors } = this;
@@ -144,7 +152,8 @@ export class HooksState {
   }
 
   private settingOf<Name extends Overridable>(run: Run, name: Name): HooksOptions[Name] {
-    const own = this.declared[run.registry.kind].settingsOf(run.name)?.[name];
+    const { action, filter } = this.declared;
+    const own = (run.registry === this.action ? action : filter).settingsOf(run.name)?.[name];
     return (own ?? this.options[name]) as HooksOptions[Name];
   }
 

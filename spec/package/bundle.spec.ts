@@ -33,7 +33,7 @@ describe('a browser bundle', () => {
 
   it('of EventEmitter alone has nothing that only Hooks, Plugins or pattern can switch on', () => {
     const optional =
-      /plugins|patterns|sources|async-context|declared|deprecation|explain|intercept\.|isolation|parallel|renames|replay|results|strict|timeouts|trace|watch/;
+      /plugins|patterns|sources|async-context|declared|deprecation|eager|explain|intercept\.|isolation|parallel|renames|replay|results|strict|timeouts|trace|watch/;
     const optionalIn = (names) =>
       modulesIn(`export { ${names} } from 'hookrail';`).filter((path) => optional.test(path));
     expect(optionalIn('EventEmitter')).to.eql([]);

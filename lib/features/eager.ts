@@ -1,0 +1,8 @@
+// The `eager` option: an async run awaits only thenables, and so stays synchronous until it meets one.
+import type { Registry } from '../core/registry.js';
+import type { Run } from '../core/run.js';
+import { isThenable } from './thenables.js';
+
+export function awaitOnlyThenables(isEager: (run: Run) => boolean): Registry['skipsAwait'] {
+  return (run, result) => !isThenable(result) && isEager(run);
+}
