@@ -15,12 +15,19 @@ export interface Remover {
 }
 
 export function removerOf(registrations: Registration[]): Remover {
-  function remove(): boolean {
-    let removedAny = false;
-    // Emptying the list lets the callback be collected while its remover is still held.
-    for (const each of registrations.splice(0)) if (unregister(each)) removedAny = true;
-    return removedAny;
-  }
-  remove[DISPOSE] = remove;
+  return disposable(() => unregisterAll(registrations));
+}
+
+/** Makes the function usable with `using`. */
+export function disposable(remove: () => boolean): Remover {
+  (remove as Remover)[DISPOSE] = remove;
   return remove as Remover;
+}
+
+/** Ends the registrations, and says whether any of them was still there. */
+export function unregisterAll(registrations: Registration[]): boolean {
+  let removedAny = false;
+  // Emptying the list lets the callback be collected while its remover is still held.
+  for (const each of registrations.splice(0)) if (unregister(each)) removedAny = true;
+  return removedAny;
 }

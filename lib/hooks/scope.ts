@@ -2,8 +2,9 @@ import type { Kind } from '../core/names.js';
 import { ownerNote } from '../features/descriptors.js';
 import { unregister, type Owner, type Registration } from '../features/options/registration.js';
 import { checkAdd, makeAdd, type CheckedAdd } from './adding.js';
-import type { Engine } from './engine.js';
-import { DISPOSE, removerOf, type Remover } from './remover.js';
+import { STATE, type Engine } from './engine.js';
+import type { Hooks } from './hooks.js';
+import { disposable, DISPOSE, removerOf, unregisterAll, type Remover } from './remover.js';
 import type {
   Action,
   ActionName,
@@ -12,11 +13,16 @@ import type {
   FilterName,
   How,
   Named,
+  RuntimeSignal,
   Untyped,
 } from './types.js';
 
 /** Adds callbacks on behalf of one owner, so that they can be removed together. */
 export interface Scope<Actions = Untyped, Filters = Untyped> {
+  /** The hooks that this scope adds to. Use them to declare and run hooks. */
+  readonly hooks: Hooks<Actions, Filters>;
+  /** An `AbortSignal` that aborts when the scope is disposed. Use it to end timers and connections. */
+  readonly signal: RuntimeSignal;
   /** Adds an action to one name or several, unless it is already there. Returns its remover. */
   addAction<Name extends ActionName<Actions>>(
     name: Named<Actions, Name> | readonly Named<Actions, Name>[],
@@ -41,36 +47,97 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
 export class ScopeOwner implements Owner {
   readonly registrations = new Set<Registration>();
   isDisposed = false;
+  /** Tells the scope, because a plugin's scope is disposed through its owner. */
+  onDisposed: (() => void) | undefined = undefined;
 
   constructor(readonly label: unknown) {}
 
   dispose(): void {
     this.isDisposed = true;
     for (const registration of this.registrations) unregister(registration);
+    this.onDisposed?.();
   }
 }
 
 type AddArguments = [names: unknown, callback: unknown, how?: unknown, acceptedArgs?: unknown];
 
-/** The engine is asked for on each add, because a reloading plugin's scope moves from one to another. */
-export function createScope(engineOf: () => Engine, hooks: object, owner: ScopeOwner): Scope {
-  function check(kind: Kind, args: AddArguments): CheckedAdd {
+/**
+ * What is behind a scope and its removers. They reach the owner only through here, so that disposal
+ * can let it be collected. The owner keeps its label, for the callbacks that are still running.
+ */
+class ScopeState {
+  /** For each remover's key, what it removes. Weak, since most removers are thrown away. */
+  private added: WeakMap<object, Registration[]> | undefined = undefined;
+  private controller: AbortController | undefined = undefined;
+
+  constructor(
+    private readonly engineOf: () => Engine,
+    private readonly hooks: Hooks,
+    private owner: ScopeOwner | undefined,
+  ) {}
+
+  add(kind: Kind, args: AddArguments): Remover {
+    const { owner } = this;
+    if (!owner || owner.isDisposed) return removerOf([]);
+    const registrations = makeAdd(this.check(kind, owner, args));
+    // A watcher or a replay may have disposed the scope during the add.
+    if (owner.isDisposed) unregisterAll(registrations);
+    const key = {};
+    (this.added ??= new WeakMap()).set(key, registrations);
+    return disposable(() => unregisterAll(this.added?.get(key) ?? []));
+  }
+
+  signal(): AbortSignal {
+    if (!this.controller) {
+      this.controller = new AbortController();
+      if (!this.owner || this.owner.isDisposed) abort(this.controller);
+    }
+    return this.controller.signal;
+  }
+
+  dispose(): void {
+    this.owner?.dispose();
+  }
+
+  onDisposed(): void {
+    const { controller } = this;
+    this.owner = this.added = undefined;
+    // Abort listeners are the user's code, and must not see half of a reload.
+    if (controller) this.hooks[STATE].batch.whenWhole(() => abort(controller));
+  }
+
+  private check(kind: Kind, owner: ScopeOwner, args: AddArguments): CheckedAdd {
     try {
-      return checkAdd(engineOf()[kind], hooks, owner, ...args);
+      return checkAdd(this.engineOf()[kind], this.hooks, owner, ...args);
     } catch (error) {
       throw withOwner(error, owner.label);
     }
   }
-  const add = (kind: Kind, args: AddArguments): Remover =>
-    removerOf(owner.isDisposed ? [] : makeAdd(check(kind, args)));
-  const dispose = (): void => owner.dispose();
+}
 
+/** The engine is asked for on each add, because a reloading plugin's scope moves from one to another. */
+export function createScope(engineOf: () => Engine, hooks: Hooks, owner: ScopeOwner): Scope {
+  const state = new ScopeState(engineOf, hooks, owner);
+  owner.onDisposed = () => state.onDisposed();
+  const dispose = (): void => state.dispose();
+
+  // Own properties that need no `this`, so that a scope can be destructured and spread.
   return {
-    addAction: (...args: AddArguments) => add('action', args),
-    addFilter: (...args: AddArguments) => add('filter', args),
+    hooks,
+    get signal() {
+      return state.signal();
+    },
+    addAction: (...args: AddArguments) => state.add('action', args),
+    addFilter: (...args: AddArguments) => state.add('filter', args),
     dispose,
     [DISPOSE]: dispose,
   };
+}
+
+function abort(controller: AbortController): void {
+  controller.abort();
+  // Until its stack is read, V8 has the reason hold the `this` of each caller, and so the owner.
+  void controller.signal.reason?.stack;
 }
 
 /** Makes the message about a bad argument say who gave it. One about order names its owners already. */

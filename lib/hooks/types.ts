@@ -2,7 +2,7 @@
 import type { Callback } from '../features/method-pairs.js';
 import type { HookName } from '../core/names.js';
 import type { ALL, DESTRUCT } from '../features/special-names.js';
-import type { CallbackOptions } from '../features/options/options.js';
+import type { CallbackOptions, Signal } from '../features/options/options.js';
 import type { Matching, Pattern } from '../features/patterns/pattern.js';
 import type { Stop } from '../core/stop.js';
 
@@ -107,6 +107,11 @@ export type { Callback };
 
 /** What a callback is found by: itself, an equal pair, or its id. */
 export type CallbackOrId = Callback | string;
+
+/** `AbortSignal` where the DOM's or Node's types declare it, and otherwise the part that hookrail uses. */
+export type RuntimeSignal = typeof globalThis extends { AbortSignal: { prototype: infer Real } }
+  ? Real
+  : Signal;
 
 /** A priority, or options. */
 export type How = number | CallbackOptions;

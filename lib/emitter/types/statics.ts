@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-function-type -- these mirror Node's types */
 // The types of Node's statics, written without `@types/node` so that browser projects can use them.
 import type { Signal } from '../../features/options/options.js';
+import type { RuntimeSignal } from '../../hooks/types.js';
 import type { EventEmitter } from './emitter.js';
 import type { captureRejectionSymbol, errorMonitor } from '../symbols.js';
 import type { AddedMethod, ArgsFrom } from './events.js';
@@ -13,9 +14,7 @@ export type Source =
 /** Options that take an `AbortSignal`. */
 export interface Abortable {
   /** Cancels the operation. */
-  signal?:
-    | (typeof globalThis extends { AbortSignal: { prototype: infer Real } } ? Real : Signal)
-    | undefined;
+  signal?: RuntimeSignal | undefined;
 }
 
 /** Options of the static `once`. */
