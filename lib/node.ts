@@ -3,3 +3,4 @@ export * from './emitter/helpers.js';
 
 export type { Abortable } from './emitter/types/statics.js';
 export type { EventEmitterOptions } from './emitter/types/events.js';
+export type { ListenersOnly } from './emitter/types/emitter.js';

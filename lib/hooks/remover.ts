@@ -10,6 +10,10 @@ export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =
 /** Removes what was added, and says whether any of it was still there. Also usable with `using`. */
 export interface Remover {
   (): boolean;
+  /** Lets it be a clean-up that must return nothing, such as that of React's `useEffect`. */
+  (): void;
+  /** `ReturnType` reads the last form. */
+  (): boolean;
   /** Removes it at the end of a `using` block. */
   [Symbol.dispose](): void;
 }

@@ -17,10 +17,16 @@ import type {
   Untyped,
 } from './types.js';
 
+/**
+ * Gives each method a form that cannot be called, and that fits the `Hooks` of any maps. Without it,
+ * `scope.hooks` would tie a plugin to hosts with exactly the plugin's maps.
+ */
+type FitsAnyMaps = Record<keyof Hooks & string, (this: never, ...args: Untyped[]) => Untyped>;
+
 /** Adds callbacks on behalf of one owner, so that they can be removed together. */
 export interface Scope<Actions = Untyped, Filters = Untyped> {
   /** The hooks that this scope adds to. Use them to declare and run hooks. */
-  readonly hooks: Hooks<Actions, Filters>;
+  readonly hooks: FitsAnyMaps & Hooks<Actions, Filters>;
   /** An `AbortSignal` that aborts when the scope is disposed. Use it to end timers and connections. */
   readonly signal: RuntimeSignal;
   /** Adds an action to one name or several, unless it is already there. Returns its remover. */

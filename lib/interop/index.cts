@@ -51,8 +51,10 @@ declare namespace EventEmitter {
   export type Explanation<Value = unknown> = api.Explanation<Value>;
   export type Hooks<Actions = Untyped, Filters = Untyped> = api.Hooks<Actions, Filters>;
   export type HooksOptions = api.HooksOptions;
+  export type ListenersOnly = api.ListenersOnly;
   export type Plugin<Actions = Untyped, Filters = Untyped> = api.Plugin<Actions, Filters>;
   export type Plugins<Actions = Untyped, Filters = Untyped> = api.Plugins<Actions, Filters>;
+  export type Remover = api.Remover;
   export type Scope<Actions = Untyped, Filters = Untyped> = api.Scope<Actions, Filters>;
   export type Stop<Value = never> = api.Stop<Value>;
   export type TraceRecord = api.TraceRecord;

@@ -17,6 +17,7 @@ declare namespace EventEmitter {
     Events,
     Filters
   >;
+  export type ListenersOnly = api.ListenersOnly;
 }
 
 export = EventEmitter;

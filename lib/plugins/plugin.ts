@@ -17,6 +17,8 @@ export interface Plugin<Actions = Untyped, Filters = Untyped> {
   deactivate?(): unknown;
   /** Runs before the plugin is forgotten. */
   uninstall?(): unknown;
+  /** Anything else, such as a `version`. With `unknown`, a class instance would not fit. */
+  [key: string]: Untyped;
 }
 
 export function assertPlugin(plugin: unknown): void {

@@ -4,6 +4,11 @@ import ts from 'typescript';
 import { compile } from '../support/compile';
 
 const read = (name) => readFileSync(`${__dirname}/consumer/${name}.ts`, 'utf8');
+const consumers = (extension, names) =>
+  Object.fromEntries(names.map((name) => [`${name}.${extension}`, read(name)]));
+
+/** The consumers that import nothing from Node. */
+const PORTABLE = ['typed', 'hosts'];
 
 describe('the declarations', () => {
   for (const [format, extension] of [
@@ -11,18 +16,15 @@ describe('the declarations', () => {
     ['CommonJS', 'cts'],
   ]) {
     it(`serve typed maps and code written for Node, as ${format}`, () => {
-      const files = {
-        [`typed.${extension}`]: read('typed'),
-        [`from-node.${extension}`]: read('from-node'),
-      };
+      const files = consumers(extension, [...PORTABLE, 'from-node', 'to-node']);
       expect(compile(files).errors).to.equal('');
     });
 
     it(`need neither @types/node nor the DOM's, as ${format}`, () => {
-      const { errors, program } = compile(
-        { [`typed.${extension}`]: read('typed') },
-        { types: [], lib: ['lib.es2022.d.ts'] },
-      );
+      const { errors, program } = compile(consumers(extension, PORTABLE), {
+        types: [],
+        lib: ['lib.es2022.d.ts'],
+      });
       expect(errors).to.equal('');
       expect(program.getSourceFiles().filter(({ fileName }) => fileName.includes('@types'))).to.be
         .empty;
@@ -35,7 +37,10 @@ describe('the declarations', () => {
       moduleResolution: ts.ModuleResolutionKind.Bundler,
     };
     const required = `import Emitter = require('hookrail');
-      export class Shop extends Emitter<{ a: [] }> { hooks: Emitter.Hooks = new Emitter.Hooks() }`;
+      export class Shop extends Emitter<{ a: [] }> { hooks: Emitter.Hooks = new Emitter.Hooks() }
+      import NodeBased = require('hookrail/node');
+      export const bases: [Emitter.ListenersOnly, NodeBased.ListenersOnly] = [Emitter, NodeBased];
+      export const remove: Emitter.Remover = new Shop().hooks.addAction('a', () => {});`;
     expect(
       compile({ 'typed.mts': read('typed'), 'required.cts': required }, bundler).errors,
     ).to.equal('');

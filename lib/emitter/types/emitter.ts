@@ -25,8 +25,12 @@ import type {
   PlainArguments,
 } from './events.js';
 
-/** Node's emitter with priorities and filters. The optional maps go from a name to its arguments. */
-export interface EventEmitter<Events = Untyped, Filters = Untyped> {
+/** Lets the compiler infer a map, and has no say in what is assignable. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+interface Inferable<_Map> {}
+
+/** Node's methods, with priorities. */
+export interface ListenerMethods<Events = Untyped> {
   /** Adds a listener, after others of its priority. `how` is a priority, options or a context. */
   on<Name extends EventName<Events>>(
     name: Named<Events, Name>,
@@ -99,15 +103,23 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
     ...args: ArgsOf<Events, Name>
   ): boolean;
 
+  /** Cannot be called. It makes a typed emitter assignable to Node's `EventEmitter<Events>`. */
+  listeners(this: never, name: never): any[];
   /** The listeners of a name, in run order. */
   listeners<Name extends EventName<Events>>(name: Named<Events, Name>): Listeners<Events, Name>;
 
+  /** Cannot be called. It makes a typed emitter assignable to Node's `EventEmitter<Events>`. */
+  rawListeners(this: never, name: never): any[];
   /** The listeners of a name, with the wrappers that `once` made. */
   rawListeners<Name extends EventName<Events>>(name: Named<Events, Name>): Listeners<Events, Name>;
 
+  /** Cannot be called. It makes a typed emitter assignable to Node's `EventEmitter<Events>`. */
+  listenerCount(this: never, name: never, listener?: never): number;
   /** How many listeners a name has, or how many times it has this one. */
   listenerCount(name: EventName<Events>, listenerOrId?: CallbackOrId | AnyFunction): number;
 
+  /** Cannot be called. It makes a typed emitter assignable to Node's `EventEmitter<Events>`. */
+  eventNames(this: never): any[];
   /** The names that have listeners. */
   // Through `this`, or an emitter with more events could not stand in for one with fewer.
   eventNames<Own>(this: { [EVENTS]?(events: Own): void }): Names<Own>;
@@ -124,6 +136,12 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
 
   /** Never present. It lets `once` and `on` find the map. */
   [EVENTS]?(events: Events): void;
+}
+
+/** Node's emitter with priorities and filters. The optional maps go from a name to its arguments. */
+export interface EventEmitter<Events = Untyped, Filters = Untyped> extends ListenerMethods<Events> {
+  /** Never present. It lets `hooksOf` find the maps of a subclass. */
+  [EVENTS]?(events: Events, filters?: Inferable<Filters>): void;
 
   /** Like `emit`, as a tracked run: a listener removed meanwhile never runs. */
   dispatch<Name extends NameIn<Events>>(
@@ -168,6 +186,28 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> {
 export interface EventEmitterClass extends BareClass {
   /** The class again, as in Node. */
   readonly EventEmitter: EventEmitterClass;
+}
+
+/**
+ * The emitter's class without the seven added methods, for a subclass that has its own `add` or `clear`.
+ *
+ * @example
+ * const Base: ListenersOnly = EventEmitter;
+ * class Queue extends Base<{ added: [id: number] }> {
+ *   add(id: number) {
+ *     this.emit('added', id);
+ *   }
+ * }
+ */
+export interface ListenersOnly extends Statics {
+  /** Creates an emitter without a map. */
+  new (options?: EventEmitterOptions): ListenerMethods;
+  /** Creates an emitter with the given map. */
+  new <Events = Untyped>(options?: EventEmitterOptions<Events>): ListenerMethods<Events>;
+  /** Creates an emitter without a map. `InstanceType` reads the last form. */
+  new (options?: EventEmitterOptions): ListenerMethods;
+  /** The methods, which may be copied onto any object. */
+  readonly prototype: ListenerMethods;
 }
 
 /** For `require`, which takes `EventEmitter` from a module instead, so that it keeps its namespace. */
