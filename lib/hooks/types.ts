@@ -12,12 +12,17 @@ export type Untyped = any;
 /** `Yes` for `Untyped`, `No` for a real map. */
 export type IfUntyped<Map, Yes, No> = 0 extends 1 & Map ? Yes : No;
 
+/** The same names. The result of a conditional type has no alias, so the compiler's errors list them. */
+export type Listed<Map, Names> = IfUntyped<Map, Names, Names>;
+
 /** The names in a map, or in a union of names such as eventemitter3 takes. */
-export type NameIn<Map> =
-  (keyof Map & HookName) | IfUntyped<Map, never, Extract<Map, string | symbol>>;
+export type NameIn<Map> = Listed<
+  Map,
+  (keyof Map & HookName) | IfUntyped<Map, never, Extract<Map, string | symbol>>
+>;
 
 /** A name parameter. Without a map it is a plain union, so that subclasses can override the method. */
-export type Named<Map, Name> = Name | IfUntyped<Map, HookName, never>;
+export type Named<Map, Name> = Listed<Map, Name | IfUntyped<Map, HookName, never>>;
 
 type Tuple<Signature> = Signature extends (...args: infer Args) => unknown
   ? Args
@@ -25,13 +30,25 @@ type Tuple<Signature> = Signature extends (...args: infer Args) => unknown
     ? [...Signature]
     : never;
 
-/** The argument tuple of a name. */
+/** The map with a tuple for each name. */
+type Tuples<Map> = { [Name in keyof Map]-?: IfUntyped<Map[Name], any[], Tuple<Map[Name]>> };
+
+/**
+ * `Name & keyof Map`, but just `Name` if that is a key. TypeScript 5.2 would split the intersection
+ * of a generic name into a union. The objects let the compiler decide while the name is generic.
+ */
+type KeyIn<Map, Name> = { name: Name } extends { name: infer Key extends keyof Map }
+  ? Key
+  : Name & keyof Map;
+
+/**
+ * The argument tuple of a name. It is a look-up with no condition on `Name`, so that the compiler
+ * can match it with `Map[Name]` while `Name` is still generic.
+ */
 export type ArgsOf<Map, Name> = IfUntyped<
   Map,
   any[],
-  [Map] extends [string | symbol]
-    ? any[]
-    : IfUntyped<Map[Name & keyof Map], any[], Tuple<Map[Name & keyof Map]>>
+  [Map] extends [string | symbol] ? any[] : Tuples<Map>[KeyIn<Map, Name>]
 >;
 
 /** The value that a filter takes and returns. */
@@ -70,37 +87,75 @@ export interface ReservedActions {
 }
 
 /** A name that can have actions. */
-export type ActionName<Map> = NameIn<Map> | keyof ReservedActions | Pattern;
+export type ActionName<Map> = Listed<Map, NameIn<Map> | keyof ReservedActions | Pattern>;
 
 /** A name that can have filters. */
-export type FilterName<Map> = NameIn<Map> | typeof ALL | Pattern;
+export type FilterName<Map> = Listed<Map, NameIn<Map> | typeof ALL | Pattern>;
+
+/**
+ * Whether a name takes its types from the map. `Action` and `Filter` look their type up by this,
+ * because the compiler settles such a look-up from the constraint of a generic name. It would leave
+ * a conditional type open.
+ */
+type Origin<Name, Special> = Name extends unknown
+  ? [Name] extends [Special]
+    ? 'special'
+    : 'map'
+  : never;
+
+type SpecialArgs<Map, Name, Reserved> = Name extends keyof Reserved
+  ? Tuple<Reserved[Name]>
+  : Name extends Pattern<infer Text>
+    ? MatchedArgs<Map, Matching<Map, Text>>
+    : ArgsOf<Map, Name>;
+
+/** The reserved names, except those that the map itself declares with arguments that fit. */
+type Undeclared<Map, Reserved, Name = keyof Reserved> = Name extends keyof Reserved
+  ? Map extends Record<Name, Reserved[Name]>
+    ? IfUntyped<Map[Name], Name, never>
+    : Name
+  : never;
+
+/** The arguments that an action of this name gets. */
+export type ActionArgs<Map, Name, Reserved> = {
+  map: ArgsOf<Map, Name>;
+  special: SpecialArgs<Map, Name, Reserved>;
+}[Origin<Name, Undeclared<Map, Reserved> | Pattern>];
+
+/** The same type. Without it, the compiler compares a look-up with `Map[Name]` before settling it. */
+type Settled<Args> = Args extends unknown[] ? Args : Args;
 
 /** A function that can be an action of this name. */
 export type Action<Map, Name, Reserved = ReservedActions> = IfUntyped<
   Map,
   (...args: any[]) => unknown,
-  (
-    ...args: Name extends keyof Reserved
-      ? Tuple<Reserved[Name]>
-      : Name extends Pattern<infer Text>
-        ? MatchedArgs<Map, Matching<Map, Text>>
-        : ArgsOf<Map, Name>
-  ) => unknown
+  (...args: Settled<ActionArgs<Map, Name, Reserved>>) => unknown
 >;
 
 type Filtered<Value> = Value | Stop<Value> | PromiseLike<Value | Stop<Value>>;
+
+type MapFilter<Map, Name> = (...args: ArgsOf<Map, Name>) => Filtered<ValueOf<Map, Name>>;
+
+type SpecialFilter<Map, Name> = [Name] extends [typeof ALL]
+  ? (name: string | symbol, value: any, ...args: any[]) => unknown
+  : [Name] extends [Pattern<infer Text>]
+    ? (
+        ...args: MatchedArgs<Map, Matching<Map, Text>>
+      ) => Filtered<ArgAt<Map, Matching<Map, Text>, 0>>
+    : MapFilter<Map, Name>;
+
+/** An empty array of names, or a name cast to `never`, has no origin to look up. */
+type IfNoName<Name, Yes> = [Name] extends [never] ? Yes : never;
 
 /** A function that can be a filter of this name. */
 export type Filter<Map, Name> = IfUntyped<
   Map,
   (...args: any[]) => unknown,
-  [Name] extends [typeof ALL]
-    ? (name: string | symbol, value: any, ...args: any[]) => unknown
-    : [Name] extends [Pattern<infer Text>]
-      ? (
-          ...args: MatchedArgs<Map, Matching<Map, Text>>
-        ) => Filtered<ArgAt<Map, Matching<Map, Text>, 0>>
-      : (...args: ArgsOf<Map, Name>) => Filtered<ValueOf<Map, Name>>
+  | { map: MapFilter<Map, Name>; special: SpecialFilter<Map, Name> }[Origin<
+      Name,
+      typeof ALL | Pattern
+    >]
+  | IfNoName<Name, (...args: ArgsOf<Map, Name>) => unknown>
 >;
 
 export type { Callback };

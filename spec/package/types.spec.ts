@@ -8,7 +8,7 @@ const consumers = (extension, names) =>
   Object.fromEntries(names.map((name) => [`${name}.${extension}`, read(name)]));
 
 /** The consumers that import nothing from Node. */
-const PORTABLE = ['typed', 'hosts'];
+const PORTABLE = ['typed', 'generic', 'hosts'];
 
 describe('the declarations', () => {
   for (const [format, extension] of [
@@ -44,6 +44,37 @@ describe('the declarations', () => {
     expect(
       compile({ 'typed.mts': read('typed'), 'required.cts': required }, bundler).errors,
     ).to.equal('');
+  });
+
+  it('list the valid names in the error for a misspelt one', () => {
+    const calls = [
+      "emitter.on('opne', () => {})",
+      "emitter.off('opne')",
+      "emitter.emit('opne', 1)",
+      "emitter.dispatch('opne', 1)",
+      "emitter.listenerCount('opne')",
+      "emitter.add('opne', () => 1)",
+      "emitter.trigger('opne', 1)",
+      "hooks.addAction('opne', () => {})",
+      "hooks.addFilter('opne', () => 1)",
+      "hooks.removeAction('opne', 'id')",
+      "hooks.doAction('opne', 1)",
+      "hooks.applyFilters('opne', 1)",
+      "scope.addAction('opne', () => {})",
+      "scope.addFilter('opne', () => 1)",
+      "scope.hooks.doAction('opne', 1)",
+    ];
+    const source = `import { EventEmitter, Hooks, type Scope } from 'hookrail';
+      interface Door { open: [width: number]; shut: [force: number] }
+      declare const emitter: EventEmitter<Door, Door>, hooks: Hooks<Door, Door>, scope: Scope<Door, Door>;
+      ${calls.join(';')}`;
+    const { errors } = compile({ 'misspelt.mts': source }, { types: [], lib: ['lib.es2022.d.ts'] });
+    const messages = errors.split(/^(?=misspelt)/m);
+    expect(messages).to.have.length(calls.length);
+    messages.forEach((message, index) => {
+      const expected = /'"opne"' is not assignable to parameter of type (.*)/.exec(message)?.[1];
+      expect(expected, calls[index]).to.include('"open"').and.include('"shut"');
+    });
   });
 
   it('have a doc comment on every export and every public member', () => {

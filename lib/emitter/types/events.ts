@@ -3,10 +3,12 @@ import type { Pattern } from '../../features/patterns/pattern.js';
 import type { Hooks } from '../../hooks/hooks.js';
 import type {
   Action,
+  ActionArgs,
   ArgsOf,
   How,
   Named,
   IfUntyped,
+  Listed,
   NameIn,
   ReservedActions,
   Untyped,
@@ -29,7 +31,7 @@ export interface ReservedEvents extends ReservedActions {
 }
 
 /** A name that can have listeners. */
-export type EventName<Events> = NameIn<Events> | keyof ReservedEvents | Pattern;
+export type EventName<Events> = Listed<Events, NameIn<Events> | keyof ReservedEvents | Pattern>;
 
 /** Declarations written for Node often narrow a listener to `Function`, so that has to be accepted. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
@@ -43,7 +45,7 @@ export type Listener<Events, Name> =
 export type Listeners<Events, Name> = IfUntyped<
   Events,
   any[],
-  Action<Events, Name, ReservedEvents>[]
+  ((...args: ActionArgs<Events, Name, ReservedEvents>) => unknown)[]
 >;
 
 /** A priority, options, or any other value as eventemitter3's `context`. */
