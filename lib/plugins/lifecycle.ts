@@ -15,7 +15,7 @@ import { assertPlugin, type Plugin } from './plugin.js';
 import { stageFor, swap } from './reload.js';
 import { assertRequirements, dependentsToStop, inUse } from './requirements.js';
 import { Scheduler, withLock, type Request } from './scheduler.js';
-import { Slot } from './slot.js';
+import { isRemoval, Slot, type PluginStatus } from './slot.js';
 import type { Task } from './task.js';
 
 type Start = 'activate' | 'load';
@@ -58,24 +58,27 @@ export class Lifecycle {
     this.uninstalled.delete(name);
   }
 
+  status(name: string): PluginStatus {
+    ofType('string')(name, 'name');
+    const slot = this.slots.get(name);
+    if (!slot) throw notRegistered(name);
+    return slot.status();
+  }
+
   start(name: string, verb: Start, neededBy?: Operation): Promise<void> {
     const { resets } = this;
-    return this.request(name, { verb, key: `${verb} ${resets}`, neededBy }, (slot, operation) => {
+    const request = { verb, key: `${verb} ${resets}`, neededBy };
+    return this.request(name, request, async (slot, operation) => {
       const isWanted = (): boolean => !slot.isActive && resets === this.resets;
-      return this.withRequirements(slot, slot.plugin, operation, verb, isWanted, async (lock) => {
-        const owner = (slot.owner = new ScopeOwner(name));
-        slot.startNumber = ++this.starts;
-        try {
-          await this.call(lock, slot.plugin, 'setup', scopeFor(this.hooks, owner));
-          if (verb === 'activate' && slot.owner) await this.call(lock, slot.plugin, 'activate');
-        } catch (error) {
-          slot.switchOff();
-          throw error;
-        }
-        slot.isActive = slot.owner !== undefined;
-        if (slot.isActive && verb === 'activate')
-          this.actions.fire(operation, 'plugin.activated', name);
-      });
+      slot.failure = undefined;
+      try {
+        await this.withRequirements(slot, slot.plugin, operation, verb, isWanted, (lock) =>
+          this.switchOn(slot, verb, operation, lock),
+        );
+      } catch (error) {
+        slot.failure = { error };
+        throw error;
+      }
     });
   }
 
@@ -96,14 +99,14 @@ export class Lifecycle {
   }
 
   deactivate(name: string, cascade: boolean): Promise<void> {
-    const request = { verb: 'deactivate', key: `deactivate ${cascade}` };
+    const request: Request = { verb: 'deactivate', key: `deactivate ${cascade}` };
     return this.request(name, request, (slot, operation) =>
       this.stop(slot, operation, operation.work, cascade),
     );
   }
 
   uninstall(name: string, cascade: boolean): Promise<void> {
-    const request = { verb: 'uninstall', key: `uninstall ${cascade}` };
+    const request: Request = { verb: 'uninstall', key: `uninstall ${cascade}` };
     return this.request(name, request, async (slot, operation) => {
       await this.stop(slot, operation, operation.work, cascade);
       // Let `plugin.deactivated` finish first, unless it may be waiting for an operation behind this one.
@@ -188,6 +191,22 @@ export class Lifecycle {
     }
   }
 
+  private async switchOn(slot: Slot, verb: Start, operation: Operation, lock: Task): Promise<void> {
+    const owner = (slot.owner = new ScopeOwner(slot.name));
+    slot.startNumber = ++this.starts;
+    try {
+      await this.call(lock, slot.plugin, 'setup', scopeFor(this.hooks, owner));
+      if (verb === 'activate' && slot.owner) await this.call(lock, slot.plugin, 'activate');
+    } catch (error) {
+      slot.switchOff();
+      throw error;
+    }
+    slot.isActive = slot.owner !== undefined;
+    if (slot.isActive && verb === 'activate') {
+      this.actions.fire(operation, 'plugin.activated', slot.name);
+    }
+  }
+
   private async swapIn(slot: Slot, plugin: Plugin, lock: Task): Promise<void> {
     const { state, hooks } = this;
     const { engine } = state;
@@ -243,16 +262,15 @@ export class Lifecycle {
 
   private request(name: string, request: Request, perform: Perform): Promise<void> {
     ofType('string')(name, 'name');
-    const isRemoval = request.verb === 'deactivate' || request.verb === 'uninstall';
     const slot = this.slots.get(name);
     if (!slot) {
-      if (isRemoval && this.uninstalled.has(name)) return Promise.resolve();
+      if (isRemoval(request.verb) && this.uninstalled.has(name)) return Promise.resolve();
       throw notRegistered(name);
     }
     return this.scheduler.request(slot, request, (operation) => {
       if (this.slots.get(name) === slot) return perform(slot, operation);
       // An operation ahead of this one has uninstalled the plugin.
-      if (isRemoval) return undefined;
+      if (isRemoval(request.verb)) return undefined;
       throw notRegistered(name);
     });
   }

@@ -7,6 +7,7 @@ import { STATE } from '../hooks/engine.js';
 import type { Hooks } from '../hooks/hooks.js';
 import { Lifecycle } from './lifecycle.js';
 import type { Plugin } from './plugin.js';
+import type { PluginStatus } from './slot.js';
 import type { Untyped } from '../hooks/types.js';
 
 /** Settings for `new Plugins()`. */
@@ -48,6 +49,11 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
   /** Whether the plugin has been activated or loaded, and not deactivated since. */
   isActive(name: string): boolean {
     return lifecycleOf(this).slots.get(name)?.isActive ?? false;
+  }
+
+  /** The plugin's state, and the error of a start that failed. Throws for a name that is not registered. */
+  status(name: string): PluginStatus {
+    return lifecycleOf(this).status(name);
   }
 
   /** The names of the registered plugins, in the order registered. */

@@ -3,11 +3,11 @@ import { show } from '../core/errors.js';
 import type { ActionQueues } from './actions.js';
 import type { Calls } from './calls.js';
 import { Operation } from './operation.js';
-import type { Slot } from './slot.js';
+import type { Slot, Verb } from './slot.js';
 import { Task } from './task.js';
 
 export interface Request {
-  readonly verb: string;
+  readonly verb: Verb;
   /** Overlapping requests with one key share one attempt, and its failure too. */
   readonly key?: string;
   /** The operation that needs this one, for a plugin that it requires. */
@@ -30,9 +30,11 @@ export class Scheduler {
   ): Promise<void> {
     if (key === undefined || slot.last?.key !== key) {
       const queued = new Operation(key, `${verb} ${show(slot.name)}`, slot.last, perform, () => {
+        slot.queue.delete(queued);
         if (slot.last === queued) slot.last = undefined;
         this.onQueueChange(slot);
       });
+      slot.queue.set(queued, verb);
       slot.last = queued;
       slot.onQueued?.();
       this.onQueueChange(slot);

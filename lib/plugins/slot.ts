@@ -4,6 +4,18 @@ import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
 import type { Task } from './task.js';
 
+export type Verb = 'activate' | 'load' | 'reload' | 'deactivate' | 'uninstall';
+
+export const isRemoval = (verb?: Verb): boolean => verb === 'deactivate' || verb === 'uninstall';
+
+/** The result of `status`. */
+export interface PluginStatus {
+  /** `'failed'` lasts from a start that failed until the next start. */
+  state: 'inactive' | 'starting' | 'active' | 'stopping' | 'failed';
+  /** What made the start fail, while the state is `'failed'`. Otherwise `undefined`. */
+  error: unknown;
+}
+
 /**
  * What `Plugins` keeps under one name, while a reload replaces the version in it.
  *
@@ -24,6 +36,10 @@ export class Slot {
   readonly dependents = new Set<Slot>();
   /** Higher for a plugin that started later. */
   startNumber = 0;
+  /** What its last start threw, if that failed. */
+  failure: { error: unknown } | undefined = undefined;
+  /** The operations whose work has not ended. The first is the one at work. */
+  readonly queue = new Map<Operation, Verb>();
   /** The end of the queue, if there is one, and what to call when the queue grows. */
   last: Operation | undefined = undefined;
   onQueued: (() => void) | undefined = undefined;
@@ -33,6 +49,16 @@ export class Slot {
     readonly name: string,
     public plugin: Plugin,
   ) {}
+
+  status(): PluginStatus {
+    const [verb] = this.queue.values();
+    const error = undefined;
+    if (this.isActive) {
+      return { state: this.isStopping || isRemoval(verb) ? 'stopping' : 'active', error };
+    }
+    if (verb === 'activate' || verb === 'load') return { state: 'starting', error };
+    return this.failure ? { state: 'failed', ...this.failure } : { state: 'inactive', error };
+  }
 
   setNeeds(needs: Iterable<Slot>): void {
     for (const needed of this.needs) needed.dependents.delete(this);

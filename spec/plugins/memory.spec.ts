@@ -50,8 +50,15 @@ async function collect() {
       return plugin;
     },
     async 'the error of a finished operation'() {
-      lasting.register({ name: 'broken', setup: () => Promise.reject({}) });
-      return lasting.activate('broken').catch((error) => error);
+      lasting.register({ name: 'broken', setup, deactivate: () => Promise.reject({}) });
+      await lasting.activate('broken');
+      return lasting.deactivate('broken').catch((error) => error);
+    },
+    async 'the error of a start, after the next start'() {
+      lasting.register({ name: 'flaky', setup: () => Promise.reject({}) });
+      const error = await lasting.activate('flaky').catch((error) => error);
+      await lasting.activate('flaky').catch(() => {});
+      return error;
     },
     async 'the context of a call that asked for a later one'() {
       const stores = [];
