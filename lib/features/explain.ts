@@ -1,10 +1,11 @@
-// `explain`: what each filter of one run did, as a table.
+// `explain` and `explainAsync`: what each filter of one run did, as a table.
 import type { Run } from '../core/run.js';
 import { labelOf } from './descriptors.js';
+import { INSPECT } from './hidden.js';
 import { ALL } from './special-names.js';
 import type { Tracer, TraceRecord } from './trace.js';
 
-/** The result of `explain`. Printing it, or turning it into a string, gives a table. */
+/** The result of `explain` or `explainAsync`. Printing it, or turning it into a string, gives a table. */
 export interface Explanation<Value = unknown> {
   /** The filtered value. */
   value: Value;
@@ -18,29 +19,38 @@ const CELL_WIDTH = 32;
 const HEADINGS = ['priority', 'callback', 'owner', 'before', 'after', 'ms'];
 const RIGHT_ALIGNED = new Set(['priority', 'ms']);
 
-/** Traces the filters of one run. */
+/** Traces the filters of one run. Values become text at once, since a later filter may change them in place. */
 export class Explainer implements Tracer {
   private readonly steps: TraceRecord[] = [];
+  private readonly rows: string[][] = [];
+  /** The value that the filter being called was given. */
+  private input = '';
 
   constructor(private readonly run: Run | undefined) {}
 
+  onCall(run: Run): void {
+    if (run === this.run) this.input = textOf(run.args[0]);
+  }
+
   onRecord(record: TraceRecord, run: Run): void {
-    if (run === this.run && (record.name !== ALL || run.name === ALL)) this.steps.push(record);
+    if (run !== this.run || (record.name === ALL && run.name !== ALL)) return;
+    this.steps.push(record);
+    this.rows.push(rowOf(record, this.input));
   }
 
   explanationOf<Value>(value: Value): Explanation<Value> {
-    const { steps } = this;
+    const table = tableOf(value, this.rows);
     // Not enumerable, so that the result still compares and serialises as `{ value, steps }`.
-    const printer = { value: () => tableOf(value, steps) };
+    const printer = { value: () => table };
     return Object.defineProperties(
-      { value, steps },
-      { toString: printer, [Symbol.for('nodejs.util.inspect.custom')]: printer },
+      { value, steps: this.steps },
+      { toString: printer, [INSPECT]: printer },
     );
   }
 }
 
-function tableOf(value: unknown, steps: TraceRecord[]): string {
-  const rows = [HEADINGS, ...steps.map(rowOf)];
+function tableOf(value: unknown, steps: string[][]): string {
+  const rows = [HEADINGS, ...steps];
   const widths = HEADINGS.map((_, column) =>
     rows.reduce((width, row) => Math.max(width, row[column].length), 0),
   );
@@ -53,9 +63,9 @@ function tableOf(value: unknown, steps: TraceRecord[]): string {
   return [...lines, `result: ${cut(textOf(value))}`].join('\n');
 }
 
-function rowOf(step: TraceRecord): string[] {
-  const { priority, owner, input, output, error, durationMs } = step;
-  const [before, after] = fromFirstDifference(textOf(input), textOf(output));
+function rowOf(step: TraceRecord, input: string): string[] {
+  const { priority, owner, output, error, durationMs } = step;
+  const [before, after] = fromFirstDifference(input, textOf(output));
   return [
     String(priority),
     labelOf(step),

@@ -1,3 +1,8 @@
+// What comparing, cloning and printing see of hookrail's objects.
+
+/** The method that `console.log` asks an object for, where the runtime is Node or imitates it. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
 /**
  * Sets a property that comparing, cloning and printing pass over. Users do all three to emitters,
  * so caches and history must stay out of their sight.

@@ -1,6 +1,6 @@
 import type { Registry } from '../core/registry.js';
 import { entriesOf, namesOf, type Table } from '../core/table.js';
-import { hide } from './hidden.js';
+import { hide, INSPECT } from './hidden.js';
 
 /**
  * The core's table, with two counts that tell at a glance whether any feature is in use. While
@@ -22,7 +22,7 @@ export class HookTable implements Table {
   declare [Symbol.toStringTag]?: string;
 
   /** Keeps a printed emitter brief. */
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
+  [INSPECT](): string {
     return String(namesOf(this).reduce((sum, name) => sum + entriesOf(this, name).length, 0));
   }
 }

@@ -63,6 +63,8 @@ export const scope: Hooks['scope'] = forward('scope');
 export const trace: Hooks['trace'] = forward('trace');
 /** Applies the filters of a name and records what each did. The result prints as a table. */
 export const explain: Hooks['explain'] = forward('explain');
+/** `explain`, awaiting each filter in turn. It records its own run only, however many overlap. */
+export const explainAsync: Hooks['explainAsync'] = forward('explainAsync');
 /** Forgets every callback and every count. */
 export const reset: Hooks['reset'] = forward('reset');
 /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */

@@ -332,6 +332,19 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     }
   }
 
+  /** `explain`, awaiting each filter in turn. It records its own run only, however many overlap. */
+  explainAsync<Name extends NameIn<Filters>>(
+    name: Named<Filters, Name>,
+    ...valueAndArgs: ArgsOf<Filters, Name>
+  ): Promise<Explanation<Awaited<ValueOf<Filters, Name>>>>;
+  explainAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<Explanation> {
+    return runLater(this, 'filter', name, valueAndArgs, async (run) => {
+      const explainer = new Explainer(run);
+      const stopTracing = stateOf(this).addTracer(explainer);
+      return explainer.explanationOf(await runAsync(run).finally(stopTracing));
+    });
+  }
+
   /** Forgets every callback and every count, and leaves no plugin active. */
   reset(): void {
     stateOf(this).reset();

@@ -30,6 +30,7 @@ export {
   intercept,
   trace,
   explain,
+  explainAsync,
   reset,
   dispose,
   disposeAsync,

@@ -1,13 +1,12 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { ALL, Hooks } from 'hookrail';
-import { fail, timeless } from '../support';
+import { fail, nextTurn, rejectionOf, timeless } from '../support';
 
 const broken = new Error('broken');
+const linesOf = (explanation) => timeless(inspect(explanation)).split('\n');
 
 describe('explain', () => {
-  const linesOf = (explanation) => timeless(inspect(explanation)).split('\n');
-
   it('returns the value and the steps of this run alone', () => {
     const hooks = new Hooks();
     hooks.addFilter(['a', 'nested'], (value) => value + 1);
@@ -62,5 +61,60 @@ describe('explain', () => {
     expect(lines).to.have.length(outputs.length + 2);
     expect(lines[1]).to.include('…xxxxxxxx"').and.include('…xxxxxxxx\\nend"');
     expect(Math.max(...lines.map((line) => line.length))).to.be.below(100);
+  });
+});
+
+for (const method of ['explain', 'explainAsync']) {
+  describe(`the table of ${method}`, () => {
+    it('shows each value as it was at that step, although it is changed in place', async () => {
+      const hooks = new Hooks({ keepValue: true });
+      hooks.addFilter(ALL, () => {});
+      hooks.addFilter('list', (list) => (list.push(1), list), { id: 'one' });
+      hooks.addFilter('list', (list) => void list.push(2), { id: 'two' });
+      const explanation = await hooks[method]('list', []);
+      explanation.value.push('later');
+      expect(linesOf(explanation)).to.eql([
+        'priority  callback  owner  before  after',
+        '      10  one       -      []      [1]',
+        '      10  two       -      [1]     [1,2]',
+        'result: [1,2]',
+      ]);
+    });
+  });
+}
+
+describe('explainAsync', () => {
+  it('awaits each filter, and records its own run only while others overlap or nest', async () => {
+    const hooks = new Hooks();
+    hooks.addFilter('a', async (value) => (await nextTurn(), value + 1));
+    hooks.addFilter('a', (value) =>
+      value < 100 ? hooks.applyFiltersAsync('a', value * 100) : value,
+    );
+    const [first, plain, second] = await Promise.all([
+      hooks.explainAsync('a', 1),
+      hooks.applyFiltersAsync('a', 2),
+      hooks.explainAsync('a', 3),
+    ]);
+    const pathOf = ({ steps }) => steps.flatMap(({ input, output }) => [input, output]);
+    expect([first.value, plain, second.value]).to.eql([201, 301, 401]);
+    expect([pathOf(first), pathOf(second)]).to.eql([
+      [1, 2, 2, 201],
+      [3, 4, 4, 401],
+    ]);
+  });
+
+  it('shows a rejection that onError took, and is rejected by any other', async () => {
+    const hooks = new Hooks();
+    hooks.addFilter('a', () => Promise.reject(broken));
+    expect(await rejectionOf(hooks.explainAsync('a', 1))).to.equal(broken);
+    hooks.configure({ onError() {} });
+    expect(linesOf(await hooks.explainAsync('a', 1))[1]).to.include('threw Error: broken');
+  });
+
+  it('counts as a run, even with no filters, and rejects for a bad name', async () => {
+    const hooks = new Hooks();
+    expect(linesOf(await hooks.explainAsync('a', 1))).to.eql(['no filters ran', 'result: 1']);
+    expect(hooks.didFilter('a')).to.equal(1);
+    expect((await rejectionOf(hooks.explainAsync(null))).code).to.equal('ERR_INVALID_ARG_TYPE');
   });
 });

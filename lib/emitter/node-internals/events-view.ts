@@ -1,6 +1,7 @@
 // `_events` and `_eventsCount`. Packages read and write them, and so do Node's own methods.
 import type { Key } from '../../core/names.js';
 import { findChain, namesOf } from '../../core/table.js';
+import { INSPECT } from '../../features/hidden.js';
 import { HookTable } from '../../features/hook-table.js';
 import { hasOwn } from '../../features/options/checks.js';
 import { removeEntries } from '../../features/options/registration.js';
@@ -67,7 +68,7 @@ function viewOf(table: HookTable): View {
   const known = openViews.get(table);
   if (known) return known;
   // Node prints the target of a proxy, which here is empty.
-  const printer = { [Symbol.for('nodejs.util.inspect.custom')]: () => ({ ...view.events }) };
+  const printer = { [INSPECT]: () => ({ ...view.events }) };
   const write = (name: Key, listeners: unknown): boolean => (
     assign(view.table, name, listeners),
     true
