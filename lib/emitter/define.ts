@@ -1,9 +1,11 @@
+import { printAs } from '#host';
 import { INSTALL, MADE_BY } from '../features/installs.js';
+import { summaryOfTable } from '../features/printing.js';
 import { INHERITS, init } from './constructor.js';
 import { methods } from './methods.js';
 import { statics } from './node-internals/borrowed.js';
 import { views } from './node-internals/events-view.js';
-import type { Emitter } from './state.js';
+import { CAPTURE, TABLE, type Emitter } from './state.js';
 
 /** How many parameters Node's methods declare, where ours declare more. */
 const LENGTHS: Record<string, number> = { addListener: 2, prependListener: 2, removeListener: 2 };
@@ -34,8 +36,19 @@ export function defineEmitter(Base: { prototype: object }): unknown {
     [MADE_BY]: INSTALL,
   });
   Object.defineProperties(prototype, { ...views, [INHERITS]: { value: true } });
+  printAs(prototype, [TABLE, CAPTURE, '_maxListeners'], summaryOf);
   // Descriptors, so that accessors such as `defaultMaxListeners` stay live.
   Object.defineProperties(EventEmitter, Object.getOwnPropertyDescriptors(statics));
   Object.setPrototypeOf(prototype, Base.prototype);
   return Object.setPrototypeOf(Object.assign(EventEmitter, { EventEmitter, init }), Base);
+}
+
+function summaryOf(emitter: Emitter): Record<string, unknown> | undefined {
+  const table = emitter[TABLE];
+  // The copy that is printed could not pass for a function or an array.
+  if (!table || typeof emitter === 'function' || Array.isArray(emitter)) return undefined;
+  return {
+    ...(table.size > 0 && { listeners: summaryOfTable('action', table) }),
+    ...(table.filters && { filters: summaryOfTable('filter', table.filters) }),
+  };
 }

@@ -21,7 +21,7 @@ export class HookTable implements Table {
   declare registry?: Registry;
   declare [Symbol.toStringTag]?: string;
 
-  /** Keeps a printed emitter brief. */
+  /** Keeps the print of an object brief if it only borrows an emitter's methods. */
   [INSPECT](): string {
     return String(namesOf(this).reduce((sum, name) => sum + entriesOf(this, name).length, 0));
   }

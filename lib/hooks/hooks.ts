@@ -1,3 +1,4 @@
+import { printAs } from '#host';
 import { invalidThis, invalidType } from '../core/errors.js';
 import { checkedKey, type Key, type Kind } from '../core/names.js';
 import { runAsync } from '../core/run-async.js';
@@ -15,6 +16,7 @@ import { assertCompatible, INSTALL, MADE_BY, type Install } from '../features/in
 import { interceptWith, type CallWrapper } from '../features/intercept.js';
 import { ofType } from '../features/options/checks.js';
 import { runParallel } from '../features/parallel-runs.js';
+import { summaryOfTable } from '../features/printing.js';
 import { collectingResults, endingAtFirstResult } from '../features/results.js';
 import type { TraceRecord } from '../features/trace.js';
 import { callOrWarn } from '../features/unawaited.js';
@@ -376,6 +378,15 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 }
 
 hide(Hooks.prototype, MADE_BY, INSTALL);
+printAs(
+  Hooks.prototype,
+  [STATE],
+  ({ [STATE]: state }) =>
+    state && {
+      actions: summaryOfTable('action', state.action.table),
+      filters: summaryOfTable('filter', state.filter.table),
+    },
+);
 
 /** The `Hooks` of an engine, made on first use for an engine that began as an emitter's. */
 export function hooksOfEngine(engine: Engine): Hooks {

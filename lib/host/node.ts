@@ -1,5 +1,6 @@
 // The host of Node, and of runtimes that imitate it. Anywhere else it is the portable one.
 // It imports nothing of Node's, so no bundler adds a polyfill and no alias of `events` leads back here.
+import * as printing from './node-printing.js';
 import * as stack from './node-stack.js';
 import * as portable from './portable.js';
 
@@ -14,13 +15,16 @@ const node: Omit<typeof portable, 'nodeEvents'> = {
   describe: (object) =>
     process.getBuiltinModule?.('util').inspect(object, { depth: -1 }) ?? portable.describe(object),
   pointAtCaller: stack.pointAtCaller,
+  printAs: printing.printAs,
   onExit(listener) {
     process.on('exit', listener);
     return () => process.off('exit', listener);
   },
 };
 
-export const { warn, defer, now, describe, pointAtCaller, onExit } = nodeEvents ? node : portable;
+export const { warn, defer, now, describe, pointAtCaller, printAs, onExit } = nodeEvents
+  ? node
+  : portable;
 
 /**
  * `process` is one of Node's emitters, so it leads to the class on every version, even where a test

@@ -28,5 +28,15 @@ export const describe = (object: object): string => `[${object.constructor?.name
 /** Starts the stack of one of hookrail's errors at the user's call, where that can be done. */
 export const pointAtCaller = (error: Error): Error => error;
 
+/**
+ * Makes the instances of a class print with the fields of a summary, and without their `internals`.
+ * One that has no summary prints as it is. A browser's console offers no way to do this.
+ */
+export const printAs: <Target extends object>(
+  prototype: Target,
+  internals: readonly PropertyKey[],
+  summaryOf: (target: Target) => Record<string, unknown> | undefined,
+) => void = () => {};
+
 /** Calls the listener when the process exits, if it ever does. Returns a function that cancels this. */
 export const onExit: (listener: () => void) => () => void = () => () => {};

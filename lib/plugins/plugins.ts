@@ -1,3 +1,4 @@
+import { printAs } from '#host';
 import { invalidThis, invalidType } from '../core/errors.js';
 import { promised } from '../features/failures.js';
 import { assertCompatible } from '../features/installs.js';
@@ -86,6 +87,17 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     return request(this, (lifecycle) => lifecycle.uninstall(name, cascadeIn(options)));
   }
 }
+
+printAs(
+  Plugins.prototype,
+  [LIFECYCLE],
+  ({ [LIFECYCLE]: lifecycle }) =>
+    lifecycle && {
+      plugins: Object.fromEntries(
+        [...lifecycle.slots].map(([name, slot]) => [name, slot.status().state]),
+      ),
+    },
+);
 
 /** Makes a request, and turns bad input into a rejection. */
 function request(plugins: Plugins, make: (lifecycle: Lifecycle) => Promise<void>): Promise<void> {

@@ -1,6 +1,5 @@
 import { EventEmitter as NodeEmitter } from 'node:events';
 import { PassThrough } from 'node:stream';
-import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { hooksOf } from 'hookrail';
 import { describeBothEmitters, inNewProcess, recorder, thrownBy, warningsOf } from '../support';
@@ -125,13 +124,6 @@ describeBothEmitters('on Node', (EventEmitter) => {
       });
       expect(ours).to.eql(nodes);
     }
-  });
-
-  it('prints briefly', () => {
-    const emitter = new EventEmitter().on('a', note(1)).once('b', note(2)).add('c', note(3));
-    expect(inspect(emitter, { depth: 9 })).to.match(
-      /^EventEmitter \{ \[?Symbol\(listeners\)\]?: 2 \}$/,
-    );
   });
 
   it('works behind a Proxy that wraps every object anew', () => {

@@ -1,0 +1,44 @@
+// How `console.log` on Node comes to show a summary of an object in place of its internals.
+
+type Fields = Record<PropertyKey, unknown>;
+
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** An object has one copy for the length of a print, so that Node can tell a circular field. */
+const copies = new WeakMap<object, Fields>();
+
+/** Node is given a copy to print, and so applies its usual depth, colours and class name. */
+export function printAs<Target extends object>(
+  prototype: Target,
+  internals: readonly PropertyKey[],
+  summaryOf: (target: Target) => Fields | undefined,
+): void {
+  function inspect(this: Target): object {
+    const summary = summaryOf(this);
+    if (summary === undefined) return this;
+    const fields: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(this);
+    for (const key of internals) delete fields[key];
+    for (const [name, value] of Object.entries(summary)) {
+      // A subclass may have a field of this name.
+      const key = name in fields ? Symbol.for(name) : name;
+      fields[key] = { value, enumerable: true };
+    }
+    return copyOf(this, fields);
+  }
+  Object.defineProperty(prototype, INSPECT, { value: inspect, writable: true, configurable: true });
+}
+
+function copyOf(target: object, fields: PropertyDescriptorMap): Fields {
+  const copy: Fields = copies.get(target) ?? Object.create(Object.getPrototypeOf(target));
+  copies.set(target, copy);
+  void Promise.resolve().then(() => copies.delete(target));
+
+  fields[INSPECT] = { value: undefined };
+  // Its getter may read a private field, which the copy lacks.
+  fields[Symbol.toStringTag] = { value: Reflect.get(target, Symbol.toStringTag) };
+  for (const key of Reflect.ownKeys(copy)) delete copy[key];
+  for (const key of Reflect.ownKeys(fields)) {
+    Object.defineProperty(copy, key, { ...fields[key], configurable: true });
+  }
+  return copy;
+}
