@@ -117,11 +117,12 @@ function ours(load) {
 }
 const [ourEmitter, ourHooks] = [ours(emitters('hookrail').hookrail), ours(hookrailHooks)];
 
-/** For each group of workloads: hookrail without and with the JIT, then its peers. */
+/** For each group of workloads: hookrail, then most often hookrail with the JIT, then its peers. */
 const libraries = {
   emitter: { ...ourEmitter, ...emitters('node:events', 'eventemitter3', 'tseep') },
   context: { ...ourEmitter, ...emitters('eventemitter3') },
   emitterUses: { ...ourEmitter, ...emitters('node:events', 'eventemitter3') },
+  lite: emitters('hookrail/lite', 'eventemitter3'),
   hooks: { ...ourHooks, '@wordpress/hooks': wordpress, tapable },
   asyncHooks: { ...ourHooks, '@wordpress/hooks': wordpress, tapable, hookable },
   hookUses: { ...ourHooks, '@wordpress/hooks': wordpress },

@@ -4,10 +4,12 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { coldFigures } from './cold.mjs';
 import { canRun } from './libraries.cjs';
 import * as runtimes from './runtimes.mjs';
+import { sizes } from './sizes.mjs';
 import { median } from './statistics.mjs';
-import { scaleTable, speedTable, summaryTable } from './tables.mjs';
+import { coldTable, scaleTable, sizeTable, speedTables, summaryTable } from './tables.mjs';
 import groups from './workloads/index.cjs';
 
 const TURNS = 9;
@@ -55,11 +57,10 @@ async function measure(runtime) {
       for (let round = 0; round < Number(options.rounds); round++) {
         turns.push(...(await takeTurns(runtime, group, title, libraries)));
       }
-      const ratioOf = (library) => median(turns.map((turn) => turn[library] / turn.hookrail));
-      const ratios = Object.fromEntries(
-        libraries.slice(1).map((library) => [library, ratioOf(library)]),
-      );
-      rows.push({ group, title, ratios, nanoseconds: median(turns.map((turn) => turn.hookrail)) });
+      const [ours, ...others] = libraries;
+      const ratioOf = (library) => median(turns.map((turn) => turn[library] / turn[ours]));
+      const ratios = Object.fromEntries(others.map((library) => [library, ratioOf(library)]));
+      rows.push({ group, title, ratios, nanoseconds: median(turns.map((turn) => turn[ours])) });
     }
   }
   return rows;
@@ -88,13 +89,15 @@ for (const name of options.runtime) {
   const runtime = await runtimes[name]();
   const rows = await measure(runtime).finally(runtime.close);
   const label = name === 'node' ? runtime.name.split('.')[0] : 'Chromium';
-  const isEmitter = ({ group }) => /emitter|context|patterns/.test(group);
-  const tables = {
-    emitter: speedTable(rows.filter(isEmitter)),
-    hooks: speedTable(rows.filter((row) => !isEmitter(row))),
-    summary: options.only ? '' : summaryTable(label, rows),
-    scale: options.only || name !== 'node' ? '' : scale(),
-  };
+  const tables = speedTables(rows);
+  if (!options.only) tables.summary = summaryTable(label, rows);
+  if (!options.only && name === 'node') {
+    Object.assign(tables, {
+      cold: coldTable(coldFigures()),
+      scale: scale(),
+      size: sizeTable(sizes()),
+    });
+  }
   progress('');
   console.log([runtime.name, ...Object.values(tables).filter(Boolean)].join('\n\n'), '\n');
   if (options.write) write(label, tables);

@@ -33,11 +33,13 @@ export async function chromium() {
     groups: [
       ['emitter', ['hookrail', 'events', 'eventemitter3']],
       ['context', ['hookrail', 'eventemitter3']],
+      ['emitterUses', ['hookrail', 'events', 'eventemitter3']],
+      ['lite', ['hookrail/lite', 'eventemitter3']],
     ],
     async start(group, title, library) {
       const contents = `import { EventEmitter } from '${library}';
         import prepare from './timer.cjs';
-        import { ${group} as group } from './workloads/emitter.cjs';
+        import { ${group} as group } from './workloads/index.cjs';
         globalThis.prepare = (title) => prepare(group[title], Object.values(group), EventEmitter);`;
       const stdin = { contents, resolveDir: import.meta.dirname };
       const [script] = buildSync({ stdin, bundle: true, minify: true, write: false }).outputFiles;

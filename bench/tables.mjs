@@ -19,38 +19,70 @@ function times(ratio) {
 
 const JIT = 'hookrail/jit';
 
-export function speedTable(rows) {
+/** For each table of speeds, its groups of workloads. */
+const TABLES = {
+  emitter: ['emitter', 'context', 'emitterUses'],
+  lite: ['lite'],
+  hooks: ['hooks', 'asyncHooks', 'hookUses'],
+  others: ['parallel', 'results', 'patterns'],
+};
+
+const rowsOf = (name, rows) => rows.filter(({ group }) => TABLES[name].includes(group));
+const ratiosOf = (library, rows) => rows.flatMap(({ ratios }) => ratios[library] ?? []);
+
+export function speedTables(rows) {
+  return Object.fromEntries(
+    Object.keys(TABLES).map((name) => [name, speedTable(rowsOf(name, rows))]),
+  );
+}
+
+function speedTable(rows) {
   if (rows.length === 0) return '';
-  const libraries = [...new Set(rows.flatMap(({ ratios }) => Object.keys(ratios)))];
-  const peers = libraries.filter((library) => library !== JIT);
-  const hasJit = libraries.includes(JIT);
+  const all = [...new Set(rows.flatMap(({ ratios }) => Object.keys(ratios)))];
+  const libraries = [...all.filter((each) => each !== JIT), ...all.filter((each) => each === JIT)];
+  const cell = (library, ratio) => (ratio ? times(library === JIT ? 1 / ratio : ratio) : '');
   const lines = rows.map(({ title, nanoseconds, ratios }) => [
     title,
     nanoseconds.toFixed(0),
-    ...peers.map((peer) => (ratios[peer] ? times(ratios[peer]) : '')),
-    ...(hasJit ? [times(1 / ratios[JIT])] : []),
+    ...libraries.map((library) => cell(library, ratios[library])),
   ]);
-  return table(['Workload', 'ns', ...peers, ...(hasJit ? ['JIT gain'] : [])], lines);
+  const means = libraries.map((library) => cell(library, geometricMean(ratiosOf(library, rows))));
+  return table(
+    ['Workload', 'ns', ...libraries.map((library) => (library === JIT ? 'JIT gain' : library))],
+    [...lines, ['Geometric mean of the column', '', ...means]],
+  );
 }
 
 const SUMMARIES = [
-  ["Emitter, against Node's class", ['emitter'], ['node:events', 'events']],
-  ['Emitter, against eventemitter3', ['emitter', 'context'], ['eventemitter3']],
-  ['Sync hooks, against @wordpress/hooks', ['hooks'], ['@wordpress/hooks']],
-  ['Async hooks, against the same', ['asyncHooks'], ['@wordpress/hooks']],
+  ["Emitter, against Node's class", 'emitter', ['node:events', 'events']],
+  ['Emitter, against eventemitter3', 'emitter', ['eventemitter3']],
+  ['Lite, against eventemitter3', 'lite', ['eventemitter3']],
+  ['Hooks, against @wordpress/hooks', 'hooks', ['@wordpress/hooks']],
 ];
 
-/** One row, whose cells are a geometric mean and the worst ratio behind it. */
+/** One row. Each cell is the geometric mean of a whole column of a table, and its worst ratio. */
 export function summaryTable(runtime, rows) {
-  const cells = SUMMARIES.map(([, groups, peers]) => {
-    const ratios = rows
-      .filter((row) => groups.includes(row.group))
-      .flatMap((row) => peers.flatMap((peer) => row.ratios[peer] ?? []));
+  const cells = SUMMARIES.map(([, name, peers]) => {
+    const ratios = peers.flatMap((peer) => ratiosOf(peer, rowsOf(name, rows)));
     return ratios.length > 0
       ? `${times(geometricMean(ratios))} (${times(Math.min(...ratios))})`
       : '';
   });
   return table(['Runtime', ...SUMMARIES.map(([title]) => title)], [[runtime, ...cells]]);
+}
+
+export function coldTable(rows) {
+  return table(
+    ['A short program', 'Loading, ms', 'Work, ms', 'node:events'],
+    rows.map(({ id, load, work, ratio }) => [id, load.toFixed(1), work.toFixed(1), times(ratio)]),
+  );
+}
+
+export function sizeTable(rows) {
+  return table(
+    ['Bundle', 'Bytes'],
+    rows.map(({ title, bytes }) => [title, bytes.toLocaleString('en')]),
+  );
 }
 
 export function scaleTable(ours, nodes) {

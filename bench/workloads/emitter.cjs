@@ -153,4 +153,7 @@ const context = {
   },
 };
 
-module.exports = { emitter, context };
+/** `hookrail/lite` takes no plain object as a context. */
+const lite = { ...emitter, 'on and off with a context': context['on and off with a context'] };
+
+module.exports = { emitter, context, lite };

@@ -67,6 +67,11 @@ const asyncHooks = {
     many(5, () => host.addPlainAction('data', listener()));
     return awaiting(host);
   },
+  'async action, 5 plain callbacks, eager'(create) {
+    const host = create({ eager: true });
+    many(5, () => host.addPlainAction('data', listener()));
+    return awaiting(host);
+  },
 };
 
 /** Other ordinary uses. The peer has no such options, and runs the same callbacks without. */
@@ -94,6 +99,11 @@ const hookUses = {
   'traced filters'(create) {
     const host = withFilters(create, filter);
     host.trace?.(() => {});
+    return filtering(host);
+  },
+  'filters with an interceptor that only calls next'(create) {
+    const host = withFilters(create, filter);
+    host.intercept?.((call, next) => next());
     return filtering(host);
   },
   'action with an observer on ALL'(create) {
