@@ -2,26 +2,29 @@ import { isRemoved, type Entry } from './entry.js';
 import type { Key } from './names.js';
 
 /**
- * A chain holds the entries of one name, in the order that they run. A run loops over the array that
- * it started with, so while any run is reading the table, a change is made to a copy of the array.
+ * A chain is one name and the array of its entries, in the order that they run. A run loops over the
+ * array that it started with, so while a run is in progress, a change is made to a copy of the array.
  */
 export interface Chain {
   readonly name: Key;
   entries: Entries;
-  /** The next chain in its table's list. */
+  /** The chain of another name. A small table keeps its chains in a linked list. */
   next: Chain | undefined;
   index?: ChainIndex;
 }
 
-/** The seam for a cache, such as compiled code. An array that has one is never changed. */
+/** `cache` is a seam: the JIT keeps compiled code there. An array with a cache is never changed. */
 export type Entries = readonly Entry[] & { cache?: unknown };
 
-/** The seam for a chain that is too long to change as an array. The index keeps `entries` true. */
+/**
+ * A seam: a very long chain is slow to change as an array, so a feature gives it an index that does
+ * the adding and removing. `chain.entries` is then a getter that asks the index.
+ */
 export interface ChainIndex {
   readonly size: number;
   add(entry: Entry, prepend: boolean): void;
   remove(entry: Entry): void;
-  /** The entries of the next priority above this one. */
+  /** The entries of the smallest priority that is greater than this one. */
   after(priority: number): Entries;
 }
 
@@ -31,18 +34,18 @@ export function sizeOf(chain: Chain): number {
   return chain.index === undefined ? chain.entries.length : chain.index.size;
 }
 
-/** The entries that run after those of this priority, or at least the first priority of them. */
+/** The entries of greater priority. An index gives one priority at a time, so ask again after each. */
 export function entriesAfter(chain: Chain | undefined, priority: number): Entries {
   if (chain === undefined) return NO_ENTRIES;
   return chain.index?.after(priority) ?? chain.entries.filter((entry) => entry.priority > priority);
 }
 
 /** Puts an entry last among those of its priority, or first if it is prepended. */
-export function insert(chain: Chain, entry: Entry, prepend: boolean, isRead: boolean): void {
+export function insert(chain: Chain, entry: Entry, prepend: boolean, mustCopy: boolean): void {
   if (chain.index !== undefined) return chain.index.add(entry, prepend);
-  // Most chains stop at two entries, and `push` would make room for seventeen.
+  // Few chains grow past two entries, and on `push` V8 would reserve memory for seventeen.
   if (chain.entries.length === 1) chain.entries = [chain.entries[0], entry];
-  else writable(chain, isRead).push(entry);
+  else writable(chain, mustCopy).push(entry);
   const entries = chain.entries as Entry[];
   let place = entries.length - 1;
   for (; place > 0; place--) {
@@ -54,17 +57,17 @@ export function insert(chain: Chain, entry: Entry, prepend: boolean, isRead: boo
 }
 
 /** Takes out an entry that has just been marked as removed. */
-export function takeOut(chain: Chain, entry: Entry, isRead: boolean): void {
+export function takeOut(chain: Chain, entry: Entry, mustCopy: boolean): void {
   if (chain.index !== undefined) return chain.index.remove(entry);
-  const entries = writable(chain, isRead);
+  const entries = writable(chain, mustCopy);
   let place = entries.length - 1;
-  // By its mark, because behind a `Proxy` an entry can have several identities.
+  // Only this entry has the mark. `===` would miss it if a user has wrapped the emitter in a deep `Proxy`.
   while (!isRemoved(entries[place])) place--;
   for (; place + 1 < entries.length; place++) entries[place] = entries[place + 1];
   entries.pop();
 }
 
-function writable(chain: Chain, isRead: boolean): Entry[] {
-  if (isRead || chain.entries.cache !== undefined) chain.entries = chain.entries.slice();
+function writable(chain: Chain, mustCopy: boolean): Entry[] {
+  if (mustCopy || chain.entries.cache !== undefined) chain.entries = chain.entries.slice();
   return chain.entries as Entry[];
 }

@@ -1,11 +1,21 @@
-// The core stores callbacks by name and runs them in order. It is easiest to read in this order:
+// The core stores callbacks by name, and calls them in order of priority.
+//
+//   Table -> Chain (one for each name) -> Entry (one for each callback)
+//
+// A callback is an action, which is called for its effect, or a filter, which gets a value and returns
+// the next one. A run is one pass over the callbacks of a name. `emit` calls the callbacks that were
+// there when it started, as Node does. Every other run is tracked: it has a `Run` object, goes on a
+// stack, and notices callbacks that come and go, as in WordPress.
+//
+// Read the files in this order. The rest are small helpers.
 //
 //   1. Storing: entry, chain, table, registry.
-//   2. Running by Node's rules: run-emit.
-//   3. Running by WordPress's rules: run, run-stack, run-sync, run-async, interceptors.
+//   2. `emit`: run-emit.
+//   3. Tracked runs: run, run-stack, interceptors, run-sync, run-async.
 //
-// names, stop, errors and shared are small helpers. Everything else is a feature. The core imports
-// no feature. It has seams: optional members that it calls if a feature has filled them in.
+// The emitters and the `Hooks` class make the tables and start the runs. `lite/emitter.ts` is the
+// shortest example. All else is a feature, which the core never imports. A feature plugs in at a seam:
+// a field or an argument that the core leaves for it to fill.
 
 export interface Callable {
   (...args: unknown[]): unknown;
@@ -14,8 +24,8 @@ export interface Callable {
 }
 
 /**
- * An entry is one callback of one name. Most have no options, and the loops then call them after a
- * single test. It has only three fields because programs keep many emitters in memory.
+ * An entry is one callback of one name. It has only three fields because programs keep many emitters in
+ * memory. All that is rarer goes in `options`, which most entries lack.
  */
 export interface Entry {
   callback: Callable;
@@ -24,12 +34,12 @@ export interface Entry {
   options: EntryOptions | undefined;
 }
 
-/** The seam that decides whether and how one callback is called. */
+/** A seam: whether and how one callback is called. Options such as `times` and `skip` use it. */
 export interface EntryOptions {
-  /** The callback's `this`. With `undefined`, it gets the object that runs it. */
+  /** The callback's `this`. With `undefined`, it gets the emitter or `Hooks`. */
   readonly context: unknown;
   isRemoved: boolean;
-  /** Says in one test that it is not removed, and has no context, `shouldRun` or `argsFor`. */
+  /** Lets a loop skip the other fields, since none applies. Whoever sets it clears it in `onRemove`. */
   isPlain?: boolean;
   /** Asked once by each run that reaches the entry, so it can count runs. */
   shouldRun?: ((self: object) => boolean) | undefined;
@@ -56,7 +66,7 @@ export function isRemoved({ options }: Entry): boolean {
   return options !== undefined && options.isRemoved;
 }
 
-/** The `this` of an entry's callback, in a run by `self`. */
+/** The `this` of an entry's callback, where `self` is the emitter or `Hooks`. */
 export function thisOf({ options }: Entry, self: object): unknown {
   return options === undefined || options.context === undefined ? self : options.context;
 }

@@ -1,4 +1,5 @@
 // Every error of hookrail's has a `code`, as Node's errors do.
+// `#host` is the code that differs between Node and browsers.
 import { pointAtCaller } from '#host';
 
 export function codedError(Type: ErrorConstructor, code: string, message: string): Error {
@@ -36,9 +37,9 @@ export function invalidThis(type: string, received: unknown): Error {
 }
 
 /** What to throw for an `error` event that has no listener. */
-export function unhandledError(context: unknown): Error {
-  if (context instanceof Error) return context;
-  const { message = context } = Object(context) as { message?: unknown };
+export function unhandledError(emitted: unknown): Error {
+  if (emitted instanceof Error) return emitted;
+  const { message = emitted } = Object(emitted) as { message?: unknown };
   const error = codedError(Error, 'ERR_UNHANDLED_ERROR', `Unhandled error. (${show(message)})`);
-  return Object.assign(error, { context });
+  return Object.assign(error, { context: emitted });
 }

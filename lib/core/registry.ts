@@ -6,8 +6,9 @@ import type { Run } from './run.js';
 import type { Table } from './table.js';
 
 /**
- * A registry goes with one table, of actions or of filters, and holds what is not callbacks. They
- * are apart because users compare and clone emitters, and only the table should take part in that.
+ * A registry is a table together with what tracked runs and features need to work on it. Users compare
+ * and clone emitters, and only the callbacks should take part in that. So the rest is kept here, and
+ * the table's `registry` field is not enumerable.
  */
 export interface Registry {
   readonly kind: Kind;
@@ -18,20 +19,21 @@ export interface Registry {
   additions: number;
   observers: readonly TableObserver[];
   resolver?: Resolver | undefined;
-  /** The seam for an async run that does not await every result. */
+  /** A seam: says whether an async run may take this result without awaiting it. `eager` uses it. */
   skipsAwait?: ((run: Run, result: unknown) => boolean) | undefined;
 }
 
-/** The seam for hearing of each change to a table, after it is made. */
+/** A seam: it is told of each change to a table, after the change. `watch` uses it. */
 export interface TableObserver {
   added?(name: Key, entry: Entry): void;
   removed?(name: Key, entry: Entry): void;
 }
 
-/** The seam for a name that runs other entries than its own, or runs them in another order. */
+/** A seam: chooses the entries that a name runs. Patterns add entries, and `before` reorders them. */
 export interface Resolver {
+  /** Whoever starts a run asks this in place of `findChain`. */
   resolve(name: Key): Chain | undefined;
-  /** What a run has left to call, now that entries were added. `undefined` means the usual rule. */
+  /** What a run has left to call, now that entries were added. `undefined` leaves it to the core. */
   remaining(run: Run): readonly Entry[] | undefined;
 }
 

@@ -1,4 +1,4 @@
-// The third loop: a tracked run that awaits each callback in turn.
+// The loop of a tracked run that awaits each callback in turn.
 import { thisOf, type Entry } from './entry.js';
 import { callEntry } from './interceptors.js';
 import { closeRun, pop, push } from './run-stack.js';

@@ -1,11 +1,11 @@
-// The first of the three loops. `emit` follows Node's rule: it calls exactly the entries that the
+// The loop of `emit`. It follows Node's rule: it calls exactly the entries that the
 // name had when it started, even one that is removed meanwhile.
 import type { Entries } from './chain.js';
 import { thisOf, type Entry } from './entry.js';
 import { isStop } from './stop.js';
 import type { Table } from './table.js';
 
-/** The seam for what a listener returns, such as a promise that may reject. */
+/** A seam: gets each result that is not `undefined`. `captureRejections` uses it to watch promises. */
 export type OnListenerResult = (
   result: unknown,
   entry: Entry,

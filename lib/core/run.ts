@@ -1,7 +1,8 @@
-// Every way of running but `emit` is a tracked run: it is on the run stack, and it follows
-// WordPress's rules for a chain that changes meanwhile. A removed entry is not called, and an
-// added one is called if its priority is greater than the running one.
-// This file has the steps that the synchronous loop and the async loop share.
+// A tracked run, and the steps that its two loops share. A loop takes `nextEntry`, calls it if it
+// `isDue`, gives the result to `takeResult`, and in the end returns `outcomeOf`.
+//
+// The chain may change meanwhile. A removed entry is not called, and an added one is called if its
+// priority is greater than that of the running entry.
 import { entriesAfter, NO_ENTRIES } from './chain.js';
 import type { Entry } from './entry.js';
 import type { Key } from './names.js';
@@ -16,10 +17,10 @@ export interface Run {
   /** The emitter or `Hooks` that was asked to run it. */
   readonly self: object;
   readonly isAsync: boolean;
-  /** Whether each result replaces `args[0]`, which is then the value being filtered. */
+  /** Whether each result replaces `args[0]`, the value being filtered. A feature may switch it off. */
   isFilter: boolean;
   args: unknown[];
-  /** What a run of actions returns. At first, whether there are any. */
+  /** What a run of actions returns: whether it has any entries, unless `onResult` changes that. */
   outcome: unknown;
 
   /** The entries to call, the index of the next one, and the one being called. */
@@ -36,9 +37,12 @@ export interface Run {
   parentEntry: Entry | undefined;
   below: Run | undefined;
 
-  /** The seam for what an action returns, unless that is `undefined`. */
+  /** A seam: gets each result of an action that is not `undefined`. `firstResult` uses it. */
   onResult: ((run: Run, result: unknown) => void) | undefined;
-  /** The seam for calling other entries first. It moves the run on to its own, and gives the first. */
+  /**
+   * A seam: called when `entries` is used up, to refill it and give the next entry. That is how a run
+   * calls the callbacks on `ALL`, which hear of every name, and then resumes with its own.
+   */
   resume: (() => Entry | undefined) | undefined;
 }
 
@@ -85,15 +89,20 @@ export function openRun(
 
 /** Moves on to the next entry, which the loop calls if it `isDue`. */
 export function nextEntry(run: Run): Entry | undefined {
-  if (run.additions !== run.registry.additions) findAddedEntries(run);
+  if (run.additions !== run.registry.additions) reloadEntries(run);
   return (run.entry = run.index < run.entries.length ? run.entries[run.index++] : run.resume?.());
 }
 
-/** Between two priorities, takes the rest of the entries from the chain as it is now. */
-function findAddedEntries(run: Run): void {
+/**
+ * Something was added during the run, so read the rest of the chain again each time that a priority
+ * is finished. `run.additions` stays as it is, because one reading may give only one priority.
+ */
+function reloadEntries(run: Run): void {
   const { registry, entries, index } = run;
+  // The run has not begun, or has been stopped.
   if (index === 0) return;
   const { priority } = entries[index - 1];
+  // This priority is not finished.
   if (entries[index]?.priority === priority) return;
   run.entries =
     registry.resolver?.remaining(run) ??
@@ -101,12 +110,14 @@ function findAddedEntries(run: Run): void {
   run.index = 0;
 }
 
+/** Whether to call the entry. Ask only once in a run, since `shouldRun` may count. */
 export function isDue({ options }: Entry, run: Run): boolean {
   return options === undefined || (!options.isRemoved && options.shouldRun?.(run.self) !== false);
 }
 
 export function takeResult(run: Run, result: unknown): void {
   if (isStop(result)) return takeStop(run, result);
+  // `typeof` and `=== true` look needless, but tell V8 the types, which makes these checks faster.
   if (typeof result === 'symbol' && result === NO_RESULT) return;
   if (run.isFilter === true) run.args[0] = result;
   else if (result !== undefined) run.onResult?.(run, result);

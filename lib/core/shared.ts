@@ -6,12 +6,13 @@ export const sharedValues: Map<unknown, unknown> = Reflect.get(globalThis, KEY) 
 // Where the global object is frozen this does nothing, and each install keeps to itself.
 Reflect.defineProperty(globalThis, KEY, { value: sharedValues });
 
-/** The one value of this name in the process. A release must accept what an earlier one made. */
+/** The first install to load supplies the value, so its shape must not change between versions. */
 export function shared<Value>(name: string, value: Value): Value {
   if (!sharedValues.has(name)) sharedValues.set(name, value);
   return sharedValues.get(name) as Value;
 }
 
+/** The type `never` lets the caller declare the result a `unique symbol`. */
 export function sharedSymbol(description: string): never {
   return shared(description, Symbol(description)) as never;
 }

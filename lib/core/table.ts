@@ -6,14 +6,14 @@ import { notifyAdded, notifyRemoved, type Registry } from './registry.js';
 /**
  * A table maps each name that has callbacks to its chain. Most emitters have few names, and for
  * those a linked list is smaller and faster than a dictionary. Which of the two a table uses depends
- * on its size alone, never on its past, so emitters with the same listeners compare equal.
+ * on its size alone, never on its past, so that emitters with the same listeners are deeply equal.
  */
 export interface Table {
   /** How many names it has. */
   size: number;
-  /** Up to `LONGEST_LIST` names, the newest chain. Above that, a dictionary. */
+  /** The head of the list, which has the newest chain first. Above `LONGEST_LIST` names, a dictionary. */
   chains: Chain | Dictionary | undefined;
-  /** How many runs are looping over one of its chains. */
+  /** How many runs are looping over its chains. While there are any, a change must copy the array. */
   readers: number;
   /** Absent until a tracked run or a feature needs one. */
   registry?: Registry;

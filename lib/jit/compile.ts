@@ -2,7 +2,7 @@
 // usual case, and hands anything else to the core's loop. Its source is made of fixed text and
 // counters: callbacks, names and ids reach it as values.
 import type { Entry } from '../core/entry.js';
-import { call, compose } from '../core/interceptors.js';
+import { compose, functionCall } from '../core/interceptors.js';
 import { runEmit } from '../core/run-emit.js';
 import { closeRun, pop, push } from '../core/run-stack.js';
 import { runSync } from '../core/run-sync.js';
@@ -15,7 +15,7 @@ import type { Engine } from '../hooks/engine.js';
 export type Loop = 'emit' | 'action' | 'filter';
 
 const HELPERS = {
-  call,
+  functionCall,
   closeRun,
   isStop,
   isUsualObject,
@@ -107,7 +107,7 @@ function needsLoop({ options }: Entry, index: number): string {
 
 function directCall({ options }: Entry, index: number, args: string[]): string {
   const self = options?.context === undefined ? 'self' : `context${index}`;
-  return `call.call(callback${index}, ${self}, ${args})`;
+  return `functionCall.call(callback${index}, ${self}, ${args})`;
 }
 
 function isUsualObject(run: Run, result: unknown): boolean {
