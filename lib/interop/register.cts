@@ -1,4 +1,4 @@
-// `node --import hookrail/register app.js` gives `hookrail/node` to whatever asks for `events`.
+// `node --require hookrail/register app.js` gives `hookrail/node` to whatever asks for `events`.
 import Module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import EventEmitter from './node.cjs';
