@@ -16,6 +16,12 @@ const configs = Object.fromEntries(
 const consumer = (name) => readFileSync(join(ROOT, `spec/package/consumer/${name}.ts`), 'utf8');
 
 describe('events, aliased by the recipe for', () => {
+  const app = `import Bare from 'events'; import { EventEmitter } from 'node:events';
+    import { Hooks } from 'hookrail'; import { classes, lite } from './dependency.cjs'; import Lite from 'hookrail/lite';
+    const hooks = new Hooks();
+    hooks.addFilter('a', () => 'moved');
+    console.log(...[Bare, EventEmitter, ...classes].map((Class) => new Class({ hooks }).trigger('a')),
+      lite.EventEmitter === Lite && new Lite().add('a', () => 'lite').trigger('a'));`;
   const expectToWork = (file) =>
     expect([node(file), copiesIn(file)]).to.eql(['moved moved moved moved lite', 1]);
   before(() =>
@@ -23,12 +29,9 @@ describe('events, aliased by the recipe for', () => {
       ...configs,
       'dependency.cjs': `exports.classes = [require('events'), require('node:events').EventEmitter];
         exports.lite = require('hookrail/lite');`,
-      'app.js': `import Bare from 'events'; import { EventEmitter } from 'node:events';
-        import { Hooks } from 'hookrail'; import { classes, lite } from './dependency.cjs'; import Lite from 'hookrail/lite';
-        const hooks = new Hooks();
-        hooks.addFilter('a', () => 'moved');
-        console.log(...[Bare, EventEmitter, ...classes].map((Class) => new Class({ hooks }).trigger('a')),
-          lite.EventEmitter === Lite && new Lite().add('a', () => 'lite').trigger('a'));`,
+      'app.js': app,
+      // Node 20.10 knows an ES module only by its extension.
+      'app.mjs': app,
       'app.test.js': `const { Hooks } = require('hookrail');
         test('lite', () => expect(new (require('hookrail/lite').EventEmitter)().add('a', () => 1).trigger('a')).toBe(1));
         test('moved', async () => {
@@ -40,6 +43,16 @@ describe('events, aliased by the recipe for', () => {
         });`,
     }),
   );
+
+  for (const [version, program] of [
+    ['this version', process.execPath],
+    ['20.10', tool('node-oldest/bin/node')],
+  ]) {
+    it(`plain Node, at ${version}`, () => {
+      const args = guide.match(/^node (.*) app\.js$/m)[1].split(' ');
+      expect(run(program, ...args, 'app.mjs')).to.equal('moved moved moved moved lite');
+    });
+  }
 
   it('Vite', () => {
     const build = `(await import('vite')).build({ logLevel: 'error', build: { lib: { entry: 'app.js', formats: ['es'], fileName: 'vite' } } })`;
