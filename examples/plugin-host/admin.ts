@@ -1,4 +1,5 @@
 import type { Descriptor } from 'hookrail';
+import { describeError } from './errors';
 import { TITLE, type SiteHooks, type SitePlugins } from './hooks';
 import { html, type Markup } from './html';
 
@@ -50,6 +51,14 @@ export function adminPage(hooks: SiteHooks, plugins: SitePlugins, visitor: strin
           color: #146c2e;
           font-weight: 600;
         }
+        .failed {
+          color: #b3261e;
+          font-weight: 600;
+        }
+        .error {
+          color: #b3261e;
+          overflow-wrap: anywhere;
+        }
       </style>
       <h1>Plugins</h1>
       <p>
@@ -59,9 +68,10 @@ export function adminPage(hooks: SiteHooks, plugins: SitePlugins, visitor: strin
         <tr>
           <th>Plugin</th>
           <th>State</th>
+          <th>Error</th>
           <th></th>
         </tr>
-        ${plugins.list().map((name) => pluginRow(name, plugins.isActive(name)))}
+        ${plugins.list().map((name) => pluginRow(plugins, name))}
       </table>
       <h2>Callbacks, in run order</h2>
       <table id="callbacks">
@@ -79,11 +89,13 @@ export function adminPage(hooks: SiteHooks, plugins: SitePlugins, visitor: strin
     </html>`;
 }
 
-function pluginRow(name: string, isActive: boolean): Markup {
-  const [state, verb] = isActive ? ['active', 'deactivate'] : ['inactive', 'activate'];
+function pluginRow(plugins: SitePlugins, name: string): Markup {
+  const { state, error } = plugins.status(name);
+  const verb = state === 'active' || state === 'starting' ? 'deactivate' : 'activate';
   return html`<tr>
     <td>${name}</td>
     <td class="${state}">${state}</td>
+    <td class="error">${state === 'failed' ? describeError(error) : ''}</td>
     <td>
       <form method="post" action="/plugins/${encodeURIComponent(name)}/${verb}">
         <button aria-label="${verb} ${name}">${verb}</button>

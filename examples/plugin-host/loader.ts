@@ -1,6 +1,7 @@
 import { readdirSync, watch } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { describeError } from './errors';
 import type { Log, SitePlugin, SitePlugins } from './hooks';
 
 /** An editor may write a file in several steps. */
@@ -14,7 +15,7 @@ export function loadPlugins(plugins: SitePlugins, folder: string, log: Log): () 
       if (plugins.list().includes(plugin.name)) await plugins.reload(plugin);
       else plugins.register(plugin);
     } catch (error) {
-      log(`${file} was not loaded: ${error}`);
+      log(`${file} was not loaded: ${describeError(error)}`);
     }
   }
 

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { adminPage } from './admin';
+import { describeError } from './errors';
 import { TITLE, type SiteHooks, type SitePlugins } from './hooks';
 import { html, type Markup } from './html';
 
@@ -26,7 +27,9 @@ export async function reply(
       : plugins.deactivate(name, { cascade: true }));
     return [303, `${name} is ${verb}d\n`];
   } catch (error) {
-    return [409, `Could not ${verb} ${name}: ${error}\n`];
+    // The admin page shows why a start failed, so a browser is sent back there.
+    const status = plugins.status(name).state === 'failed' ? 303 : 409;
+    return [status, `Could not ${verb} ${name}: ${describeError(error)}\n`];
   }
 }
 

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { createServer, type Server } from 'node:http';
 import { join } from 'node:path';
 import { Hooks, Plugins } from 'hookrail';
+import { describeError } from './errors';
 import type { Actions, Filters, Log, SiteHooks } from './hooks';
 import { Markup } from './html';
 import { loadPlugins } from './loader';
@@ -24,11 +25,13 @@ export async function createSite(log: Log, settings: Settings = {}): Promise<Sit
   const plugins = new Plugins(hooks, { timeout });
   const stopWatching = loadPlugins(plugins, folder, log);
   for (const name of active)
-    await plugins.load(name).catch((error) => log(`${name} did not start: ${error}`));
+    await plugins
+      .load(name)
+      .catch((error) => log(`${name} did not start: ${describeError(error)}`));
 
   const server = createServer(async (request, response) => {
     const [status, body] = await reply(hooks, plugins, request).catch((error): Reply => {
-      log(String(error));
+      log(describeError(error));
       return [500, 'Something went wrong\n'];
     });
     if (status === 303) response.setHeader('location', '/admin');
@@ -60,7 +63,8 @@ function createHooks(log: Log, timeout: number): SiteHooks {
     declaredOnly: true,
     timeout,
     asyncContext: new AsyncLocalStorage(),
-    onError: (error, { owner, name }) => log(`${owner} failed in ${String(name)}: ${error}`),
+    onError: (error, { owner, name }) =>
+      log(`${owner} failed in ${String(name)}: ${describeError(error)}`),
   });
   hooks.defineAction('page.served');
   hooks.defineFilter('page.title');

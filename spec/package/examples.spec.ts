@@ -1,8 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  copyFileSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import ts from 'typescript';
 import { createSite } from '../../examples/plugin-host/site';
@@ -99,6 +107,75 @@ describe('the plugin host example', () => {
       expect(await get('/')).to.include('<h1>two</h1>');
     }
     onLog = () => {};
+    rmSync(folder, { recursive: true });
+  });
+
+  it("ends the timer of a plugin's old version on a reload, and the new one's on deactivation", async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'hookrail-'));
+    const file = join(folder, 'clock.cjs');
+    copyFileSync(`${ROOT}/examples/plugin-host/plugins/clock.cjs`, file);
+    // The timers are real, but faster, and each tick names the version that started it.
+    const { setInterval } = globalThis;
+    const ticks = new Set();
+    let versions = 0;
+    function fastInterval(callback) {
+      const version = ++versions;
+      return setInterval(() => (ticks.add(version), callback()), 1).unref();
+    }
+    async function tickingVersions() {
+      ticks.clear();
+      await sleep(20);
+      return [...ticks];
+    }
+    Object.assign(globalThis, { setInterval: fastInterval });
+    try {
+      let onLog;
+      server.close();
+      server = await createSite((line) => onLog(line), { folder, active: ['clock'] });
+      await once(server.listen(0, '127.0.0.1'), 'listening');
+      expect(await tickingVersions()).to.eql([1]);
+      expect(await get('/')).to.match(/Seconds since the clock was loaded: [1-9]/);
+
+      appendFileSync(file, '// edited\n');
+      expect(await new Promise((resolve) => (onLog = resolve))).to.equal('clock was reloaded');
+      expect(await tickingVersions()).to.eql([2]);
+
+      await post('clock/deactivate');
+      expect(await tickingVersions()).to.eql([]);
+    } finally {
+      Object.assign(globalThis, { setInterval });
+      server.close();
+      rmSync(folder, { recursive: true });
+    }
+  });
+
+  it('sends the admin back to a page that shows why a plugin did not start', async () => {
+    expect(await post('newsletter/activate')).to.equal(303);
+    expect(await get('/admin')).to.match(/>failed<.*>Error: no mail server is configured</s);
+  });
+
+  it('logs a thrown value that cannot be made a string, and goes on', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'hookrail-'));
+    const throws = '() => { throw Object.create(null); }';
+    for (const [name, source] of Object.entries({
+      file: `(${throws})()`,
+      filter: `{ name: 'filter', setup: (scope) => scope.addFilter('page.title', ${throws}) }`,
+      setup: `{ name: 'setup', setup: ${throws} }`,
+      stop: `{ name: 'stop', setup() {}, deactivate: ${throws} }`,
+    }))
+      writeFileSync(join(folder, `${name}.cjs`), `module.exports = ${source};`);
+    server.close();
+    const active = ['filter', 'setup', 'stop'];
+    server = await createSite((line) => logged.push(line), { folder, active });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    expect(await get('/')).to.include('<h1>Welcome</h1>');
+    expect(await post('stop/deactivate')).to.equal(409);
+    expect(logged).to.eql(
+      ['file.cjs was not loaded', 'setup did not start', 'filter failed in page.title'].map(
+        (start) => `${start}: [Object: null prototype] {}`,
+      ),
+    );
+    server.close();
     rmSync(folder, { recursive: true });
   });
 
