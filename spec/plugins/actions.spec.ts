@@ -55,6 +55,16 @@ describe('the order of plugin.* actions', () => {
     expect(log).to.eql(['setup', 'activated shop', 'activated pay']);
   });
 
+  it("lets a requirement's action await that activation after an await of its own", async () => {
+    register('pay', { requires: ['shop'], setup: () => nextTurn().then(nextTurn) });
+    hooks.addAction('plugin.activated', async () => {
+      await nextTurn();
+      await plugins.activate('pay');
+    });
+    await plugins.activate('pay');
+    expect(log).to.eql(['activated shop', 'activated pay']);
+  });
+
   it("lets a cascade's action await an operation on a plugin that stops later", async () => {
     await register('pay', { requires: ['shop'] }).load('pay');
     hooks.addAction('plugin.deactivated', () => plugins.activate('shop'), { once: true });

@@ -1,14 +1,17 @@
-// Random operations that the host, plugin functions and `plugin.*` actions ask for, awaited or not.
+// Random operations that the host, plugin functions, `plugin.*` actions, `onError` and abort
+// listeners ask for, awaited or not.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Hooks, Plugins } from 'hookrail';
-import { laterWarningsOf } from '../support';
+import { fail, laterWarningsOf } from '../support';
 import { fakeClock } from '../support/fake-clock';
 
 const NAMES = [...'0123'];
 const METHODS = ['setup', 'activate', 'deactivate', 'uninstall'];
 const ACTIONS = ['activated', 'deactivated', 'reloaded', 'uninstalled'];
+const CYCLE = 'ERR_PLUGIN_CYCLE';
+const noop = () => {};
 
 const request = fc.record({
   verb: fc.oneof(
@@ -18,111 +21,196 @@ const request = fc.record({
   name: fc.constantFrom(...NAMES),
   cascade: fc.boolean(),
 });
-/** What one call of a function or an action does. */
+/** A delay. Microtasks reach the moments between two steps of an operation, which timers never do. */
+const delay = fc.record({ milliseconds: fc.constantFrom(0, 1, 3), microtasks: fc.nat(40) });
+/** What one call of a function, an action, `onError` or an abort listener does. */
 const behaviour = fc.record({
   request: fc.option(request, { freq: 3 }),
   use: fc.constantFrom('ignores', 'ignores', 'awaits', 'returns'),
-  before: fc.constantFrom(0, 0, 1, 3),
-  after: fc.constantFrom(0, 0, 1, 3),
+  /** How it runs a hook that fails, which calls `onError`. */
+  runs: fc.constantFrom(undefined, undefined, undefined, 'doAction', 'doActionAsync'),
+  before: fc.option(delay, { freq: 2 }),
+  after: fc.option(delay, { freq: 2 }),
   throws: fc.constantFrom(false, false, false, false, false, true),
 });
 const scenario = fc.record({
   hasContext: fc.boolean(),
+  hasOnError: fc.boolean(),
+  hasRequires: fc.constantFrom(true, true, false),
   timeout: fc.constantFrom(undefined, undefined, 500),
   requires: fc.tuple(...NAMES.map((_, index) => fc.subarray(NAMES.slice(0, index)))),
-  behaviours: fc.array(behaviour, { minLength: 10, maxLength: 30 }),
-  requests: fc.array(fc.tuple(fc.nat(6), request), { minLength: 4, maxLength: 10 }),
+  behaviours: fc.array(behaviour, { minLength: 15, maxLength: 40 }),
+  requests: fc.array(fc.tuple(fc.nat(3), delay, request), { minLength: 4, maxLength: 10 }),
 });
 
-async function play({ hasContext, timeout, requires, behaviours, requests }, totals) {
+async function sleep({ milliseconds, microtasks }) {
+  if (milliseconds) await new Promise((resolve) => setTimeout(resolve, milliseconds));
+  for (let count = 0; count < microtasks; count++) await undefined;
+}
+
+/** Takes over from mocha, which would end the test before fast-check could shrink the case. */
+function captureUnhandled() {
+  const listeners = process.listeners('unhandledRejection');
+  const reasons = [];
+  process.removeAllListeners('unhandledRejection');
+  process.on('unhandledRejection', (reason) => reasons.push(reason));
+  return {
+    reasons,
+    [Symbol.dispose]() {
+      process.removeAllListeners('unhandledRejection');
+      for (const listener of listeners) process.on('unhandledRejection', listener);
+    },
+  };
+}
+
+/** `waiters` are the callers that may wait for their requests. */
+async function play(given, waiters, totals) {
+  const { hasContext, hasOnError, hasRequires, timeout, behaviours, requests } = given;
   using clock = fakeClock();
+  using unhandled = captureUnhandled();
   const asyncContext = hasContext ? new AsyncLocalStorage() : undefined;
-  const hooks = new Hooks({ asyncContext, onError() {} });
+  const onError = (error, { name }) =>
+    name === 'broken' ? behave('onError') : behave('action', true);
+  const hooks = new Hooks({ asyncContext, onError: hasOnError ? onError : undefined });
   const plugins = new Plugins(hooks, { timeout });
-  const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+  const requiresOf = (name) => (hasRequires ? given.requires[name] : []);
+  const isRegistered = (name) => plugins.list().includes(name);
+  const stateOf = (name) => (isRegistered(name) ? plugins.status(name).state : 'inactive');
   const script = [...behaviours];
-  const [heard, loaded, busy, faults, codes] = [new Set(), new Set(), new Set(), [], []];
+  const [heard, loaded, busy, lastStart] = [new Set(), new Set(), new Set(), new Map()];
+  const [faults, codes, signals] = [[], [], []];
+  // With no context, a deadlock that begins after an `await` cannot be seen. Only a timeout ends it.
+  const mayWaitLate = hasContext || timeout !== undefined || !waiters.includes('function');
   let pending = 0;
   let isAwaited = false;
 
   function ask({ verb, name, cascade }) {
-    if (!plugins.list().includes(name)) plugins.register(pluginOf(name));
+    if (!isRegistered(name)) {
+      lastStart.delete(name);
+      plugins.register(pluginOf(name));
+    }
     const promise =
       verb === 'reload' ? plugins.reload(pluginOf(name)) : plugins[verb](name, { cascade });
     pending++;
     promise.catch(({ code }) => codes.push(code)).finally(() => pending--);
     return promise;
   }
-  function behave() {
-    const { request, use, before, after, throws } = script.pop() ?? {};
-    isAwaited ||= request && use !== 'ignores';
-    if (request && use === 'returns') return ask(request);
+  function behave(caller, isLate = false) {
+    const { request, runs, before, after, throws, use } = script.pop() ?? {};
+    const waits = use !== 'ignores' && waiters.includes(caller) && (mayWaitLate || !isLate);
+    isAwaited ||= request && waits;
+    if (request) totals.callers.add(caller);
+    if (request && waits && use === 'returns') return ask(request);
     return (async () => {
-      // With no context, a deadlock that begins after an `await` cannot be seen.
-      if (before && (hasContext || use === 'ignores')) await sleep(before);
+      const ran =
+        runs && hasOnError && !isLate && Promise.resolve(hooks[runs]('broken')).catch(noop);
+      if (before && (mayWaitLate || !waits)) await sleep(before);
       const promise = request && ask(request);
-      if (use === 'awaits') await promise;
+      await Promise.all([ran, waits && promise]);
       if (after) await sleep(after);
       if (throws) throw { code: 'thrown' };
     })();
   }
+  function checkStates() {
+    for (const name of NAMES) {
+      const isActive = plugins.isActive(name);
+      if (isActive !== ['active', 'stopping'].includes(stateOf(name)))
+        faults.push(`${name} is ${stateOf(name)}, but isActive is ${isActive}`);
+      if (isActive && !requiresOf(name).every(plugins.isActive, plugins))
+        faults.push(`${name} lacks a requirement`);
+    }
+  }
   function pluginOf(name) {
-    const plugin = { name, requires: requires[name] };
+    const plugin = { name, requires: requiresOf(name) };
     for (const method of METHODS) {
-      plugin[method] = () => {
+      plugin[method] = (scope) => {
+        const isStart = method === 'activate' || (method === 'setup' && !plugins.isActive(name));
+        const expected = isStart ? 'starting' : method === 'deactivate' && 'stopping';
+        if (expected && stateOf(name) !== expected)
+          faults.push(`${name} is ${stateOf(name)} in ${method}`);
+        checkStates();
         // No action tells the host of a plugin that was only loaded.
-        if (method === 'setup' && !plugins.isActive(name)) loaded.add(name);
+        if (method === 'setup' && isStart) loaded.add(name);
         if (method === 'activate') loaded.delete(name);
-        return behave();
+        if (scope) {
+          signals.push([name, scope.signal]);
+          scope.signal.onabort = () => void behave('abort').catch(noop);
+        }
+        const result = behave('function');
+        if (isStart) {
+          const call = { hasFailed: false };
+          lastStart.set(name, call);
+          result.catch(() => (call.hasFailed = true));
+        }
+        return result;
       };
     }
     return plugin;
   }
+  hooks.addAction('broken', fail({ code: 'thrown' }));
   for (const action of ACTIONS) {
     hooks.addAction(`plugin.${action}`, (name) => {
       if (busy.has(name)) faults.push(`two actions at once for ${name}`);
       busy.add(name);
-      return behave();
-    });
-    hooks.addAction(`plugin.${action}`, (name) => {
-      busy.delete(name);
-      if (action === 'activated') heard.add(name);
-      if (action === 'deactivated') heard.delete(name);
-      for (const each of NAMES.filter((other) => plugins.isActive(other)))
-        if (!requires[each].every(plugins.isActive, plugins))
-          faults.push(`${each} lacks a requirement`);
+      // The host records late, as one with a database does.
+      const record = () => {
+        busy.delete(name);
+        if (action === 'activated' && heard.has(name)) faults.push(`${name} was activated twice`);
+        if (action === 'activated') heard.add(name);
+        if (action === 'deactivated') heard.delete(name);
+        checkStates();
+      };
+      const result = behave('action');
+      result.then(record, record);
+      return result;
     });
   }
 
   for (const name of NAMES) plugins.register(pluginOf(name));
-  for (const [time, each] of requests) setTimeout(() => ask(each), time);
+  for (const [time, wait, each] of requests)
+    setTimeout(() => sleep(wait).then(() => void ask(each)), time);
   await clock.tick(Infinity);
   asyncContext?.disable();
 
-  const activated = NAMES.filter((name) => plugins.isActive(name) && !loaded.has(name));
-  expect([pending, faults, [...heard].sort()]).to.eql([0, [], activated]);
+  const active = NAMES.filter((name) => plugins.isActive(name));
+  const activated = active.filter((name) => !loaded.has(name));
+  expect({
+    pending,
+    faults,
+    unhandled: unhandled.reasons,
+    heard: [...heard].sort(),
+    signals: signals.flatMap(([name, { aborted }]) => (aborted ? [] : name)).sort(),
+  }).to.eql({ pending: 0, faults: [], unhandled: [], heard: activated, signals: active });
+  for (const name of plugins.list()) {
+    const { state, error } = plugins.status(name);
+    // A plugin also fails if a requirement does.
+    const ifOff = lastStart.get(name)?.hasFailed ? ['failed'] : ['inactive', 'failed'];
+    expect(state).to.be.oneOf(active.includes(name) ? ['active'] : ifOff);
+    expect(error !== undefined).to.equal(state === 'failed');
+  }
   for (const code of codes)
     expect(code).to.match(/^(thrown|ERR_PLUGIN_|ERR_HOOK_TIMEOUT|ERR_INVALID_ARG_VALUE)/);
-  if (!isAwaited) expect(codes).not.to.include('ERR_PLUGIN_CYCLE');
+  if (!isAwaited || !waiters.includes('function'))
+    expect(codes).not.to.include(CYCLE).and.not.include('ERR_HOOK_TIMEOUT');
   totals.active += activated.length;
-  totals.cycles += Number(codes.includes('ERR_PLUGIN_CYCLE'));
+  totals.cycles += Number(codes.includes(CYCLE));
 }
 
-describe('operations that plugins and actions ask for', () => {
-  async function check(change) {
-    const totals = { active: 0, cycles: 0 };
-    const property = fc.asyncProperty(scenario, (each) =>
-      play({ ...each, behaviours: each.behaviours.map(change) }, totals),
-    );
-    await laterWarningsOf(() => fc.assert(property, { seed: 17, numRuns: 150 }));
+describe('operations that plugins, actions and onError ask for', () => {
+  async function check(waiters) {
+    const totals = { active: 0, cycles: 0, callers: new Set() };
+    const property = fc.asyncProperty(scenario, (each) => play(each, waiters, totals));
+    await laterWarningsOf(() => fc.assert(property, { seed: 17, numRuns: 110 }));
     expect(totals.active).to.be.above(100);
+    expect([...totals.callers]).to.have.members(['function', 'action', 'onError', 'abort']);
     return totals;
   }
 
   it('all settle, and leave a listening host with the true state', async () => {
-    expect((await check((each) => each)).cycles).to.be.above(20);
+    expect((await check(['function', 'action', 'onError'])).cycles).to.be.above(20);
   });
 
-  it('are never refused as a cycle if none is awaited', () =>
-    check((each) => ({ ...each, use: 'ignores' })));
+  it('are never refused as a cycle if none is awaited', () => check([]));
+
+  it('are never refused as a cycle if only actions await them', () => check(['action']));
 });
