@@ -30,7 +30,7 @@ export function createProject(files) {
 
 /** How many copies of the library a bundle holds, by a message that each has once. */
 export const copiesIn = (file) =>
-  readFileSync(join(PROJECT, file), 'utf8').match(/Hooks exceed maxDepth/g).length;
+  readFileSync(join(PROJECT, file), 'utf8').match(/cannot share callbacks/g).length;
 
 export const tool = (path) => join(__dirname, 'node_modules', path);
 
