@@ -5,7 +5,14 @@ import { engineOfEmitter } from './constructor.js';
 import type { EventEmitter } from './types/emitter.js';
 import { notOurEmitter, TABLE, type Emitter } from './state.js';
 
-/** The emitter's `Hooks`: another view of the same listeners and filters. */
+/**
+ * The emitter's `Hooks`: another view of the same listeners and filters.
+ *
+ * @example
+ * const shop = new EventEmitter();
+ * shop.add('total', Math.round);
+ * console.log(hooksOf(shop).hasFilter('total')); // => true
+ */
 export function hooksOf<Events = Untyped, Filters = Untyped>(
   emitter: EventEmitter<Events, Filters>,
 ): Hooks<Events, Filters> {

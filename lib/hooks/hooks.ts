@@ -87,7 +87,15 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     stateOf(this).define('filter', checkedKey(name), settings);
   }
 
-  /** Adds an action to one name or several, unless it is already there. Returns its remover. */
+  /**
+   * Adds an action to one name or several, unless it is already there. Returns its remover.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * const remove = hooks.addAction('order', (item) => console.log(item));
+   * hooks.doAction('order', 'kettle'); // => kettle
+   * remove();
+   */
   addAction<Name extends ActionName<Actions>>(
     name: Named<Actions, Name> | readonly Named<Actions, Name>[],
     callback: Callback<Action<Actions, Name>>,
@@ -98,7 +106,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return removerOf(makeAdd(checkAdd(action, this, undefined, name, callback, how, acceptedArgs)));
   }
 
-  /** Adds a filter to one name or several, unless it is already there. Returns its remover. */
+  /**
+   * Adds a filter to one name or several, unless it is already there. Returns its remover.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * hooks.addFilter('total', (total) => total + 5, { id: 'shipping', priority: 20 });
+   * console.log(hooks.applyFilters('total', 100)); // => 105
+   */
   addFilter<Name extends FilterName<Filters>>(
     name: Named<Filters, Name> | readonly Named<Filters, Name>[],
     callback: Callback<Filter<Filters, Name>>,
@@ -155,7 +170,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return describeCallbacks(stateOf(this).filter, which);
   }
 
-  /** Runs the actions of a name. Returns whether it had any. */
+  /**
+   * Runs the actions of a name. Returns whether it had any.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * hooks.addAction('order', (item, count) => console.log(count, item));
+   * hooks.doAction('order', 'cups', 2); // => 2 cups
+   */
   doAction<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
@@ -173,7 +195,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return run !== undefined && (syncLoopFor(run)(run) as boolean);
   }
 
-  /** Runs the actions of a name, awaiting each in turn. Resolves to whether it had any. */
+  /**
+   * Runs the actions of a name, awaiting each in turn. Resolves to whether it had any.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * hooks.addAction('order', async (item) => console.log(await item));
+   * await hooks.doActionAsync('order', 'kettle'); // => kettle
+   */
   doActionAsync<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
@@ -189,7 +218,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return runLater(this, 'action', name, args, runParallel);
   }
 
-  /** Runs the actions of a name, and returns their results in order. `undefined` is no result. */
+  /**
+   * Runs the actions of a name, and returns their results in order. `undefined` is no result.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * for (const way of ['card', 'cash']) hooks.addAction('payments', () => way);
+   * console.log(hooks.collectResults('payments')); // => [ 'card', 'cash' ]
+   */
   collectResults<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
@@ -206,7 +242,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return runLater(this, 'action', name, args, (run) => runAsync(collectingResults(run)));
   }
 
-  /** Runs the actions of a name until one has a result, and returns that. */
+  /**
+   * Runs the actions of a name until one has a result, and returns that.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * for (const way of [undefined, 'card', 'cash']) hooks.addAction('payment', () => way);
+   * console.log(hooks.firstResult('payment')); // => card
+   */
   firstResult<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
@@ -223,7 +266,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return runLater(this, 'action', name, args, (run) => runAsync(endingAtFirstResult(run)));
   }
 
-  /** Passes a value through the filters of a name, and returns the result. */
+  /**
+   * Passes a value through the filters of a name, and returns the result.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * hooks.addFilter('total', (total, discount) => total - discount);
+   * console.log(hooks.applyFilters('total', 100, 30)); // => 70
+   */
   applyFilters<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
     ...valueAndArgs: ArgsOf<Filters, Name>
@@ -245,7 +295,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return run === undefined ? args[0] : syncLoopFor(run)(run);
   }
 
-  /** Passes a value through the filters of a name, awaiting each in turn. */
+  /**
+   * Passes a value through the filters of a name, awaiting each in turn.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * hooks.addFilter('total', async (total) => total + 5);
+   * console.log(await hooks.applyFiltersAsync('total', 100)); // => 105
+   */
   applyFiltersAsync<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
     ...valueAndArgs: ArgsOf<Filters, Name>
@@ -289,13 +346,30 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return currentRun(stateOf(this).engine, 'filter')?.name;
   }
 
-  /** A way to add callbacks that carry `owner` and can be removed together. */
+  /**
+   * A way to add callbacks that carry `owner` and can be removed together.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * const sale = hooks.scope('sale');
+   * sale.addFilter('total', (total) => total / 2);
+   * sale.dispose();
+   * console.log(hooks.applyFilters('total', 100)); // => 100
+   */
   scope(owner?: unknown): Scope<Actions, Filters> {
     const { engine } = stateOf(this);
     return createScope(() => engine, this, new ScopeOwner(owner));
   }
 
-  /** Wraps every call of every callback, in `emit` too. Returns a function that stops this. */
+  /**
+   * Wraps every call of every callback, in `emit` too. Returns a function that stops this.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * hooks.addFilter('total', (total) => total + 5);
+   * hooks.intercept((call, next) => next() * 2);
+   * console.log(hooks.applyFilters('total', 100)); // => 210
+   */
   intercept(interceptor: CallWrapper): () => void {
     const state = stateOf(this);
     ofType('function')(interceptor, 'interceptor');
@@ -317,7 +391,15 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return state.addWatcher(listener);
   }
 
-  /** Applies the filters of a name and records what each did. The result prints as a table. */
+  /**
+   * Applies the filters of a name and records what each did. The result prints as a table.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * hooks.scope('sale').addFilter('total', (total) => total / 2);
+   * const [{ owner, input, output }] = hooks.explain('total', 100).steps;
+   * console.log(owner, input, output); // => sale 100 50
+   */
   explain<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
     ...valueAndArgs: ArgsOf<Filters, Name>

@@ -41,7 +41,14 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     );
   }
 
-  /** Makes a plugin known, without running any of it. */
+  /**
+   * Makes a plugin known, without running any of it.
+   *
+   * @example
+   * const plugins = new Plugins(new Hooks());
+   * plugins.register({ name: 'tax', setup: (scope) => scope.addFilter('total', (n) => n * 1.2) });
+   * console.log(plugins.list()); // => [ 'tax' ]
+   */
   register(plugin: Plugin<Actions, Filters>): this {
     lifecycleOf(this).register(plugin);
     return this;
@@ -52,7 +59,14 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     return lifecycleOf(this).slots.get(name)?.isActive ?? false;
   }
 
-  /** The plugin's state, and the error of a start that failed. Throws for a name that is not registered. */
+  /**
+   * The plugin's state, and the error of a start that failed. Throws for a name that is not registered.
+   *
+   * @example
+   * const plugins = new Plugins(new Hooks());
+   * plugins.register({ name: 'tax', setup() {} });
+   * console.log(plugins.status('tax').state); // => inactive
+   */
   status(name: string): PluginStatus {
     return lifecycleOf(this).status(name);
   }
@@ -62,7 +76,14 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     return [...lifecycleOf(this).slots.keys()];
   }
 
-  /** Starts its requirements, runs `setup` and `activate`, then fires `plugin.activated`. A failure leaves no callback behind. */
+  /**
+   * Starts its requirements, runs `setup` and `activate`, then fires `plugin.activated`. A failure leaves no callback behind.
+   *
+   * @example
+   * const plugins = new Plugins(new Hooks());
+   * plugins.register({ name: 'tax', setup: () => console.log('set up') });
+   * await plugins.activate('tax'); // => set up
+   */
   activate(name: string): Promise<void> {
     return request(this, (lifecycle) => lifecycle.start(name, 'activate'));
   }

@@ -31,7 +31,17 @@ interface Inferable<_Map> {}
 
 /** Node's methods, with priorities. */
 export interface ListenerMethods<Events = Untyped> {
-  /** Adds a listener, after others of its priority. `how` is a priority, options or a context. */
+  /**
+   * Adds a listener, after others of its priority. `how` is a priority, options or a context.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.on('order', () => console.log('mail'));
+   * shop.on('order', () => console.log('reserve'), 1);
+   * shop.emit('order');
+   * // => reserve
+   * // => mail
+   */
   on<Name extends EventName<Events>>(
     name: Named<Events, Name>,
     listener: Callback<Listener<Events, Name>>,
@@ -58,7 +68,15 @@ export interface ListenerMethods<Events = Untyped> {
   ): this;
   prependListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
 
-  /** Adds a listener that is removed just before its first call. */
+  /**
+   * Adds a listener that is removed just before its first call.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.once('order', (item) => console.log(item));
+   * shop.emit('order', 'kettle'); // => kettle
+   * shop.emit('order', 'teapot');
+   */
   once<Name extends EventName<Events>>(
     name: Named<Events, Name>,
     listener: Callback<Listener<Events, Name>>,
@@ -76,7 +94,15 @@ export interface ListenerMethods<Events = Untyped> {
   ): this;
   prependOnceListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
 
-  /** Removes the last listener that matches. With a name alone, removes all of its listeners. */
+  /**
+   * Removes the last listener that matches. With a name alone, removes all of its listeners.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.on('order', () => {}, { id: 'mail' });
+   * shop.off('order', 'mail');
+   * console.log(shop.listenerCount('order')); // => 0
+   */
   off<Name extends EventName<Events>>(
     name: Named<Events, Name>,
     listenerOrId?: CallbackOrId | AnyFunction,
@@ -97,7 +123,14 @@ export interface ListenerMethods<Events = Untyped> {
   /** Removes the listeners of a name; with no arguments, of every name. Filters stay. */
   removeAllListeners(name?: EventName<Events>): this;
 
-  /** Calls the listeners in priority order, by Node's rules. Returns whether there were any. */
+  /**
+   * Calls the listeners in priority order, by Node's rules. Returns whether there were any.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.on('order', (item, count) => console.log(count, item));
+   * shop.emit('order', 'cups', 2); // => 2 cups
+   */
   emit<Name extends NameIn<Events>>(
     name: Named<Events, Name>,
     ...args: ArgsOf<Events, Name>
@@ -143,19 +176,42 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
   /** Never present. It lets `hooksOf` find the maps of a subclass. */
   [EVENTS]?(events: Events, filters?: Inferable<Filters>): void;
 
-  /** Like `emit`, as a tracked run: a listener removed meanwhile never runs. */
+  /**
+   * Like `emit`, as a tracked run: a listener removed meanwhile never runs.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.on('order', () => {});
+   * shop.dispatch('order');
+   * console.log(hooksOf(shop).didAction('order')); // => 1
+   */
   dispatch<Name extends NameIn<Events>>(
     name: Named<Events, Name>,
     ...args: ArgsOf<Events, Name>
   ): boolean;
 
-  /** `dispatch`, awaiting each listener in turn. */
+  /**
+   * `dispatch`, awaiting each listener in turn.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.on('order', async (item) => console.log(await item));
+   * await shop.dispatchAsync('order', 'kettle'); // => kettle
+   */
   dispatchAsync<Name extends NameIn<Events>>(
     name: Named<Events, Name>,
     ...args: ArgsOf<Events, Name>
   ): Promise<boolean>;
 
-  /** Adds a filter to one name or several, unless it is already there. */
+  /**
+   * Adds a filter to one name or several, unless it is already there.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.add('total', (total) => total + 5, 20);
+   * shop.add('total', (total) => total / 2);
+   * console.log(shop.trigger('total', 100)); // => 55
+   */
   add<Name extends FilterName<Filters>>(
     name: Named<Filters, Name> | readonly Named<Filters, Name>[],
     filter: Callback<Filter<Filters, Name>>,
@@ -163,19 +219,47 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
     acceptedArgs?: number,
   ): this;
 
-  /** Removes a filter, at one priority or at all. */
+  /**
+   * Removes a filter, at one priority or at all.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.add('total', Math.round).clear('total', Math.round);
+   * console.log(shop.trigger('total', 9.5)); // => 9.5
+   */
   clear(name: FilterName<Filters>, filterOrId: CallbackOrId, priority?: number): this;
 
-  /** Removes the filters of a name, or of one of its priorities; with no arguments, of every name. */
+  /**
+   * Removes the filters of a name, or of one of its priorities; with no arguments, of every name.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.add('total', Math.round).add('total', String).cancel('total');
+   * console.log(shop.trigger('total', 9.5)); // => 9.5
+   */
   cancel(...which: [] | [name: FilterName<Filters>, priority?: number]): this;
 
-  /** Passes a value through the filters of a name, and returns the result. */
+  /**
+   * Passes a value through the filters of a name, and returns the result.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.add('total', (total, discount) => total - discount);
+   * console.log(shop.trigger('total', 100, 30)); // => 70
+   */
   trigger<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): ValueOf<Filters, Name>;
 
-  /** `trigger`, awaiting each filter in turn. */
+  /**
+   * `trigger`, awaiting each filter in turn.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.add('total', async (total) => total + 5);
+   * console.log(await shop.triggerAsync('total', 100)); // => 105
+   */
   triggerAsync<Name extends NameIn<Filters>>(
     name: Named<Filters, Name>,
     ...valueAndArgs: ArgsOf<Filters, Name>
@@ -198,6 +282,7 @@ export interface EventEmitterClass extends BareClass {
  *     this.emit('added', id);
  *   }
  * }
+ * new Queue().on('added', (id) => console.log(id)).add(7); // => 7
  */
 export interface ListenersOnly extends Statics {
   /** Creates an emitter without a map. */

@@ -44,7 +44,14 @@ type MatchesLater<Name extends string, Text extends string, Separator> = Text ex
         : MatchesLater<Left, Text, Separator>
       : false;
 
-/** A name for all names that match: `*` is any characters but `.`, `:` and `/`, and `**` is any. */
+/**
+ * A name for all names that match: `*` is any characters but `.`, `:` and `/`, and `**` is any.
+ *
+ * @example
+ * const shop = new EventEmitter();
+ * shop.on(pattern('order.*'), (name) => console.log(name));
+ * shop.emit('order.paid'); // => order.paid
+ */
 export function pattern<Text extends string>(text: Text): Pattern<Text> {
   ofType('string')(text, 'text');
   const name = Symbol.for(`pattern(${text})`);
