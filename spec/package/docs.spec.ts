@@ -1,31 +1,16 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
+import { EventEmitter, Hooks, Plugins } from 'hookrail';
 import { outputOf, ROOT, timeless } from '../support';
 import { compile } from '../support/compile';
-import { samplesOf } from '../support/samples';
+import { deadLinks, declaredExamples, pagesOf, samplesOf } from '../support/samples';
 
-const pages = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
-    .filter((file) => file.endsWith('.md'))
-    .map((file) => `docs/${file}`),
-];
-/** The samples of this page are one program. */
-const RUNNING_EXAMPLE = 'docs/hosting.md';
-const joined = (parts) => ({
-  ...parts[0],
-  code: parts.map(({ code }) => code).join(''),
-  prints: parts.flatMap(({ prints }) => prints || []).join('\n'),
-});
-const samples = pages.flatMap((page) =>
-  (page === RUNNING_EXAMPLE ? [joined(samplesOf(page))] : samplesOf(page)).map((sample) => ({
-    page,
-    ...sample,
-  })),
-);
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
-describe('the docs', () => {
+describe('the samples of the manual and the examples of the declarations', () => {
+  const examples = declaredExamples();
+  const samples = [...pagesOf().flatMap((page) => samplesOf(page)), ...examples];
   let compiled;
   before(() => {
     const files = samples.map(({ language, code }, index) => [
@@ -36,34 +21,82 @@ describe('the docs', () => {
       allowJs: true,
       checkJs: true,
       noImplicitAny: false,
+      noImplicitThis: false,
+      useUnknownInCatchVariables: false,
       outDir: join(ROOT, 'out'),
       rootDir: ROOT,
     });
   });
 
-  it('have samples, and they compile', () => {
-    expect(samples.length).to.be.above(10);
+  it('are there, and compile', () => {
+    expect(examples.length).to.be.at.least(20);
+    expect(samples.length).to.be.above(150);
     expect(compiled.errors).to.equal('');
   });
 
-  samples.forEach(({ page, line, prints }, index) => {
-    it(`show what the sample at ${page}:${line} prints`, () => {
-      const printed = outputOf([
-        '--input-type=module',
-        '--eval',
-        compiled.output[`out/sample-${index}.mjs`],
-      ]);
-      expect(timeless(printed)).to.equal(timeless(prints));
+  samples.forEach(({ place, prints }, index) => {
+    it(`show what ${place} prints`, () => {
+      const code = compiled.output[`out/sample-${index}.mjs`];
+      expect(timeless(outputOf(['--input-type=module', '--eval', code]))).to.equal(
+        timeless(prints),
+      );
     });
   });
+});
 
-  it('link only to files that exist', () => {
-    const targets = pages.flatMap((page) =>
-      [...readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\(([\w./-]+)[)#]/g)].map(([, path]) =>
-        join(dirname(page), path),
-      ),
+describe('the reference', () => {
+  const sections = read('docs/api.md').split(/^(?=#+ )/m);
+  const membersOf = (label, object) =>
+    Object.getOwnPropertyNames(object)
+      .filter((name) => !/^(_|(constructor|length|name|prototype)$)/.test(name))
+      .map((name) => `${label}.${name}`);
+
+  it('has a section for every method and export, with a signature and a sample that uses it', () => {
+    const types = [...read('lib/index.ts').matchAll(/export type \{ (\w+) \}/g)].map(
+      ([, name]) => name,
     );
-    expect(targets).to.include.members(pages.slice(1));
-    expect(targets.filter((path) => !existsSync(join(ROOT, path)))).to.eql([]);
+    const titles = [
+      ...membersOf('emitter', EventEmitter.prototype),
+      ...membersOf('hooks', Hooks.prototype),
+      ...membersOf('Hooks', Hooks),
+      ...membersOf('scope', new Hooks().scope()),
+      ...membersOf('plugins', Plugins.prototype),
+      ...['hookrail', 'hookrail/jit'].flatMap((entry) => Object.keys(require(entry))),
+      ...types,
+    ].filter((title) => !['default', 'prefixed'].includes(title));
+    const isTaught = (title) =>
+      sections.some((section) =>
+        new RegExp(
+          `^### \`(new )?${title}\`\\n\\n\`.*\`\`\`[jt]s\\n.*\\b${title.split('.').pop()}\\b.*\`\`\``,
+          's',
+        ).test(section),
+      );
+    expect(titles).to.include.members(['hooks.intercept', 'scope.signal', 'stop', 'Remover']);
+    expect(titles.filter((title) => !isTaught(title))).to.eql([]);
+  });
+
+  it('has a section for every error code', () => {
+    const sources = readdirSync(join(ROOT, 'lib'), { recursive: true })
+      .filter((file) => file.endsWith('ts'))
+      .map((file) => read(`lib/${file}`));
+    const documented = read('docs/errors.md').match(/(?<=^### `)ERR_\w+/gm);
+    expect(documented).to.have.members([...new Set(sources.join().match(/\bERR_\w+/g))]);
+  });
+});
+
+describe('the manual, as it is packed', () => {
+  it('has every page, links to each from the README, and has no dead link', () => {
+    // `install.check.ts` tries the real tarball.
+    const folders = JSON.parse(read('package.json')).files.filter((path) => !path.startsWith('!'));
+    const packed = folders
+      .flatMap((folder) =>
+        readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `${folder}/${file}`),
+      )
+      .concat('README.md');
+    expect(packed).to.include.members(pagesOf());
+    expect(pagesOf().filter((page) => !read('README.md').includes(`](${page})`))).to.eql([
+      'README.md',
+    ]);
+    expect(deadLinks(packed)).to.eql([]);
   });
 });

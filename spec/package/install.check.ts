@@ -13,8 +13,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { outputOf, ROOT } from '../support';
-import { samplesOf } from '../support/samples';
+import { outputOf, ROOT, timeless } from '../support';
+import { deadLinks, samplesOf } from '../support/samples';
 
 const npm = (cwd, ...args) => execFileSync('npm', args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
@@ -46,17 +46,25 @@ describe('the package, installed outside the checkout', function () {
         );
       });
 
-      it("runs the README's first example", () => {
-        const [{ code, prints }] = samplesOf('README.md');
-        writeFileSync(join(project, 'example.mjs'), code);
-        expect(outputOf(['example.mjs'], { cwd: project }))
-          .to.equal(prints)
-          .and.not.equal('');
+      it('runs the samples of its own README and tutorial', () => {
+        const samples = ['README.md', 'docs/tutorial.md'].flatMap((page) =>
+          samplesOf(page, installed),
+        );
+        expect(samples.length).to.be.above(7);
+        for (const { code, prints } of samples) {
+          writeFileSync(join(project, 'shop.mjs'), code);
+          expect(timeless(outputOf(['shop.mjs'], { cwd: project }))).to.equal(timeless(prints));
+        }
+      });
+
+      it('has a manual whose links work', () => {
+        expect(deadLinks(files, installed)).to.eql([]);
       });
 
       it('holds only what users need', () => {
         expect([...new Set(files.map((path) => path.split('/')[0]))]).to.have.members([
           'dist',
+          'docs',
           'lib',
           'LICENSE',
           'README.md',
