@@ -22,7 +22,7 @@ await bundle();
 // A bundler's `require` has to reach the same build as its `import`, which the package's `imports` see to.
 for (const name of ['index', 'node']) {
   const wrapper = `dist/cjs/interop/${name}`;
-  rewrite(`${wrapper}.cjs`, `${wrapper}.bundled.cjs`, `"../${name}.js"`, `"#${name}"`);
+  rewrite(`${wrapper}.cjs`, `${wrapper}.bundled.cjs`, /"\.\.\/[^"]+"|'\.\.\/[^']+'/g, `"#${name}"`);
 }
 
 // `.mjs` marks the modules as such. A package.json of their own would hide `#host` from them.

@@ -5,8 +5,15 @@ import { resolve } from 'node:path';
 import { build as esbuild } from 'esbuild';
 import { rollup } from 'rollup';
 
-const ENTRIES = ['index', 'node', 'global', 'jit'];
-const COMPILER = ['jit/hot-chains', 'jit/compile'];
+// `require('hookrail')` loads the last of these first, and `index` only when another export is used.
+const ENTRIES = ['index', 'node', 'global', 'jit', 'emitter/on-eventemitter3'];
+
+/** Each file gets these modules, with all that they import and that no earlier file has. */
+const SHARED_FILES = {
+  // With patterns, since an emitter may be given one that another install made.
+  library: ['emitter/define', 'emitter/helpers', 'features/patterns/pattern'],
+  'hooks-library': ['plugins/plugins', 'emitter/hooks-of'],
+};
 
 const pathOf = (name) => resolve(`dist/esm/${name}.js`);
 
@@ -14,14 +21,20 @@ export async function bundle() {
   // The tests reach the compiler's thresholds through `compiler.js`. The package does not export it.
   const input = {
     ...Object.fromEntries(ENTRIES.map((name) => [name, pathOf(name)])),
-    compiler: pathOf(COMPILER[0]),
+    compiler: pathOf('jit/hot-chains'),
   };
-  // Only the root entry loads eventemitter3.
-  const ownFile = [...ENTRIES, ...COMPILER, 'emitter/on-eventemitter3'].map(pathOf);
-
-  await writeCommonJs(input, (id) => (ownFile.includes(id) ? undefined : 'library'));
+  await writeCommonJs(input, sharedFileOf);
   // On its own, so that it does not load the rest.
   await writeCommonJs({ lite: pathOf('lite') });
+}
+
+function sharedFileOf(id, { getModuleInfo }) {
+  return Object.keys(SHARED_FILES).find((file) => {
+    const modules = new Set(SHARED_FILES[file].map(pathOf));
+    for (const each of modules)
+      getModuleInfo(each).importedIds.forEach((path) => modules.add(path));
+    return modules.has(id);
+  });
 }
 
 async function writeCommonJs(input, manualChunks) {

@@ -16,6 +16,8 @@ export interface Explanation<Value = unknown> {
 }
 
 const CELL_WIDTH = 32;
+/** An ellipsis. It is escaped because Node loads a file faster if it is all ASCII. */
+const CUT = '\u2026';
 const HEADINGS = ['priority', 'callback', 'owner', 'before', 'after', 'ms'];
 const RIGHT_ALIGNED = new Set(['priority', 'ms']);
 
@@ -83,12 +85,12 @@ function fromFirstDifference(before: string, after: string): [string, string] {
   const fits = Math.max(before.length, after.length) <= CELL_WIDTH;
   if (fits || before === after || shared < CELL_WIDTH / 2) return [before, after];
   const from = shared - CELL_WIDTH / 4;
-  return [`…${before.slice(from)}`, `…${after.slice(from)}`];
+  return [CUT + before.slice(from), CUT + after.slice(from)];
 }
 
 /** One short line, free of the control characters that would break the table or a terminal. */
 function cut(text: string): string {
-  const short = text.length > CELL_WIDTH ? `${text.slice(0, CELL_WIDTH - 1)}…` : text;
+  const short = text.length > CELL_WIDTH ? text.slice(0, CELL_WIDTH - 1) + CUT : text;
   return Array.from(short, (character) => (isPrintable(character) ? character : ' ')).join('');
 }
 

@@ -1,7 +1,8 @@
 import type { BareClass } from '../emitter/types/emitter.js';
 import type * as Named from '../emitter/on-eventemitter3.js';
 import type { Untyped } from '../hooks/types.js';
-import * as api from '../index.js';
+import { EventEmitter as Class } from '../emitter/on-eventemitter3.js';
+import type * as api from '../index.js';
 import { asModule } from './as-module.cjs';
 
 // Not a `Pick`: TypeScript crashes on a mapped member that shares its name with a type below.
@@ -15,20 +16,21 @@ interface Exports {
   readonly Plugins: typeof api.Plugins;
   readonly stop: typeof api.stop;
 }
-const { ALL, DEFAULT_PRIORITY, DESTRUCT, Hooks, hooksOf, pattern, Plugins, stop } = api;
+const NAMES = [
+  'ALL',
+  'DEFAULT_PRIORITY',
+  'DESTRUCT',
+  'Hooks',
+  'hooksOf',
+  'pattern',
+  'Plugins',
+  'stop',
+] as const;
 
 /** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */
 const EventEmitter: BareClass & typeof Named & Pick<typeof api.EventEmitter, 'prefixed'> & Exports =
-  asModule(api.EventEmitter, {
-    ALL,
-    DEFAULT_PRIORITY,
-    DESTRUCT,
-    Hooks,
-    hooksOf,
-    pattern,
-    Plugins,
-    stop,
-  } as Exports);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it is loaded on first use
+  asModule(Class, NAMES, (): Exports => require('../index.js'));
 
 type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
 

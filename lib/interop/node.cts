@@ -1,11 +1,12 @@
 import type { BareClass } from '../emitter/types/emitter.js';
 import type * as Named from '../emitter/on-node.js';
 import type { Untyped } from '../hooks/types.js';
-import * as api from '../node.js';
+import { EventEmitter as Class } from '../node.js';
+import type * as api from '../node.js';
 import { asModule } from './as-module.cjs';
 
 /** Node's emitter with priorities and filters, as a subclass of Node's own class. */
-const EventEmitter: BareClass & typeof Named = asModule(api.EventEmitter, {});
+const EventEmitter: BareClass & typeof Named = asModule(Class);
 
 type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
 

@@ -66,6 +66,20 @@ describe('the entry points', () => {
     }
   });
 
+  it('load Hooks and Plugins only when one of the other exports is used, and let it be replaced', () => {
+    const program = () => {
+      const hookrail = require('hookrail');
+      const isLoaded = () =>
+        Object.keys(require.cache).some((path) => /hooks-library|plugins\.js/.test(path));
+      new hookrail().add('a', String).trigger('a');
+      const seen = [isLoaded(), typeof hookrail.Hooks, isLoaded()];
+      class Job extends hookrail {}
+      Job.stop = 'own';
+      return [...seen, Job.stop, typeof hookrail.stop];
+    };
+    expect(inNewProcess(program)).to.eql([false, 'function', true, 'own', 'function']);
+  });
+
   it('share one instance of Hooks', () => {
     const body = `
       shared.imported.addFilter('a', (value) => value + 1);
