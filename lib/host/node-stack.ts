@@ -13,8 +13,12 @@ export function pointAtCaller(error: Error): Error {
   // `Reflect.set` does not throw where the built-ins are frozen.
   Reflect.set(Error, 'stackTraceLimit', limit + ROOM_FOR_OWN_FRAMES);
   const probe: { stack?: unknown } = {};
-  Error.captureStackTrace(probe);
-  Reflect.set(Error, 'stackTraceLimit', limit);
+  try {
+    Error.captureStackTrace(probe);
+  } finally {
+    // The call stack may have run out.
+    Reflect.set(Error, 'stackTraceLimit', limit);
+  }
   if (typeof probe.stack !== 'string' || typeof error.stack !== 'string') return error;
 
   const frames = probe.stack.split('\n').filter((line) => FRAME.test(line));

@@ -214,6 +214,22 @@ describe('a cycle', () => {
     expect(reports).to.eql(Array(2).fill(['bad', 'loop', CODE]));
   });
 
+  for (const method of ['doAction', 'doActionAsync']) {
+    it(`of ${method} ends if the call stack runs out in cold code, or in a regular expression`, () => {
+      const program = `async () => {
+        const reports = [];
+        const onError = (error) => reports.push(error.code);
+        const hooks = new (require('hookrail').Hooks)({ maxDepth: 1e6, onError });
+        let serial = 0;
+        hooks.addAction('loop', () => hooks.${method}('loop'));
+        hooks.addAction('loop', () => new RegExp('(a|b)+' + serial++).test('ab') || hooks.${method}('loop'));
+        await hooks.${method}('loop');
+        return [reports, Error.stackTraceLimit];
+      }`;
+      expect(inNewProcess(program)).to.eql([[CODE, CODE], 10]);
+    });
+  }
+
   it('names its owner in the message', () => {
     const hooks = new Hooks();
     hooks.scope('bad').addAction('a', () => hooks.doAction('a'));

@@ -17,8 +17,13 @@ export function isRecursion(error: unknown): boolean {
   });
 }
 
+/** The second is from V8 compiling a regular expression, and the third from Firefox. */
+const OVERFLOWS = ['Maximum call stack size exceeded', ': Stack overflow', 'too much recursion'];
+
 export function isStackOverflow(error: unknown): boolean {
-  return askSafely(() => error instanceof RangeError && /call stack/i.test(error.message));
+  return askSafely(
+    () => error instanceof Error && OVERFLOWS.some((text) => error.message.includes(text)),
+  );
 }
 
 /** Anything can be thrown, even a value that throws when it is read. The answer is then no. */
