@@ -55,15 +55,17 @@ export class WidthLimit {
     if (callback) starts.set(callback, (starts.get(callback) ?? 0) + 1);
     // A recursion that is much smaller than the average is not the one that is running away.
     if (this.parents <= limit || recursion.parents < this.parents / this.recursions / 2) return;
-    this.addParents(recursion, -recursion.parents);
-    recursion.hasFailed = true;
 
     // The path is short, so a host that nests in itself could pass for the cycle. But it starts few runs.
     const startsOf = ({ entry }: Step): number => (entry && starts.get(entry.callback)) ?? 0;
     const path = pathTo(run);
     const most = path.reduce((count, step) => Math.max(count, startsOf(step)), 0);
     const first = path.findIndex((step) => startsOf(step) >= most / 100);
-    throw blameCycle(path.slice(first), run, `${limit} recursive runs at once`);
+    const error = blameCycle(path.slice(first), run, `${limit} recursive runs at once`);
+    // Last, so that if the call stack ran out above, an outer run tries again.
+    this.addParents(recursion, -recursion.parents);
+    recursion.hasFailed = true;
+    throw error;
   }
 
   private addParents(recursion: Recursion, change: number): void {
