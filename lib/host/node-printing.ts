@@ -13,8 +13,9 @@ export function printAs<Target extends object>(
   internals: readonly PropertyKey[],
   summaryOf: (target: Target) => Fields | undefined,
 ): void {
-  function inspect(this: Target): object {
-    const summary = summaryOf(this);
+  function inspect(this: Target, depth: number): object {
+    // Past the depth limit Node prints only the class's name.
+    const summary = depth < 0 ? undefined : summaryOf(this);
     if (summary === undefined) return this;
     const fields: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(this);
     for (const key of internals) delete fields[key];
@@ -29,10 +30,11 @@ export function printAs<Target extends object>(
 }
 
 function copyOf(target: object, fields: PropertyDescriptorMap): Fields {
-  const copy: Fields = copies.get(target) ?? Object.create(Object.getPrototypeOf(target));
-  copies.set(target, copy);
-  void Promise.resolve().then(() => copies.delete(target));
-
+  if (!copies.has(target)) {
+    copies.set(target, Object.create(Object.getPrototypeOf(target)));
+    void Promise.resolve().then(() => copies.delete(target));
+  }
+  const copy = copies.get(target)!;
   fields[INSPECT] = { value: undefined };
   // Its getter may read a private field, which the copy lacks.
   fields[Symbol.toStringTag] = { value: Reflect.get(target, Symbol.toStringTag) };
