@@ -43,10 +43,16 @@ export function entriesAfter(chain: Chain | undefined, priority: number): Entrie
 /** Puts an entry last among those of its priority, or first if it is prepended. */
 export function insert(chain: Chain, entry: Entry, prepend: boolean, mustCopy: boolean): void {
   if (chain.index !== undefined) return chain.index.add(entry, prepend);
+  const last = chain.entries[chain.entries.length - 1];
   // Few chains grow past two entries, and on `push` V8 would reserve memory for seventeen.
-  if (chain.entries.length === 1) chain.entries = [chain.entries[0], entry];
+  if (chain.entries.length === 1) chain.entries = [last, entry];
   else writable(chain, mustCopy).push(entry);
-  const entries = chain.entries as Entry[];
+  if (last !== undefined && (prepend || entry.priority < last.priority))
+    moveForward(chain.entries as Entry[], entry, prepend);
+}
+
+/** Moves the last entry to its place. */
+function moveForward(entries: Entry[], entry: Entry, prepend: boolean): void {
   let place = entries.length - 1;
   for (; place > 0; place--) {
     const { priority } = entries[place - 1];

@@ -58,8 +58,11 @@ const REMOVED: EntryOptions = { context: undefined, isRemoved: true };
 
 /** A run in progress may still hold a removed entry, so the entry itself has to show it. */
 export function markRemoved(entry: Entry): void {
-  (entry.options ??= REMOVED).isRemoved = true;
-  entry.options.onRemove?.();
+  if (entry.options === undefined) entry.options = REMOVED;
+  else {
+    entry.options.isRemoved = true;
+    entry.options.onRemove?.();
+  }
 }
 
 export function isRemoved({ options }: Entry): boolean {

@@ -26,7 +26,8 @@ export function addListener(
   how?: unknown,
   acceptedArgs?: unknown,
 ): unknown {
-  const isPlain = acceptedArgs === undefined && addPlain(this, name, listener, how, false, false);
+  const isPlain =
+    acceptedArgs === undefined && addPlain(this, this?.[TABLE], name, listener, how, false, false);
   return isPlain ? this : add(this, name, listener, how, acceptedArgs, false);
 }
 
@@ -37,7 +38,8 @@ export function prependListener(
   how?: unknown,
   acceptedArgs?: unknown,
 ): unknown {
-  const isPlain = acceptedArgs === undefined && addPlain(this, name, listener, how, true, false);
+  const isPlain =
+    acceptedArgs === undefined && addPlain(this, this?.[TABLE], name, listener, how, true, false);
   return isPlain ? this : add(this, name, listener, how, acceptedArgs, true);
 }
 
@@ -45,7 +47,7 @@ export function once(this: Emitter, name: unknown, listener: unknown, ...how: un
   const isPlain =
     this?.on === addListener &&
     how[1] === undefined &&
-    addPlain(this, name, listener, how[0], false, true);
+    addPlain(this, this?.[TABLE], name, listener, how[0], false, true);
   return isPlain ? this : addWrapped(this, 'on', name, listener, ...how);
 }
 
@@ -58,41 +60,41 @@ export function prependOnceListener(
   const isPlain =
     this?.prependListener === prependListener &&
     how[1] === undefined &&
-    addPlain(this, name, listener, how[0], true, true);
+    addPlain(this, this?.[TABLE], name, listener, how[0], true, true);
   return isPlain ? this : addWrapped(this, 'prependListener', name, listener, ...how);
 }
 
 /**
  * The early exit for nearly every add: a function, an ordinary name, at most a priority or a context,
- * and nobody to tell. Says whether it was such an add.
+ * and nobody to tell. Says whether it was such an add. The caller reads `table`, because V8 inlines the
+ * caller where it knows the emitter's class.
  */
 function addPlain(
   emitter: Emitter,
+  table: HookTable | undefined,
   name: unknown,
   listener: unknown,
   how: unknown,
   prepend: boolean,
   isOnce: boolean,
 ): boolean {
-  const table = emitter?.[TABLE];
   const key = keyOf(name);
   if (table === undefined || typeof listener !== 'function' || !isOrdinaryName(key)) return false;
   if (table.metaCount > 0 && hasMetaListener(table, 'newListener')) return false;
-  let priority = defaultPriorityOf(table);
-  let context;
-  if (how !== undefined) {
-    if (typeof how === 'number' && !Number.isNaN(how)) priority = how;
-    else if (isContext(how)) context = how;
-    else return false;
-  }
-  const entry = createEntry(listener as Callable, priority, context);
-  if (isOnce) {
-    // A wrapper that is wrapped again must not be taken for the function inside it.
-    if (entry.callback.listener !== undefined) return false;
-    makeOnce(entry, table, emitter, name, context);
-  }
+  const priority = defaultPriorityOf(table);
+  const entry =
+    how === undefined
+      ? createEntry(listener as Callable, priority)
+      : entryWith(how, listener as Callable, priority);
+  if (entry === undefined || (isOnce && !makeOnce(entry, table, emitter, name))) return false;
   checkForLeak(emitter, name, addEntry(table, key, entry, prepend));
   return true;
+}
+
+/** The entry for a priority or a context. Options need more than an entry. */
+function entryWith(how: unknown, listener: Callable, priority: number): Entry | undefined {
+  if (typeof how === 'number' && !Number.isNaN(how)) return createEntry(listener, how);
+  return isContext(how) ? createEntry(listener, priority, how) : undefined;
 }
 
 /** `once` as Node does it. An override of `on` sees the wrapper. */

@@ -31,9 +31,9 @@ export function readHow(name: unknown, how: unknown, acceptedArgs?: unknown): Op
 
 /** As in eventemitter3, a falsy context is none. */
 export function isContext(how: unknown): boolean {
-  return typeof how === 'object'
-    ? how !== null && !isOptions(how)
-    : typeof how !== 'number' && !!how;
+  if (typeof how !== 'object') return typeof how !== 'number' && !!how;
+  // Most contexts are instances of a class, and this tells so several times sooner than `isOptions`.
+  return how !== null && ((how.constructor !== Object && how instanceof Object) || !isOptions(how));
 }
 
 /** Whether a fourth argument is the collection that `forEach` passes, after an index that is no priority. */
@@ -47,8 +47,6 @@ function withoutDomOptions(how: object): object {
 }
 
 function isOptions(how: object): boolean {
-  // Most contexts are instances of a class, and this tells so several times sooner than the prototype.
-  if (how.constructor !== Object && how instanceof Object) return false;
   const keys = Object.keys(how);
   if (!keys.some(isOptionName) || !isPlainObject(how)) return false;
   const unknown = keys.filter((key) => !isOptionName(key));

@@ -36,7 +36,10 @@ export function setLimit(emitter: Emitter, limit: number): void {
 /** Gives Node's warning, if it is due now that the chain has grown. */
 export function checkForLeak(emitter: Emitter, type: unknown, chain: Chain): void {
   const count = sizeOf(chain);
-  if (count === 1) return;
+  if (count > 1) checkCount(emitter, type, chain, count);
+}
+
+function checkCount(emitter: Emitter, type: unknown, chain: Chain, count: number): void {
   if (count > LONGEST_PLAIN) indexOf(chain);
   // Node forgets that it warned once a name is down to one listener.
   if (count === 2) setWarned(chain, false);

@@ -21,15 +21,16 @@ interface OnceOptions extends EntryOptions {
   readonly event: unknown;
 }
 
+/** Says whether it could. A wrapper that is wrapped again must not be taken for the function inside it. */
 export function makeOnce(
   entry: Entry,
   table: HookTable,
   emitter: Emitter,
   event: unknown,
-  context: unknown,
-): void {
+): boolean {
+  if (entry.callback.listener !== undefined) return false;
   const options: OnceOptions = {
-    context,
+    context: entry.options?.context,
     isRemoved: false,
     shouldRun,
     once: true,
@@ -40,6 +41,7 @@ export function makeOnce(
     event,
   };
   entry.options = options;
+  return true;
 }
 
 export function onceWrapper(
@@ -86,7 +88,7 @@ function shouldRun(this: OnceOptions, self: object): boolean {
   const name = keyOf(this.event);
   const wrapperWouldShow =
     hasMetaListener(table, 'removeListener') ||
-    !('isOwn' in emitter.removeListener) ||
+    (emitter.removeListener as { isOwn?: true }).isOwn !== true ||
     (self !== emitter && !isShared(emitter));
   if (wrapperWouldShow) {
     rawListenersOf(table, name);

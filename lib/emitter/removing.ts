@@ -1,8 +1,10 @@
 // Removing listeners by Node's rules: the last match goes, and `removeListener` is told of it.
+import { sizeOf, type Chain } from '../core/chain.js';
 import { unwrap, type Callable, type Entry } from '../core/entry.js';
 import { keyOf } from '../core/names.js';
 import { findChain, namesOf, removeEntry } from '../core/table.js';
-import { findLast, type Query } from '../features/long-chains/search.js';
+import type { HookTable } from '../features/hook-table.js';
+import { findLast, type CallableOrId, type Query } from '../features/long-chains/search.js';
 import { isSameOption, NO_OPTIONS, OPTION_NAMES } from '../features/options/options.js';
 import type { Options } from '../features/options/options.js';
 import { registrationOf, removeEntries } from '../features/options/registration.js';
@@ -19,26 +21,61 @@ export function removeListener(
   how?: unknown,
   once?: unknown,
 ): unknown {
-  const table = this?.[TABLE] ?? tableToRead(this);
-  if (table === undefined) return callNative(this, 'removeListener', name, listener);
-  if (arguments.length === 1) return this.removeAllListeners(name);
-  const isDirect = typeof listener === 'function' || typeof listener === 'string';
-  const target = isDirect ? (listener as Callable | string) : toListener(listener, name);
-  const query = how === undefined && !once ? undefined : narrowing(this, name, how, once);
-  const key = keyOf(name);
-  const chain = findChain(table, key);
-  const entry = findLast(chain, target, query);
-  if (entry === undefined) return this;
-  removeEntry(table, chain!, entry);
-  if (announcesRemoval(table, name)) {
-    // Node unwraps a `once` wrapper that it was given only if that was the name's last listener.
-    const { callback } = entry;
-    const keepsWrapper = target === callback && findChain(table, key) !== undefined;
-    this.emit('removeListener', name, keepsWrapper ? callback : unwrap(callback));
+  const table = this?.[TABLE];
+  // The early exit for nearly every removal: a function, and at most a context.
+  if (table !== undefined && typeof listener === 'function' && !once) {
+    if (how === undefined) return removeLast(this, table, name, listener as Callable, undefined);
+    const isOtherContext = how !== this && isContext(how);
+    if (isOtherContext)
+      return removeLast(this, table, name, listener as Callable, { context: how });
   }
-  return this;
+  return remove(this, name, listener, how, once, arguments.length);
 }
 Object.defineProperty(removeListener, 'isOwn', { value: true });
+
+function remove(
+  emitter: Emitter,
+  name: unknown,
+  listener: unknown,
+  how: unknown,
+  once: unknown,
+  count: number,
+): unknown {
+  const table = tableToRead(emitter);
+  if (table === undefined) return callNative(emitter, 'removeListener', name, listener);
+  if (count === 1) return emitter.removeAllListeners(name);
+  const isDirect = typeof listener === 'function' || typeof listener === 'string';
+  const target = isDirect ? (listener as Callable | string) : toListener(listener, name);
+  const query = how === undefined && !once ? undefined : narrowing(emitter, name, how, once);
+  return removeLast(emitter, table, name, target, query);
+}
+
+function removeLast(
+  emitter: Emitter,
+  table: HookTable,
+  name: unknown,
+  target: CallableOrId,
+  query: Query | undefined,
+): Emitter {
+  const chain = findChain(table, keyOf(name));
+  const entry = findLast(chain, target, query);
+  if (entry === undefined) return emitter;
+  removeEntry(table, chain!, entry);
+  if (announcesRemoval(table, name)) announce(emitter, name, chain!, entry, target);
+  return emitter;
+}
+
+function announce(
+  emitter: Emitter,
+  name: unknown,
+  chain: Chain,
+  { callback }: Entry,
+  target: CallableOrId,
+): void {
+  // Node unwraps a `once` wrapper that it was given only if that was the name's last listener.
+  const keepsWrapper = target === callback && sizeOf(chain) > 0;
+  emitter.emit('removeListener', name, keepsWrapper ? callback : unwrap(callback));
+}
 
 /** What the third and fourth arguments of `off` ask of a listener. */
 interface Narrowing extends Query {
@@ -69,9 +106,8 @@ function narrowing(
 }
 
 function isMeant(this: Narrowing, entry: Entry): boolean {
-  const { context, emitter, once, options } = this;
+  const { emitter, once, options } = this;
   const own = entry.options?.context;
-  if (context !== undefined && own !== context) return false;
   if (emitter !== undefined && (own ?? emitter) !== emitter) return false;
   if (once !== undefined && isOnce(entry) !== once) return false;
   return options === NO_OPTIONS || hasOptions(entry, options);

@@ -33,6 +33,10 @@ export function isMetaEvent(name: Key): boolean {
 }
 
 export function isOrdinaryName(name: Key): boolean {
-  if (typeof name === 'string') return name !== 'newListener' && name !== 'removeListener';
+  if (typeof name === 'symbol') return isOrdinarySymbol(name);
+  return name !== 'newListener' && name !== 'removeListener';
+}
+
+function isOrdinarySymbol(name: symbol): boolean {
   return name !== ERROR_MONITOR && name !== ALL && name !== DESTRUCT && !matchers.has(name);
 }

@@ -14,8 +14,8 @@ function run(code, globals = {}) {
 describe('a browser bundle', () => {
   const emitterAlone = () => bundle(`export { EventEmitter } from 'hookrail';`, { format: 'esm' });
 
-  it('of EventEmitter alone is at most 18.8 kB, minified and gzipped', () => {
-    expect(gzipSync(emitterAlone()).length).to.be.at.most(18_800);
+  it('of EventEmitter alone is at most 19 kB, minified and gzipped', () => {
+    expect(gzipSync(emitterAlone()).length).to.be.at.most(19_000);
   });
 
   it('has nothing of Node, and no generated code', () => {

@@ -7,7 +7,7 @@ import { indexOf, LONGEST_PLAIN, type Keys } from './indexed-chain.js';
 
 export type CallableOrId = Callable | string;
 
-/** What narrows a search. `id` and `context` only guide an index, so `test` has to check them. */
+/** What narrows a search. `id` only guides an index, so `test` has to check it. */
 export interface Query extends Keys {
   test?(entry: Entry): boolean;
 }
@@ -46,7 +46,8 @@ export function matches(entry: Entry, target?: CallableOrId, query?: Query): boo
     return false;
   }
   if (query === undefined) return true;
-  const { priority } = query;
+  const { priority, context } = query;
+  if (context !== undefined && entry.options?.context !== context) return false;
   return (priority === undefined || entry.priority === priority) && (query.test?.(entry) ?? true);
 }
 
