@@ -171,8 +171,8 @@ describe('tracked runs against a model', () => {
     ['short chains', () => new Hooks(), 0, 2000],
     ['short chains, traced', traced, 0, 500],
     ['long chains', () => new Hooks(), 99, 150],
-    ['chains that become long enough for an index', () => new Hooks(), 255, 60],
-    ['indexed chains', () => new Hooks(), 300, 60],
+    ['chains that become long enough for an index', () => new Hooks(), 255, 150],
+    ['indexed chains', () => new Hooks(), 300, 100],
   ];
   for (const [title, create, crowd, numRuns] of cases) {
     it(`agrees on ${title}`, () => {
