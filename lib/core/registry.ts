@@ -19,8 +19,8 @@ export interface Registry {
   additions: number;
   observers: readonly TableObserver[];
   resolver?: Resolver | undefined;
-  /** A seam: says whether an async run may take this result without awaiting it. `eager` uses it. */
-  skipsAwait?: ((run: Run, result: unknown) => boolean) | undefined;
+  /** A seam: gives an async run a test for the results that it need not await. `eager` uses it. */
+  skipsAwaitIn?: ((run: Run) => ((result: unknown) => boolean) | undefined) | undefined;
 }
 
 /** A seam: it is told of each change to a table, after the change. `watch` uses it. */

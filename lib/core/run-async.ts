@@ -6,10 +6,11 @@ import { isDue, nextEntry, NO_RESULT, outcomeOf, takeResult, type Run } from './
 
 export async function runAsync(run: Run): Promise<unknown> {
   const { stack } = run.registry;
+  const skipsAwait = run.registry.skipsAwaitIn?.(run);
   try {
     for (let entry = nextEntry(run); entry !== undefined; entry = nextEntry(run)) {
       const result = callOnStack(run, entry);
-      takeResult(run, run.registry.skipsAwait?.(run, result) ? result : await result);
+      takeResult(run, skipsAwait?.(result) ? result : await result);
     }
     return outcomeOf(run);
   } catch (error) {

@@ -3,6 +3,10 @@ import type { Registry } from '../core/registry.js';
 import type { Run } from '../core/run.js';
 import { isThenable } from './thenables.js';
 
-export function awaitOnlyThenables(isEager: (run: Run) => boolean): Registry['skipsAwait'] {
-  return (run, result) => !isThenable(result) && isEager(run);
+export function awaitOnlyThenables(isEager: (run: Run) => boolean): Registry['skipsAwaitIn'] {
+  return (run) => (isEager(run) ? isReady : undefined);
+}
+
+function isReady(result: unknown): boolean {
+  return !isThenable(result);
 }

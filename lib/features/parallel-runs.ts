@@ -25,7 +25,7 @@ export async function runParallel(run: MaybeParallel): Promise<unknown> {
           started.push(failure(run, entry, error));
         }
       } while (run.entries[run.index]?.priority === run.entry!.priority && nextEntry(run));
-      const isDone = run.registry.skipsAwait?.(run, started.find(isThenable));
+      const isDone = run.registry.skipsAwaitIn?.(run)?.(started.find(isThenable));
       takeResults(run, isDone ? (started as Settled[]) : await Promise.all(started));
     }
     return outcomeOf(run);

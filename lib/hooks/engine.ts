@@ -43,7 +43,7 @@ export class HookRegistry implements Registry {
   readonly counts: RunCounts;
 
   // Only a `Hooks` sets these.
-  skipsAwait: Registry['skipsAwait'] = undefined;
+  skipsAwaitIn: Registry['skipsAwaitIn'] = undefined;
   /** Throws for a name that the methods of `Hooks` must refuse. */
   checkName: ((name: Key) => void) | undefined = undefined;
   /** The other names that a callback is looked for under, when it is removed. */

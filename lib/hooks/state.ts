@@ -120,8 +120,8 @@ export class HooksState {
 
   private applySettings(): void {
     const isEager = (run: Run): boolean => this.settingOf(run, 'eager') ?? false;
-    const skipsAwait = this.isInUse('eager') ? awaitOnlyThenables(isEager) : undefined;
-    this.action.skipsAwait = this.filter.skipsAwait = skipsAwait;
+    const skipsAwaitIn = this.isInUse('eager') ? awaitOnlyThenables(isEager) : undefined;
+    this.action.skipsAwaitIn = this.filter.skipsAwaitIn = skipsAwaitIn;
     this.composeInterceptors();
   }
 
