@@ -1,5 +1,6 @@
 // Builds dist/esm for bundlers, and dist/cjs for Node, with the declarations.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bundle, bundleForPages } from './bundle.mjs';
@@ -9,10 +10,10 @@ const rewrite = (from, to, pattern, replacement) =>
   writeFileSync(to, readFileSync(from, 'utf8').replace(pattern, replacement));
 
 rmSync('dist', { recursive: true, force: true });
-for (const project of ['tsconfig.json', 'scripts/tsconfig.esm.json']) {
-  const { status } = spawnSync(process.execPath, [tsc, '--project', project], { stdio: 'inherit' });
-  if (status !== 0) process.exit(1);
-}
+const compilations = ['tsconfig.json', 'scripts/tsconfig.esm.json'].map((project) =>
+  once(spawn(process.execPath, [tsc, '--project', project], { stdio: 'inherit' }), 'exit'),
+);
+if ((await Promise.all(compilations)).some(([status]) => status !== 0)) process.exit(1);
 
 // The wrappers for `require` and for Node's `import` belong with the CommonJS build.
 cpSync('dist/esm/interop', 'dist/cjs/interop', { recursive: true });

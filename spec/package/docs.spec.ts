@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { EventEmitter, Hooks, Plugins } from 'hookrail';
@@ -8,10 +8,14 @@ import { deadLinks, declaredExamples, pagesOf, samplesOf } from '../support/samp
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
+/** A sample that uses or changes what the whole process shares gets a process of its own. */
+const NEEDS_A_PROCESS = /\bprocess\.|DESTRUCT|Instance|hookrail\/(global|jit)|EventEmitter\.\w+ =/;
+
 describe('the samples of the manual and the examples of the declarations', () => {
   const examples = declaredExamples();
   const samples = [...pagesOf().flatMap((page) => samplesOf(page)), ...examples];
-  let compiled;
+  const fileOf = (index) => `build/samples/sample-${index}.mjs`;
+  let compiled, sharedOutputs;
   before(() => {
     const files = samples.map(({ language, code }, index) => [
       `sample-${index}.m${language}`,
@@ -23,9 +27,17 @@ describe('the samples of the manual and the examples of the declarations', () =>
       noImplicitAny: false,
       noImplicitThis: false,
       useUnknownInCatchVariables: false,
-      outDir: join(ROOT, 'out'),
+      outDir: join(ROOT, 'build/samples'),
       rootDir: ROOT,
     });
+    mkdirSync(join(ROOT, 'build/samples'), { recursive: true });
+    for (const [path, code] of Object.entries(compiled.output))
+      writeFileSync(join(ROOT, path), code);
+    const shared = samples.flatMap(({ code }, index) =>
+      NEEDS_A_PROCESS.test(code) ? [] : fileOf(index),
+    );
+    const outputs = JSON.parse(outputOf(['spec/support/run-samples.mjs', ...shared]));
+    sharedOutputs = new Map(shared.map((file, index) => [file, outputs[index]]));
   });
 
   it('are there, and compile', () => {
@@ -34,12 +46,11 @@ describe('the samples of the manual and the examples of the declarations', () =>
     expect(compiled.errors).to.equal('');
   });
 
-  samples.forEach(({ place, prints }, index) => {
+  samples.forEach(({ place, code, prints }, index) => {
     it(`show what ${place} prints`, () => {
-      const code = compiled.output[`out/sample-${index}.mjs`];
-      expect(timeless(outputOf(['--input-type=module', '--eval', code]))).to.equal(
-        timeless(prints),
-      );
+      const file = fileOf(index);
+      const printed = NEEDS_A_PROCESS.test(code) ? outputOf([file]) : sharedOutputs.get(file);
+      expect(timeless(printed)).to.equal(timeless(prints));
     });
   });
 });
