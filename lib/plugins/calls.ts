@@ -34,7 +34,7 @@ export class Calls {
       const ended = Promise.resolve(result).finally(() => task.end());
       await withTimeout(ended, timeout, describe);
     } finally {
-      clearTimeout(timer);
+      if (timer !== undefined) clearTimeout(timer);
       task.end();
     }
   }

@@ -107,7 +107,7 @@ export class Wait {
     const cycle = findCycle(this);
     if (!cycle) {
       this.isCleared = true;
-      return clearTimeout(this.timer);
+      return this.cancelTimer();
     }
     const optional = cycle.find(({ kind }) => kind === 'optional');
     if (optional) {
@@ -131,7 +131,12 @@ export class Wait {
   remove(): void {
     this.from.outgoing.delete(this);
     this.to.incoming.delete(this);
-    clearTimeout(this.timer);
+    this.cancelTimer();
     for (const suspect of this.suspects) suspect.check();
+  }
+
+  /** The `clearTimeout` of Hermes throws for `undefined`. */
+  private cancelTimer(): void {
+    if (this.timer !== undefined) clearTimeout(this.timer);
   }
 }
