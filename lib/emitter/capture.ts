@@ -5,7 +5,7 @@ import type { Run } from '../core/run.js';
 import { isCallingAll } from '../features/all.js';
 import { ALL } from '../features/special-names.js';
 import { existingEngine } from '../hooks/engine.js';
-import { statics } from './node-internals/borrowed.js';
+import { defaults, statics } from './node-internals/borrowed.js';
 import { CAPTURE, TABLE, type Emitter } from './state.js';
 
 export const onListenerResult: OnListenerResult = (result, entry, self, name, ...args) => {
@@ -52,5 +52,5 @@ export function captureByDefault(
   name: unknown,
   args: unknown[],
 ): void {
-  if (statics.captureRejections) captureRejection.call(this, result, name, args);
+  if (defaults.captureRejections) captureRejection.call(this, result, name, args);
 }

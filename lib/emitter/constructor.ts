@@ -5,7 +5,7 @@ import { assertCompatible } from '../features/installs.js';
 import { hasOwn } from '../features/options/checks.js';
 import { engineOf, STATE, type Engine } from '../hooks/engine.js';
 import { captureByDefault, captureRejection } from './capture.js';
-import { checkCaptureRejections, statics } from './node-internals/borrowed.js';
+import { checkCaptureRejections, defaults } from './node-internals/borrowed.js';
 import { views } from './node-internals/events-view.js';
 import { isNative } from './node-internals/native.js';
 import { assertObject, CAPTURE, notOurEmitter, TABLE, type Emitter } from './state.js';
@@ -27,7 +27,7 @@ export function init(this: Emitter & { [INHERITS]?: true }, options?: Options): 
   } else if (isNative(assertObject(this))) return nodeEvents!.init.call(this, options);
   else initTable(this, options);
 
-  if (options?.captureRejections || statics.captureRejections) this[CAPTURE] = captureRejection;
+  if (options?.captureRejections || defaults.captureRejections) this[CAPTURE] = captureRejection;
   // As on Node, a limit from the prototype becomes the emitter's own, and 0 is dropped.
   const limit = this._maxListeners ?? (nodeEvents?.prototype as Partial<Emitter>)?._maxListeners;
   if (limit !== undefined) this._maxListeners = limit || undefined;

@@ -2,7 +2,7 @@
 import { describe, warn } from '#host';
 import { sizeOf, type Chain } from '../core/chain.js';
 import { indexOf, LONGEST_PLAIN } from '../features/long-chains/indexed-chain.js';
-import { statics } from './node-internals/borrowed.js';
+import { defaults } from './node-internals/borrowed.js';
 import type { Emitter } from './state.js';
 
 /** The chains that have had the warning. Most programs never need it. */
@@ -21,7 +21,7 @@ export function setWarned(chain: Chain, isWarned: boolean): void {
 let sealedLimits: WeakMap<Emitter, number> | undefined;
 
 export function maxListenersOf(emitter: Emitter): number {
-  return emitter._maxListeners ?? sealedLimits?.get(emitter) ?? statics.defaultMaxListeners;
+  return emitter._maxListeners ?? sealedLimits?.get(emitter) ?? defaults.defaultMaxListeners;
 }
 
 export function setLimit(emitter: Emitter, limit: number): void {

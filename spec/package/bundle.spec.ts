@@ -161,6 +161,15 @@ describe('a browser bundle', () => {
         ]);
       });
 
+      it('follows a live captureRejections', async () => {
+        api.EventEmitter.captureRejections = true;
+        const capturing = new api.EventEmitter().on('a', () => Promise.reject('broken'));
+        api.EventEmitter.captureRejections = false;
+        const error = new Promise((resolve) => capturing.on('error', resolve));
+        capturing.emit('a');
+        expect(await error).to.equal('broken');
+      });
+
       it('has errorMonitor and captures rejections', async () => {
         const capturing = new api.EventEmitter({ captureRejections: true }).on('error', () => {});
         const monitored = new Promise((resolve) => capturing.on(api.errorMonitor, resolve));

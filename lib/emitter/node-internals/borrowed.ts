@@ -9,10 +9,17 @@ interface Statics {
   readonly errorMonitor: symbol;
   readonly captureRejectionSymbol: symbol;
   defaultMaxListeners: number;
-  captureRejections?: boolean;
+  captureRejections: boolean;
 }
 
+type Defaults = Pick<Statics, 'defaultMaxListeners' | 'captureRejections'>;
+
+const ownDefaults: Defaults = { defaultMaxListeners: 10, captureRejections: false };
+
 export const statics = (nodeEvents ? borrowStatics(nodeEvents) : ownStatics()) as Statics;
+
+/** Where emitters read the two settings. V8 is slow to read them through the accessors of `ownStatics`. */
+export const defaults: Readonly<Defaults> = nodeEvents ? statics : ownDefaults;
 
 function borrowStatics(Node: NonNullable<typeof nodeEvents>): object {
   const { length, name, prototype, ...descriptors } = Object.getOwnPropertyDescriptors(Node);
@@ -27,24 +34,22 @@ function borrowStatics(Node: NonNullable<typeof nodeEvents>): object {
 }
 
 function ownStatics(): object {
-  let defaultMaxListeners = 10;
-  let captureRejections = false;
   return {
     errorMonitor: ERROR_MONITOR,
     captureRejectionSymbol: Symbol.for('nodejs.rejection'),
     get defaultMaxListeners(): number {
-      return defaultMaxListeners;
+      return ownDefaults.defaultMaxListeners;
     },
     set defaultMaxListeners(limit) {
       numberFrom(0)(limit, 'defaultMaxListeners');
-      defaultMaxListeners = limit;
+      ownDefaults.defaultMaxListeners = limit;
     },
     get captureRejections(): boolean {
-      return captureRejections;
+      return ownDefaults.captureRejections;
     },
     set captureRejections(captures) {
       ofType('boolean')(captures, 'EventEmitter.captureRejections');
-      captureRejections = captures;
+      ownDefaults.captureRejections = captures;
     },
     listenerCount: (emitter: { listenerCount(name: string): number }, name: string): number =>
       emitter.listenerCount(name),
