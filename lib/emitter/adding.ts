@@ -19,11 +19,12 @@ import { makeOnce, onceWrapper } from './once.js';
 import { announcesRemoval, assertObject, defaultPriorityOf, hasMetaListener } from './state.js';
 import { TABLE, type Emitter } from './state.js';
 
+// `= undefined` makes the function's `length` 2, as on Node.
 export function addListener(
   this: Emitter,
   name: unknown,
   listener: unknown,
-  how?: unknown,
+  how: unknown = undefined,
   acceptedArgs?: unknown,
 ): unknown {
   const isPlain =
@@ -35,7 +36,7 @@ export function prependListener(
   this: Emitter,
   name: unknown,
   listener: unknown,
-  how?: unknown,
+  how: unknown = undefined,
   acceptedArgs?: unknown,
 ): unknown {
   const isPlain =

@@ -7,14 +7,11 @@ import { statics } from './node-internals/borrowed.js';
 import { views } from './node-internals/events-view.js';
 import { CAPTURE, TABLE, type Emitter } from './state.js';
 
-/** How many parameters Node's methods declare, where ours declare more. */
-const LENGTHS: Record<string, number> = { addListener: 2, prependListener: 2, removeListener: 2 };
-
 for (const [name, method] of Object.entries(methods)) {
   Object.defineProperties(method, {
-    // Bundlers rename functions, and programs read these names.
-    name: { value: name },
-    length: { value: LENGTHS[name] ?? method.length },
+    // Bundlers rename functions, and programs read these names. Redefining one slows V8's reads of
+    // the function's properties, so a name that is right is left alone.
+    ...(method.name !== name && { name: { value: name } }),
     // For `hooksOf`, on an object that has copied only the methods.
     [MADE_BY]: { value: INSTALL },
     // bluebird's `promisifyAll` would refuse or replace our `xAsync` methods, unless both forms say this.

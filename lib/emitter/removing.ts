@@ -14,11 +14,12 @@ import { callNative } from './node-internals/native.js';
 import { isOnce, rawListenersOf } from './once.js';
 import { announcesRemoval, hasMetaListener, TABLE, tableToRead, type Emitter } from './state.js';
 
+// `= undefined` makes the function's `length` 2, as on Node.
 export function removeListener(
   this: Emitter,
   name: unknown,
   listener: unknown,
-  how?: unknown,
+  how: unknown = undefined,
   once?: unknown,
 ): unknown {
   const table = this?.[TABLE];
