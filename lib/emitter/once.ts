@@ -2,7 +2,7 @@
 // that do the same at less cost, and gets its wrapper only when something could see it.
 import { isRemoved, type Callable, type Entry, type EntryOptions } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
-import { findChain, removeEntry } from '../core/table.js';
+import { entriesOf, findChain, removeEntry } from '../core/table.js';
 import type { HookTable } from '../features/hook-table.js';
 import { replaceEntries } from '../features/observers.js';
 import { registrationOf } from '../features/options/registration.js';
@@ -75,10 +75,15 @@ export function isOnce(entry: Entry): boolean {
 
 /** The functions of a name as Node would hold them. From now on its `once` listeners have wrappers. */
 export function rawListenersOf(table: HookTable, name: Key): Callable[] {
-  const entries = findChain(table, name)?.entries ?? [];
+  wrapOnceListeners(table, name);
+  return entriesOf(table, name).map((entry) => entry.callback);
+}
+
+/** Gives each `once` listener of a name its wrapper, if it has none yet. */
+export function wrapOnceListeners(table: HookTable, name: Key): void {
+  const entries = entriesOf(table, name);
   // A new array, because an index or compiled code may know the old functions.
   if (entries.filter(wrap).length > 0) replaceEntries(table, name, entries.slice());
-  return entries.map((entry) => entry.callback);
 }
 
 function shouldRun(this: OnceOptions, self: object): boolean {
@@ -91,7 +96,7 @@ function shouldRun(this: OnceOptions, self: object): boolean {
     (emitter.removeListener as { isOwn?: true }).isOwn !== true ||
     (self !== emitter && !isShared(emitter));
   if (wrapperWouldShow) {
-    rawListenersOf(table, name);
+    wrapOnceListeners(table, name);
     // It may have left its chain already.
     wrap(entry);
   } else {

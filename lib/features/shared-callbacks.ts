@@ -44,9 +44,10 @@ export function share(registration: Registration): Registration {
   ensureRegistration(entry, table, name);
   const repeated = findRepeat(registration);
   if (repeated) return repeated;
-  const shared = isShared(entry.options) ? entry.options : new Shared([registrationOf(entry)!]);
-  shared.registrations.add(attach(registration));
-  (shared as Shared).group(registration);
+  const shared = isShared(entry.options)
+    ? (entry.options as Shared)
+    : new Shared([registrationOf(entry)!]);
+  shared.add(attach(registration));
   entry.options = shared;
   notifyChanged(table, name, entry);
   return registration;
@@ -71,17 +72,17 @@ function groupOf({ given, owner }: Registration): unknown {
 export class Shared implements SharedOptions {
   readonly context: unknown;
   isRemoved = false;
-  readonly registrations: Set<Registration>;
+  readonly registrations = new Set<Registration>();
   /** The registrations by signal, or else by owner, so that a repeat is found among very many. */
   readonly groups = new Map<unknown, Registration[]>();
 
   constructor(registrations: Registration[]) {
     this.context = registrations[0].context;
-    this.registrations = new Set(registrations);
-    for (const registration of registrations) this.group(registration);
+    for (const registration of registrations) this.add(registration);
   }
 
-  group(registration: Registration): void {
+  add(registration: Registration): void {
+    this.registrations.add(registration);
     const key = groupOf(registration);
     this.groups.set(key, [...(this.groups.get(key) ?? []), registration]);
   }

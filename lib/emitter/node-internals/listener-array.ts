@@ -8,7 +8,7 @@ import { replaceEntries } from '../../features/observers.js';
 import { ensureRegistration, removeEntries } from '../../features/options/registration.js';
 import { isOrdinaryName } from '../../features/special-names.js';
 import { hasWarned, setWarned } from '../leaks.js';
-import { rawListenersOf } from '../once.js';
+import { rawListenersOf, wrapOnceListeners } from '../once.js';
 import { defaultPriorityOf, type EventMap } from '../state.js';
 
 /** The array methods that move several elements, and so must be written back as one change. */
@@ -51,7 +51,7 @@ export function assign(
   original: readonly Entry[] = [],
 ): void {
   const wanted = [listeners].flat().filter((each): each is Callable => typeof each === 'function');
-  rawListenersOf(table, name);
+  wrapOnceListeners(table, name);
   const unused = new Set([
     ...original.filter((entry) => !isRemoved(entry)),
     ...entriesOf(table, name),

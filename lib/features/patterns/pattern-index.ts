@@ -10,13 +10,19 @@ export class PatternIndex {
     return this.patterns.size === 0;
   }
 
-  /** Adds the pattern, or takes it out. */
-  set(pattern: symbol, isPresent: boolean): void {
+  add(pattern: symbol): void {
     const { prefix = '' } = matchers.get(pattern)!;
     const ofLength = this.patterns.get(prefix.length) ?? new Map<string, Set<symbol>>();
     const group = ofLength.get(prefix) ?? new Set();
     this.patterns.set(prefix.length, ofLength.set(prefix, group.add(pattern)));
-    if (!isPresent) group.delete(pattern);
+  }
+
+  delete(pattern: symbol): void {
+    const { prefix = '' } = matchers.get(pattern)!;
+    const ofLength = this.patterns.get(prefix.length);
+    const group = ofLength?.get(prefix);
+    if (!ofLength || !group) return;
+    group.delete(pattern);
     if (group.size === 0) ofLength.delete(prefix);
     if (ofLength.size === 0) this.patterns.delete(prefix.length);
   }

@@ -40,12 +40,12 @@ export class Sources implements SourceMerger {
   }
 
   added(source: Key, entry: Entry): void {
-    if (isPattern(source)) this.patterns.set(source, true);
+    if (isPattern(source)) this.patterns.add(source);
     this.serials.set(entry, ++this.lastSerial);
   }
 
   emptied(source: Key): void {
-    if (isPattern(source)) this.patterns.set(source, false);
+    if (isPattern(source)) this.patterns.delete(source);
   }
 
   mergeInto(own: Entries, name: Key): Entries {
