@@ -9,15 +9,21 @@ import { attach, createRegistration, unregister } from '../features/options/regi
 import type { Owner, Registration } from '../features/options/registration.js';
 import { assertResolvable } from '../features/resolver/resolver.js';
 import { isOrdinaryName } from '../features/special-names.js';
-import { addToTable, assertRoom, mayBreakOrder } from '../hooks/adding.js';
+import { addToTable, assertOrderAllows, mayBreakOrder } from '../hooks/adding.js';
 import { engineOf } from '../hooks/engine.js';
 import { isContext, isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
 import { callNative } from './node-internals/native.js';
 import { makeOnce, onceWrapper } from './once.js';
-import { announcesRemoval, assertObject, defaultPriorityOf, hasMetaListener } from './state.js';
-import { TABLE, type Emitter } from './state.js';
+import {
+  announcesRemoval,
+  assertObject,
+  defaultPriorityOf,
+  hasMetaListener,
+  TABLE,
+  type Emitter,
+} from './state.js';
 
 // `= undefined` makes the function's `length` 2, as on Node.
 export function addListener(
@@ -173,7 +179,7 @@ function mayAdd(
   // A signal refers to this table, and a table with an engine is never swapped for a new one.
   if (signal !== undefined) engineOf(table);
   if (mayBreakOrder(table, name, options)) {
-    assertRoom(createRegistration(entry, table, name, options, undefined), prepend);
+    assertOrderAllows(createRegistration(entry, table, name, options, undefined), prepend);
   }
   return true;
 }

@@ -1,7 +1,7 @@
 // Node's limit on the listeners of one name, and its warning of a leak.
 import { describe, warn } from '#host';
 import { sizeOf, type Chain } from '../core/chain.js';
-import { indexOf, LONGEST_PLAIN } from '../features/long-chains/indexed-chain.js';
+import { ensureIndex, LONGEST_PLAIN } from '../features/long-chains/indexed-chain.js';
 import { defaults } from './node-internals/borrowed.js';
 import type { Emitter } from './state.js';
 
@@ -40,7 +40,8 @@ export function checkForLeak(emitter: Emitter, type: unknown, chain: Chain): voi
 }
 
 function checkCount(emitter: Emitter, type: unknown, chain: Chain, count: number): void {
-  if (count > LONGEST_PLAIN) indexOf(chain);
+  // Not about leaks: it is here so that an add tests the length of its chain only once.
+  if (count > LONGEST_PLAIN) ensureIndex(chain);
   // Node forgets that it warned once a name is down to one listener.
   if (count === 2) setWarned(chain, false);
   const limit = maxListenersOf(emitter);

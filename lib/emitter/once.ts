@@ -60,7 +60,7 @@ export function onceWrapper(
   function wrapper(this: object | undefined, ...args: unknown[]): unknown {
     if (!spend()) return undefined;
     // Node passes the emitter. But one that shares its listeners passes whatever runs them.
-    const self = isShared(emitter) ? (this ?? emitter) : emitter;
+    const self = hasHooks(emitter) ? (this ?? emitter) : emitter;
     return Reflect.apply(listener, context === undefined ? self : context, args);
   }
   wrapper.listener = listener;
@@ -94,7 +94,7 @@ function shouldRun(this: OnceOptions, self: object): boolean {
   const wrapperWouldShow =
     hasMetaListener(table, 'removeListener') ||
     (emitter.removeListener as { isOwn?: true }).isOwn !== true ||
-    (self !== emitter && !isShared(emitter));
+    (self !== emitter && !hasHooks(emitter));
   if (wrapperWouldShow) {
     wrapOnceListeners(table, name);
     // It may have left its chain already.
@@ -117,7 +117,7 @@ function wrap(entry: Entry): boolean {
 }
 
 /** Only where there is a `Hooks` can another object run an emitter's listeners. */
-function isShared(emitter: Emitter): boolean {
+function hasHooks(emitter: Emitter): boolean {
   const table = emitter[TABLE];
   return table !== undefined && existingEngine(table)?.hooks !== undefined;
 }

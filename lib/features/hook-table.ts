@@ -17,7 +17,7 @@ export class HookTable implements Table {
   specialCount = 0;
   /** On a table of actions, that of the filters while it has any. So they are compared and cloned too. */
   filters: HookTable | undefined = undefined;
-  /** Hidden. */
+  /** Set with `hide`, so that comparing and cloning pass over it. */
   declare registry?: Registry;
   declare [Symbol.toStringTag]?: string;
 

@@ -25,7 +25,9 @@ export async function runParallel(run: MaybeParallel): Promise<unknown> {
           started.push(failure(run, entry, error));
         }
       } while (run.entries[run.index]?.priority === run.entry!.priority && nextEntry(run));
-      const isDone = run.registry.skipsAwaitIn?.(run)?.(started.find(isThenable));
+      // An eager run goes straight on if no action is pending.
+      const skipsAwait = run.registry.skipsAwaitIn?.(run);
+      const isDone = skipsAwait?.(started.find(isThenable));
       takeResults(run, isDone ? (started as Settled[]) : await Promise.all(started));
     }
     return outcomeOf(run);

@@ -36,11 +36,9 @@ export function traceCalls(tracers: ReadonlySet<Tracer>): Interceptor {
     function record(result: unknown, error?: unknown): unknown {
       const durationMs = now() - start;
       const kept = isFilter ? input : undefined;
-      const output = isStop(result)
-        ? finalValue(result, kept)
-        : result === NO_RESULT
-          ? kept
-          : result;
+      let output = result;
+      if (isStop(result)) output = finalValue(result, kept);
+      else if (result === NO_RESULT) output = kept;
       const full = { kind, name, callback, priority, id, owner, input, output, durationMs, error };
       for (const tracer of [...tracers]) tracer.onRecord(full, run);
       return result;

@@ -56,7 +56,7 @@ export function checkAdd(
     if (!shareable && options.id !== undefined) assertUnusedId(table, name, options.id);
     if (!isOrdered || options.signal?.aborted) continue;
     const entry = shareable ?? createEntry(callback, priority);
-    assertRoom(createRegistration(entry, table, name, options, owner), false);
+    assertOrderAllows(createRegistration(entry, table, name, options, owner), false);
   }
   return { registry, self, owner, names, callback, priority, options };
 }
@@ -91,7 +91,7 @@ export function mayBreakOrder(
 }
 
 /** Throws if the constraints of its chain could not hold with this registration, on a new entry or not. */
-export function assertRoom(registration: Registration, prepend: boolean): void {
+export function assertOrderAllows(registration: Registration, prepend: boolean): void {
   const { entry, table, name } = registration;
   const entries = entriesOf(table, name);
   const trial: Entry = { ...entry, options: new Shared([...registrationsOf(entry), registration]) };

@@ -207,7 +207,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    return runLater(this, 'action', name, args);
+    return runAsPromise(this, 'action', name, args);
   }
 
   /** Starts the actions of each priority together, and lets them all settle before the next. */
@@ -215,7 +215,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<boolean> {
-    return runLater(this, 'action', name, args, runParallel);
+    return runAsPromise(this, 'action', name, args, runParallel);
   }
 
   /**
@@ -239,7 +239,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<Awaited<ResultOf<Actions, Name>>[]> {
-    return runLater(this, 'action', name, args, (run) => runAsync(collectingResults(run)));
+    return runAsPromise(this, 'action', name, args, (run) => runAsync(collectingResults(run)));
   }
 
   /**
@@ -263,7 +263,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): Promise<Awaited<ResultOf<Actions, Name>> | undefined> {
-    return runLater(this, 'action', name, args, (run) => runAsync(endingAtFirstResult(run)));
+    return runAsPromise(this, 'action', name, args, (run) => runAsync(endingAtFirstResult(run)));
   }
 
   /**
@@ -308,7 +308,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): Promise<Awaited<ValueOf<Filters, Name>>>;
   applyFiltersAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
-    return runLater(this, 'filter', name, valueAndArgs);
+    return runAsPromise(this, 'filter', name, valueAndArgs);
   }
 
   /** How many runs of this action have started. `emit` is not counted. */
@@ -422,7 +422,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): Promise<Explanation<Awaited<ValueOf<Filters, Name>>>>;
   explainAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<Explanation> {
-    return runLater(this, 'filter', name, valueAndArgs, async (run) => {
+    return runAsPromise(this, 'filter', name, valueAndArgs, async (run) => {
       const explainer = new Explainer(run);
       const stopTracing = stateOf(this).addTracer(explainer);
       return explainer.explanationOf(await runAsync(run).finally(stopTracing));
@@ -503,7 +503,8 @@ function start(
   return startRun(registry, nameToRun(registry, name), hooks, args, false);
 }
 
-function runLater<Result>(
+/** Starts an async run. It does not use `promised`, whose frames would limit how deeply runs can nest. */
+function runAsPromise<Result>(
   hooks: Hooks,
   kind: Kind,
   name: unknown,

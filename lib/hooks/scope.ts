@@ -142,7 +142,7 @@ export function createScope(engineOf: () => Engine, hooks: Hooks, owner: ScopeOw
 
 function abort(controller: AbortController): void {
   controller.abort();
-  // Until its stack is read, V8 has the reason hold the `this` of each caller, and so the owner.
+  // V8 keeps each caller's `this` in an error until its stack is read. That would keep the owner alive.
   void controller.signal.reason?.stack;
 }
 

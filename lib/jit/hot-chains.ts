@@ -1,6 +1,8 @@
 // Decides which chains are worth compiling, and when.
 import type { Chain, Entries } from '../core/chain.js';
 import type { Key } from '../core/names.js';
+import type { runEmit } from '../core/run-emit.js';
+import type { runSync } from '../core/run-sync.js';
 import type { Run } from '../core/run.js';
 import type { Table } from '../core/table.js';
 import { isCallingAll } from '../features/all.js';
@@ -43,11 +45,15 @@ let compilationCount = 0;
 /** A runtime may allow generated code at start-up and forbid it later, as workerd does. */
 let hasFailed = false;
 
-export function emitLoopFor(table: Table, { name, entries }: Chain, arity: number): never {
+export function emitLoopFor(
+  table: Table,
+  { name, entries }: Chain,
+  arity: number,
+): typeof runEmit | undefined {
   return codeFor(table, name, entries, 'emit', arity) as never;
 }
 
-export function syncLoopFor(run: Run): never | undefined {
+export function syncLoopFor(run: Run): typeof runSync | undefined {
   const { table, kind, stack } = run.registry;
   // Compiled code skips the interceptors for a usual result, and passes no result of an action on.
   if ((stack as Engine).interceptsEveryCall || run.onResult !== undefined || isCallingAll(run))

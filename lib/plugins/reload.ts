@@ -11,8 +11,9 @@ import {
   createRegistration,
   registrationOf,
   registrationsOf,
+  unregister,
+  type Registration,
 } from '../features/options/registration.js';
-import { unregister, type Registration } from '../features/options/registration.js';
 import { assertOrderable } from '../features/ordering/check.js';
 import { findShareable, share, Shared } from '../features/shared-callbacks.js';
 import { addToTable } from '../hooks/adding.js';

@@ -35,7 +35,7 @@ export function assertRequirements(
     }
     if (onPath.has(required)) {
       const visited = [...onPath, required];
-      const circle = namesOf(visited.slice(visited.indexOf(required))).join(' -> ');
+      const circle = quotedNames(visited.slice(visited.indexOf(required))).join(' -> ');
       throw codedError(Error, 'ERR_PLUGIN_CYCLE', `Plugins require one another: ${circle}`);
     }
     // An active plugin has all that it requires, and leads back to the root only through a dependent.
@@ -54,7 +54,7 @@ export function dependentsToStop(slot: Slot): Slot[] {
 
 export function inUse(slot: Slot): Error {
   const dependents = dependentsOf(slot, (_, count) => count <= MOST_NAMED);
-  const names = namesOf(dependents.slice(0, MOST_NAMED)).join(', ');
+  const names = quotedNames(dependents.slice(0, MOST_NAMED)).join(', ');
   const more = dependents.length > MOST_NAMED ? ' and others' : '';
   const message = `The plugin ${show(slot.name)} is required by ${names}${more}. Deactivate those first, or pass { cascade: true }`;
   return codedError(Error, 'ERR_PLUGIN_IN_USE', message);
@@ -69,4 +69,4 @@ function dependentsOf(slot: Slot, follows: (slot: Slot, countSoFar: number) => b
 }
 
 const nameOf = ({ name }: Slot): string => name;
-const namesOf = (slots: Slot[]): string[] => slots.map(nameOf).map(show);
+const quotedNames = (slots: Slot[]): string[] => slots.map(nameOf).map(show);

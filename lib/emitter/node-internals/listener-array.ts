@@ -56,7 +56,7 @@ export function assign(
     ...original.filter((entry) => !isRemoved(entry)),
     ...entriesOf(table, name),
   ]);
-  const kept = pair(wanted, [...unused]);
+  const kept = matchEntries(wanted, [...unused]);
   const entries = kept.map(
     (entry, index) => entry ?? createEntry(wanted[index], defaultPriorityOf(table)),
   );
@@ -76,7 +76,7 @@ export function assign(
 }
 
 /** For each function, an entry of it that no other has: the next one along, or else any. */
-function pair(callbacks: Callable[], entries: Entry[]): (Entry | undefined)[] {
+function matchEntries(callbacks: Callable[], entries: Entry[]): (Entry | undefined)[] {
   const positions = new Map<Callable, number[]>();
   entries.forEach(({ callback }, position) => {
     if (!positions.has(callback)) positions.set(callback, []);
@@ -86,13 +86,8 @@ function pair(callbacks: Callable[], entries: Entry[]): (Entry | undefined)[] {
   return callbacks.map((callback) => {
     const candidates = positions.get(callback) ?? [];
     if (candidates.length === 0) return undefined;
-    [last] = candidates.splice(
-      Math.max(
-        candidates.findIndex((position) => position > last),
-        0,
-      ),
-      1,
-    );
+    const next = candidates.findIndex((position) => position > last);
+    [last] = candidates.splice(next === -1 ? 0 : next, 1);
     return entries[last];
   });
 }

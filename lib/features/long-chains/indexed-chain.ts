@@ -26,7 +26,7 @@ const KEYS_OF: Record<keyof Keys, KeysOf> = {
 };
 
 /** The index is hidden and `entries` still shows, so the chain compares and clones as a plain one. */
-export function indexOf(chain: Chain): IndexedChain {
+export function ensureIndex(chain: Chain): IndexedChain {
   if (chain.index === undefined) {
     hide(chain, 'index', new IndexedChain(chain.entries));
     Object.defineProperty(chain, 'entries', { get: readEntries, set: writeEntries });

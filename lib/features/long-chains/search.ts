@@ -3,7 +3,7 @@ import { NO_ENTRIES, sizeOf, type Chain } from '../../core/chain.js';
 import type { Callable, Entry } from '../../core/entry.js';
 import { toCallable } from '../method-pairs.js';
 import { registrationOf } from '../options/registration.js';
-import { indexOf, LONGEST_PLAIN, type Keys } from './indexed-chain.js';
+import { ensureIndex, LONGEST_PLAIN, type Keys } from './indexed-chain.js';
 
 export type CallableOrId = Callable | string;
 
@@ -65,5 +65,5 @@ function lookUp(chain: Chain, target?: CallableOrId, query: Query = {}): readonl
   const { id, context, priority } = query;
   const keys =
     typeof target === 'string' ? { id: target } : { callback: target, id, context, priority };
-  return indexOf(chain).candidates(keys);
+  return ensureIndex(chain).candidates(keys);
 }

@@ -45,7 +45,7 @@ interface Description {
 }
 
 /** For an option that is compared in another form: as the entry's priority, or as `times: 1`. */
-const ignore = (): boolean => true;
+const alwaysEqual = (): boolean => true;
 
 const TARGETS: Description = {
   check(value, what, hook) {
@@ -57,9 +57,9 @@ const TARGETS: Description = {
 };
 
 export const OPTIONS: Record<keyof CallbackOptions, Description> = {
-  priority: { check: numberFrom(-Infinity), equals: ignore },
+  priority: { check: numberFrom(-Infinity), equals: alwaysEqual },
   id: { check: ofType('string') },
-  once: { check: ofType('boolean'), equals: ignore },
+  once: { check: ofType('boolean'), equals: alwaysEqual },
   times: { check: numberFrom(1, true), changes: 'whether' },
   skip: { check: numberFrom(0, true), changes: 'whether' },
   signal: {

@@ -42,6 +42,8 @@ function pathToFixed(start: Node, side: 'earlier' | 'later'): Node[] {
     for (let node = end; node && node !== start; node = cameFrom.get(node)) path.push(node);
     return path.reverse();
   }
+  const isStricter = (node: Node, other: Node): boolean =>
+    side === 'later' ? node.index < other.index : node.index > other.index;
   let limit: Node | undefined;
   const queue = [start];
   for (const node of queue) {
@@ -50,7 +52,7 @@ function pathToFixed(start: Node, side: 'earlier' | 'later'): Node[] {
       if (cameFrom.has(next)) continue;
       cameFrom.set(next, node);
       if (next.isMovable) queue.push(next);
-      else if (!limit || next.index < limit.index === (side === 'later')) limit = next;
+      else if (!limit || isStricter(next, limit)) limit = next;
     }
   }
   return pathTo(limit);

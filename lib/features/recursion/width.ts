@@ -36,7 +36,7 @@ export class WidthLimit {
     if (recursion && !recursion.hasFailed) {
       if (!outer!.isParent) this.addParents(recursion, 1);
       outer!.isParent = true;
-      this.assertRoom(run, recursion, Math.max(LEAST_LIMIT, 100 * maxDepth));
+      this.assertWithinLimit(run, recursion, Math.max(LEAST_LIMIT, 100 * maxDepth));
     } else {
       recursion = recurs(run) ? { parents: 0, starts: new WeakMap(), hasFailed: false } : undefined;
     }
@@ -49,7 +49,7 @@ export class WidthLimit {
     if (nesting?.isParent && !nesting.recursion!.hasFailed) this.addParents(nesting.recursion!, -1);
   }
 
-  private assertRoom(run: Run, recursion: Recursion, limit: number): void {
+  private assertWithinLimit(run: Run, recursion: Recursion, limit: number): void {
     const { starts } = recursion;
     const callback = run.parentEntry?.callback;
     if (callback) starts.set(callback, (starts.get(callback) ?? 0) + 1);
