@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
 // The public types of the lite emitter. They refuse what it refuses.
 import type { errorMonitor } from '../emitter/symbols.js';
+import type { InferOrOverride, OrOverride, Overridable } from '../emitter/types/overridable.js';
 import type { Pattern } from '../features/patterns/pattern.js';
 import type { ALL, DESTRUCT } from '../features/special-names.js';
 import type {
@@ -112,10 +113,10 @@ export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
   getMaxListeners(): number;
 
   /** Like `emit`, but a listener that is removed meanwhile never runs. */
-  dispatch<Name extends NameIn<Events>>(
-    name: Ordinary<Events, Name>,
-    ...args: ArgsOf<Events, Name>
-  ): boolean;
+  dispatch<Name extends NameIn<Events>, Override extends never = never>(
+    name: Ordinary<Events, Name> | Override,
+    ...args: Overridable<ArgsOf<Events, Name>, Override>
+  ): boolean | Override;
 
   /** `dispatch`, awaiting each listener in turn. */
   dispatchAsync<Name extends NameIn<Events>>(
@@ -124,29 +125,52 @@ export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
   ): Promise<boolean>;
 
   /** Adds a filter, unless it is already there at that priority. */
-  add<Name extends NameIn<Filters>>(
-    name: Ordinary<Filters, Name>,
-    filter: Filter<Filters, Name>,
-    priority?: number,
-  ): this;
+  add<Name extends NameIn<Filters>, Override extends never = never>(
+    name: InferOrOverride<Ordinary<Filters, Name>, Override>,
+    filter: OrOverride<Filter<Filters, Name>, Override>,
+    priority?: OrOverride<number, Override>,
+    ...none: OrOverride<undefined, Override>[]
+  ): OrOverride<this, Override>;
 
   /** Removes a filter, at one priority or at all. */
-  clear(name: NameIn<Filters>, filter: (...args: any[]) => unknown, priority?: number): this;
+  clear<Override extends never = never>(
+    ...args: OrOverride<
+      [name: NameIn<Filters>, filter: (...args: any[]) => unknown, priority?: number],
+      Override
+    >
+  ): OrOverride<this, Override>;
 
   /** Removes the filters of a name, or of one of its priorities; with no arguments, of every name. */
-  cancel(...which: [] | [name: NameIn<Filters>, priority?: number]): this;
+  cancel<Override extends never = never>(
+    ...which: OrOverride<[] | [name: NameIn<Filters>, priority?: number], Override>
+  ): OrOverride<this, Override>;
 
   /** Passes a value through the filters of a name, and returns the result. */
-  trigger<Name extends NameIn<Filters>>(
-    name: Ordinary<Filters, Name>,
-    ...valueAndArgs: ArgsOf<Filters, Name>
-  ): ValueOf<Filters, Name>;
+  trigger<Name extends NameIn<Filters>, Override extends never = never>(
+    name: Ordinary<Filters, Name> | Override,
+    ...valueAndArgs: Overridable<ArgsOf<Filters, Name>, Override>
+  ): ValueOf<Filters, Name> | Override;
 
   /** `trigger`, awaiting each filter in turn. */
   triggerAsync<Name extends NameIn<Filters>>(
     name: Ordinary<Filters, Name>,
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): Promise<Awaited<ValueOf<Filters, Name>>>;
+}
+
+// The overloads that calls use. `Overridable` says why they stand apart.
+export interface LiteEmitter<Events, Filters> {
+  /** Like `emit`, but a listener that is removed meanwhile never runs. */
+  dispatch<Name extends NameIn<Events>, Override extends never = never>(
+    name: Ordinary<Events, Name> | Override,
+    ...args: OrOverride<ArgsOf<Events, Name>, Override>
+  ): OrOverride<boolean, Override>;
+
+  /** Passes a value through the filters of a name, and returns the result. */
+  trigger<Name extends NameIn<Filters>, Override extends never = never>(
+    name: Ordinary<Filters, Name> | Override,
+    ...valueAndArgs: OrOverride<ArgsOf<Filters, Name>, Override>
+  ): OrOverride<ValueOf<Filters, Name>, Override>;
 }
 
 /** The class itself. */

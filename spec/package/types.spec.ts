@@ -8,7 +8,7 @@ const consumers = (extension, names) =>
   Object.fromEntries(names.map((name) => [`${name}.${extension}`, read(name)]));
 
 /** The consumers that import nothing from Node. */
-const PORTABLE = ['typed', 'generic', 'hosts'];
+const PORTABLE = ['typed', 'generic', 'hosts', 'overrides'];
 
 describe('the declarations', () => {
   for (const [format, extension] of [
@@ -55,6 +55,7 @@ describe('the declarations', () => {
       "emitter.listenerCount('opne')",
       "emitter.add('opne', () => 1)",
       "emitter.trigger('opne', 1)",
+      "emitter.clear('opne', 'id')",
       "hooks.addAction('opne', () => {})",
       "hooks.addFilter('opne', () => 1)",
       "hooks.removeAction('opne', 'id')",
@@ -74,6 +75,8 @@ describe('the declarations', () => {
     messages.forEach((message, index) => {
       const expected = /'"opne"' is not assignable to parameter of type (.*)/.exec(message)?.[1];
       expect(expected, calls[index]).to.include('"open"').and.include('"shut"');
+      if (/^emitter\.(emit|dispatch|add|trigger|clear)|^hooks/.test(calls[index]))
+        expect(message).not.to.include('No overload');
     });
   });
 

@@ -12,6 +12,7 @@ import type {
   Untyped,
   ValueOf,
 } from '../../hooks/types.js';
+import type { InferOrOverride, OrOverride, Overridable } from './overridable.js';
 import type { Statics } from './statics.js';
 import type { captureRejectionSymbol, EVENTS } from '../symbols.js';
 import type {
@@ -185,10 +186,10 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
    * shop.dispatch('order');
    * console.log(hooksOf(shop).didAction('order')); // => 1
    */
-  dispatch<Name extends NameIn<Events>>(
-    name: Named<Events, Name>,
-    ...args: ArgsOf<Events, Name>
-  ): boolean;
+  dispatch<Name extends NameIn<Events>, Override extends never = never>(
+    name: Named<Events, Name> | Override,
+    ...args: Overridable<ArgsOf<Events, Name>, Override>
+  ): boolean | Override;
 
   /**
    * `dispatch`, awaiting each listener in turn.
@@ -212,12 +213,13 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
    * shop.add('total', (total) => total / 2);
    * console.log(shop.trigger('total', 100)); // => 55
    */
-  add<Name extends FilterName<Filters>>(
-    name: Named<Filters, Name> | readonly Named<Filters, Name>[],
-    filter: Callback<Filter<Filters, Name>>,
-    how?: How,
-    acceptedArgs?: number,
-  ): this;
+  add<Name extends FilterName<Filters>, Override extends never = never>(
+    name: InferOrOverride<Named<Filters, Name> | readonly Named<Filters, Name>[], Override>,
+    filter: OrOverride<Callback<Filter<Filters, Name>>, Override>,
+    how?: OrOverride<How, Override>,
+    acceptedArgs?: OrOverride<number, Override>,
+    ...none: OrOverride<undefined, Override>[]
+  ): OrOverride<this, Override>;
 
   /**
    * Removes a filter, at one priority or at all.
@@ -227,7 +229,12 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
    * shop.add('total', Math.round).clear('total', Math.round);
    * console.log(shop.trigger('total', 9.5)); // => 9.5
    */
-  clear(name: FilterName<Filters>, filterOrId: CallbackOrId, priority?: number): this;
+  clear<Override extends never = never>(
+    ...args: OrOverride<
+      [name: FilterName<Filters>, filterOrId: CallbackOrId, priority?: number],
+      Override
+    >
+  ): OrOverride<this, Override>;
 
   /**
    * Removes the filters of a name, or of one of its priorities; with no arguments, of every name.
@@ -237,7 +244,9 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
    * shop.add('total', Math.round).add('total', String).cancel('total');
    * console.log(shop.trigger('total', 9.5)); // => 9.5
    */
-  cancel(...which: [] | [name: FilterName<Filters>, priority?: number]): this;
+  cancel<Override extends never = never>(
+    ...which: OrOverride<[] | [name: FilterName<Filters>, priority?: number], Override>
+  ): OrOverride<this, Override>;
 
   /**
    * Passes a value through the filters of a name, and returns the result.
@@ -247,10 +256,10 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
    * shop.add('total', (total, discount) => total - discount);
    * console.log(shop.trigger('total', 100, 30)); // => 70
    */
-  trigger<Name extends NameIn<Filters>>(
-    name: Named<Filters, Name>,
-    ...valueAndArgs: ArgsOf<Filters, Name>
-  ): ValueOf<Filters, Name>;
+  trigger<Name extends NameIn<Filters>, Override extends never = never>(
+    name: Named<Filters, Name> | Override,
+    ...valueAndArgs: Overridable<ArgsOf<Filters, Name>, Override>
+  ): ValueOf<Filters, Name> | Override;
 
   /**
    * `trigger`, awaiting each filter in turn.
@@ -264,6 +273,21 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
     name: Named<Filters, Name>,
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): Promise<Awaited<ValueOf<Filters, Name>>>;
+}
+
+// The overloads that calls use. `Overridable` says why they stand apart.
+export interface EventEmitter<Events, Filters> {
+  /** Like `emit`, as a tracked run: a listener removed meanwhile never runs. */
+  dispatch<Name extends NameIn<Events>, Override extends never = never>(
+    name: Named<Events, Name> | Override,
+    ...args: OrOverride<ArgsOf<Events, Name>, Override>
+  ): OrOverride<boolean, Override>;
+
+  /** Passes a value through the filters of a name, and returns the result. */
+  trigger<Name extends NameIn<Filters>, Override extends never = never>(
+    name: Named<Filters, Name> | Override,
+    ...valueAndArgs: OrOverride<ArgsOf<Filters, Name>, Override>
+  ): OrOverride<ValueOf<Filters, Name>, Override>;
 }
 
 /** The class itself. */
