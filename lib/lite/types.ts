@@ -114,7 +114,7 @@ export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
 
   /** Like `emit`, but a listener that is removed meanwhile never runs. */
   dispatch<Name extends NameIn<Events>, Override extends never = never>(
-    name: Ordinary<Events, Name> | Override,
+    name: Ordinary<Events, Name>,
     ...args: Overridable<ArgsOf<Events, Name>, Override>
   ): boolean | Override;
 
@@ -147,7 +147,7 @@ export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
 
   /** Passes a value through the filters of a name, and returns the result. */
   trigger<Name extends NameIn<Filters>, Override extends never = never>(
-    name: Ordinary<Filters, Name> | Override,
+    name: Ordinary<Filters, Name>,
     ...valueAndArgs: Overridable<ArgsOf<Filters, Name>, Override>
   ): ValueOf<Filters, Name> | Override;
 
@@ -162,13 +162,13 @@ export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
 export interface LiteEmitter<Events, Filters> {
   /** Like `emit`, but a listener that is removed meanwhile never runs. */
   dispatch<Name extends NameIn<Events>, Override extends never = never>(
-    name: Ordinary<Events, Name> | Override,
+    name: Ordinary<Events, Name>,
     ...args: OrOverride<ArgsOf<Events, Name>, Override>
   ): OrOverride<boolean, Override>;
 
   /** Passes a value through the filters of a name, and returns the result. */
   trigger<Name extends NameIn<Filters>, Override extends never = never>(
-    name: Ordinary<Filters, Name> | Override,
+    name: Ordinary<Filters, Name>,
     ...valueAndArgs: OrOverride<ArgsOf<Filters, Name>, Override>
   ): OrOverride<ValueOf<Filters, Name>, Override>;
 }

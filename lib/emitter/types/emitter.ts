@@ -137,26 +137,27 @@ export interface ListenerMethods<Events = Untyped> {
     ...args: ArgsOf<Events, Name>
   ): boolean;
 
-  /** Cannot be called. It makes a typed emitter assignable to Node's `EventEmitter<Events>`. */
-  listeners(this: never, name: never): any[];
+  // Each of the next three stands twice. The compiler compares a method that has overloads loosely,
+  // and that makes a typed emitter assignable to Node's `EventEmitter<Events>`.
+
   /** The listeners of a name, in run order. */
   listeners<Name extends EventName<Events>>(name: Named<Events, Name>): Listeners<Events, Name>;
+  listeners<Name extends EventName<Events>>(name: Named<Events, Name>): Listeners<Events, Name>;
 
-  /** Cannot be called. It makes a typed emitter assignable to Node's `EventEmitter<Events>`. */
-  rawListeners(this: never, name: never): any[];
   /** The listeners of a name, with the wrappers that `once` made. */
   rawListeners<Name extends EventName<Events>>(name: Named<Events, Name>): Listeners<Events, Name>;
+  rawListeners<Name extends EventName<Events>>(name: Named<Events, Name>): Listeners<Events, Name>;
 
-  /** Cannot be called. It makes a typed emitter assignable to Node's `EventEmitter<Events>`. */
-  listenerCount(this: never, name: never, listener?: never): number;
   /** How many listeners a name has, or how many times it has this one. */
   listenerCount(name: EventName<Events>, listenerOrId?: CallbackOrId | AnyFunction): number;
+  listenerCount(name: EventName<Events>, listenerOrId?: CallbackOrId | AnyFunction): number;
 
-  /** Cannot be called. It makes a typed emitter assignable to Node's `EventEmitter<Events>`. */
-  eventNames(this: never): any[];
   /** The names that have listeners. */
-  // Through `this`, or an emitter with more events could not stand in for one with fewer.
-  eventNames<Own>(this: { [EVENTS]?(events: Own): void }): Names<Own>;
+  // Through `this`, or an emitter with more events could not stand in for one with fewer. `Loose` is
+  // `never` in a call, and `any` in the comparison with Node's type.
+  eventNames<Own, Loose extends never = never>(this: {
+    [EVENTS]?(events: Own): void;
+  }): Names<Own> | Loose;
   eventNames(): (string | symbol)[];
 
   /** Sets the listener count above which a name gets a leak warning. 0 means no limit. */
@@ -174,8 +175,8 @@ export interface ListenerMethods<Events = Untyped> {
 
 /** Node's emitter with priorities and filters. The optional maps go from a name to its arguments. */
 export interface EventEmitter<Events = Untyped, Filters = Untyped> extends ListenerMethods<Events> {
-  /** Never present. It lets `hooksOf` find the maps of a subclass. */
-  [EVENTS]?(events: Events, filters?: Inferable<Filters>): void;
+  /** Never present. It lets `hooksOf` find the maps of a subclass, and keeps unrelated maps apart. */
+  [EVENTS]?(events: Events, filters?: Inferable<Filters>, name?: FilterName<Filters>): void;
 
   /**
    * Like `emit`, as a tracked run: a listener removed meanwhile never runs.
@@ -257,7 +258,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
    * console.log(shop.trigger('total', 100, 30)); // => 70
    */
   trigger<Name extends NameIn<Filters>, Override extends never = never>(
-    name: Named<Filters, Name> | Override,
+    name: Named<Filters, Name>,
     ...valueAndArgs: Overridable<ArgsOf<Filters, Name>, Override>
   ): ValueOf<Filters, Name> | Override;
 
@@ -277,15 +278,30 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
 
 // The overloads that calls use. `Overridable` says why they stand apart.
 export interface EventEmitter<Events, Filters> {
-  /** Like `emit`, as a tracked run: a listener removed meanwhile never runs. */
+  /**
+   * Like `emit`, as a tracked run: a listener removed meanwhile never runs.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.on('order', () => {});
+   * shop.dispatch('order');
+   * console.log(hooksOf(shop).didAction('order')); // => 1
+   */
   dispatch<Name extends NameIn<Events>, Override extends never = never>(
     name: Named<Events, Name> | Override,
     ...args: OrOverride<ArgsOf<Events, Name>, Override>
   ): OrOverride<boolean, Override>;
 
-  /** Passes a value through the filters of a name, and returns the result. */
+  /**
+   * Passes a value through the filters of a name, and returns the result.
+   *
+   * @example
+   * const shop = new EventEmitter();
+   * shop.add('total', (total, discount) => total - discount);
+   * console.log(shop.trigger('total', 100, 30)); // => 70
+   */
   trigger<Name extends NameIn<Filters>, Override extends never = never>(
-    name: Named<Filters, Name> | Override,
+    name: Named<Filters, Name>,
     ...valueAndArgs: OrOverride<ArgsOf<Filters, Name>, Override>
   ): OrOverride<ValueOf<Filters, Name>, Override>;
 }

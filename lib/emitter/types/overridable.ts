@@ -24,7 +24,7 @@ export type InferOrOverride<Exact, Override> = Exact & OrOverride<unknown, Overr
  * for `any`. The twin asks for so many arguments that error messages leave it out.
  *
  * An editor's list of members shows the first overload, and `Parameters` reads the last. So the twin
- * comes first and has the example. It stands in an earlier declaration of the interface, because calls
+ * comes first, with the same comment. It stands in an earlier declaration of the interface, because calls
  * and the hints for their parameters try a later declaration first.
  */
 // The empty spread keeps an editor from listing the ten, so that it shows `_Shown` instead.

@@ -92,8 +92,8 @@ shop.dispatch('idle', 1);
 shop.clear('delay');
 // @ts-expect-error: an undefined name
 shop.cancel(undefined);
-// @ts-expect-error: another map of filters
-export const wrongFilters: EventEmitter<Events, { delay: [ms: string] }> = shop;
+// @ts-expect-error: filters of other names
+export const otherFilters: EventEmitter<Events, { rate: [percent: number] }> = shop;
 // @ts-expect-error: another map of events
 export const wrongEvents: EventEmitter<{ job: [id: string] }, Filters> = shop;
 
