@@ -2,7 +2,7 @@ import { assertCompatible, MADE_BY } from '../features/installs.js';
 import { hooksOfEngine, type Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
 import { engineOfEmitter } from './constructor.js';
-import type { EventEmitter } from './types/emitter.js';
+import type { OwnEmitter } from './types/emitter.js';
 import { notOurEmitter, TABLE, type Emitter } from './state.js';
 
 /**
@@ -14,7 +14,7 @@ import { notOurEmitter, TABLE, type Emitter } from './state.js';
  * console.log(hooksOf(shop).hasFilter('total')); // => true
  */
 export function hooksOf<Events = Untyped, Filters = Untyped>(
-  emitter: EventEmitter<Events, Filters>,
+  emitter: OwnEmitter<Events, Filters>,
 ): Hooks<Events, Filters> {
   const candidate = Object(emitter) as Emitter & { addListener?: unknown };
   [candidate, candidate.addListener].forEach(assertCompatible);

@@ -34,7 +34,7 @@ import type {
   Action,
   ActionName,
   ArgsOf,
-  Callback,
+  CallbackForEach,
   CallbackOrId,
   Filter,
   FilterName,
@@ -98,7 +98,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
    */
   addAction<Name extends ActionName<Actions>>(
     name: Named<Actions, Name> | readonly Named<Actions, Name>[],
-    callback: Callback<Action<Actions, Name>>,
+    callback: CallbackForEach<Action<Actions, Name>>,
     how?: How,
     acceptedArgs?: number,
   ): Remover {
@@ -116,7 +116,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
    */
   addFilter<Name extends FilterName<Filters>>(
     name: Named<Filters, Name> | readonly Named<Filters, Name>[],
-    callback: Callback<Filter<Filters, Name>>,
+    callback: CallbackForEach<Filter<Filters, Name>>,
     how?: How,
     acceptedArgs?: number,
   ): Remover {

@@ -8,7 +8,7 @@ import { disposable, DISPOSE, removerOf, unregisterAll, type Remover } from './r
 import type {
   Action,
   ActionName,
-  Callback,
+  CallbackForEach,
   Filter,
   FilterName,
   How,
@@ -32,14 +32,14 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
   /** Adds an action to one name or several, unless it is already there. Returns its remover. */
   addAction<Name extends ActionName<Actions>>(
     name: Named<Actions, Name> | readonly Named<Actions, Name>[],
-    callback: Callback<Action<Actions, Name>>,
+    callback: CallbackForEach<Action<Actions, Name>>,
     how?: How,
     acceptedArgs?: number,
   ): Remover;
   /** Adds a filter to one name or several, unless it is already there. Returns its remover. */
   addFilter<Name extends FilterName<Filters>>(
     name: Named<Filters, Name> | readonly Named<Filters, Name>[],
-    callback: Callback<Filter<Filters, Name>>,
+    callback: CallbackForEach<Filter<Filters, Name>>,
     how?: How,
     acceptedArgs?: number,
   ): Remover;

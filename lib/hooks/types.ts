@@ -30,8 +30,15 @@ type Tuple<Signature> = Signature extends (...args: infer Args) => unknown
     ? [...Signature]
     : never;
 
+/** As in eventemitter3, what is neither a tuple nor a function, such as `void`, allows any arguments. */
+type TupleOrAny<Value> = [Tuple<Value>] extends [never]
+  ? [Value] extends [never]
+    ? never
+    : any[]
+  : Tuple<Value>;
+
 /** The map with a tuple for each name. */
-type Tuples<Map> = { [Name in keyof Map]-?: IfUntyped<Map[Name], any[], Tuple<Map[Name]>> };
+type Tuples<Map> = { [Name in keyof Map]-?: IfUntyped<Map[Name], any[], TupleOrAny<Map[Name]>> };
 
 /**
  * `Name & keyof Map`, but just `Name` if that is a key. TypeScript 5.2 would split the intersection
@@ -109,12 +116,14 @@ type SpecialArgs<Map, Name, Reserved> = Name extends keyof Reserved
     ? MatchedArgs<Map, Matching<Map, Text>>
     : ArgsOf<Map, Name>;
 
-/** The reserved names, except those that the map itself declares with arguments that fit. */
-type Undeclared<Map, Reserved, Name = keyof Reserved> = Name extends keyof Reserved
-  ? Map extends Record<Name, Reserved[Name]>
-    ? IfUntyped<Map[Name], Name, never>
-    : Name
-  : never;
+/** The reserved names, except those that the map itself declares with arguments that fit. Any fit `error`. */
+type Undeclared<Map, Reserved, Name = keyof Reserved> = Name extends 'error'
+  ? Exclude<Name, NameIn<Map>>
+  : Name extends keyof Reserved
+    ? Map extends Record<Name, Reserved[Name]>
+      ? IfUntyped<Map[Name], Name, never>
+      : Name
+    : never;
 
 /** The arguments that an action of this name gets. */
 export type ActionArgs<Map, Name, Reserved> = {
@@ -132,16 +141,37 @@ export type Action<Map, Name, Reserved = ReservedActions> = IfUntyped<
   (...args: Settled<ActionArgs<Map, Name, Reserved>>) => unknown
 >;
 
-type Filtered<Value> = Value | Stop<Value> | PromiseLike<Value | Stop<Value>>;
+type Filtered<Value, Nothing> =
+  Value | Stop<Value> | Nothing | PromiseLike<Value | Stop<Value> | Nothing>;
 
-type MapFilter<Map, Name> = (...args: ArgsOf<Map, Name>) => Filtered<ValueOf<Map, Name>>;
+/** The names whose filters must return a value: all but those with a function type that includes `void`. */
+type Returning<Map, Name> = Name extends keyof Map
+  ? NonNullable<Map[Name]> extends (...args: never) => infer Result
+    ? unknown extends Awaited<Result>
+      ? Name
+      : void extends Awaited<Result>
+        ? never
+        : Name
+    : Name
+  : Name;
+
+/** `void` if the filters of all these names may return nothing. */
+type NothingFrom<Map, Name> = [Name] extends [never]
+  ? never
+  : [Returning<Map, Name>] extends [never]
+    ? void
+    : never;
+
+type MapFilter<Map, Name> = (
+  ...args: ArgsOf<Map, Name>
+) => Filtered<ValueOf<Map, Name>, NothingFrom<Map, Name>>;
 
 type SpecialFilter<Map, Name> = [Name] extends [typeof ALL]
   ? (name: string | symbol, value: any, ...args: any[]) => unknown
   : [Name] extends [Pattern<infer Text>]
     ? (
         ...args: MatchedArgs<Map, Matching<Map, Text>>
-      ) => Filtered<ArgAt<Map, Matching<Map, Text>, 0>>
+      ) => Filtered<ArgAt<Map, Matching<Map, Text>, 0>, NothingFrom<Map, Matching<Map, Text>>>
     : MapFilter<Map, Name>;
 
 /** An empty array of names, or a name cast to `never`, has no origin to look up. */
@@ -156,6 +186,33 @@ export type Filter<Map, Name> = IfUntyped<
       typeof ALL | Pattern
     >]
   | IfNoName<Name, (...args: ArgsOf<Map, Name>) => unknown>
+>;
+
+/** Any function fits. Its two unlike forms keep the compiler from typing a callback's parameters by it. */
+interface GivesNoContext {
+  (...args: never): unknown;
+  <Unused>(...args: Unused & never): unknown;
+}
+
+/** A function that takes each of these lists of arguments, if there are several. */
+type TakingEach<Args, Result, All = Args> = (
+  Args extends unknown[]
+    ? [All] extends [Args]
+      ? never
+      : (each: (...args: Args) => Result) => void
+    : never
+) extends (every: infer Every) => void
+  ? unknown extends Every
+    ? never
+    : Every & GivesNoContext
+  : never;
+
+/**
+ * A callback for one name or several. The compiler refuses a function that leaves out an argument which
+ * only some of the names have, unless it is compared with the arguments of each name in turn.
+ */
+export type CallbackForEach<Fn> = Callback<
+  Fn | (Fn extends (...args: infer Args) => infer Result ? TakingEach<Args, Result> : never)
 >;
 
 export type { Callback };

@@ -16,13 +16,15 @@ import type {
 
 export type { Untyped };
 
-interface MetaEvents {
+/** Events that need no place in a map. */
+interface ReservedEvents {
+  error: [error: any];
   newListener: [name: string | symbol, listener: (...args: any[]) => unknown];
   removeListener: [name: string | symbol, listener: (...args: any[]) => unknown];
 }
 
-type EventName<Events> = NameIn<Events> | keyof MetaEvents;
-type Listener<Events, Name> = Action<Events, Name, MetaEvents>;
+type EventName<Events> = NameIn<Events> | keyof ReservedEvents;
+type Listener<Events, Name> = Action<Events, Name, ReservedEvents>;
 
 /** A name parameter. Without a map, any name will do but hookrail's own symbols. */
 type Ordinary<Map, Name> = IfUntyped<

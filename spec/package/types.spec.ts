@@ -1,14 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import ts from 'typescript';
 import { compile } from '../support/compile';
-
-const read = (name) => readFileSync(`${__dirname}/consumer/${name}.ts`, 'utf8');
-const consumers = (extension, names) =>
-  Object.fromEntries(names.map((name) => [`${name}.${extension}`, read(name)]));
-
-/** The consumers that import nothing from Node. */
-const PORTABLE = ['typed', 'generic', 'hosts', 'overrides'];
+import { consumers, PORTABLE } from '../support/consumers';
 
 describe('the declarations', () => {
   for (const [format, extension] of [
@@ -16,7 +9,7 @@ describe('the declarations', () => {
     ['CommonJS', 'cts'],
   ]) {
     it(`serve typed maps and code written for Node, as ${format}`, () => {
-      const files = consumers(extension, [...PORTABLE, 'from-node', 'to-node']);
+      const files = consumers(extension, [...PORTABLE, 'from-node', 'to-node', 'to-typed-node']);
       expect(compile(files).errors).to.equal('');
     });
 
@@ -42,7 +35,7 @@ describe('the declarations', () => {
       export const bases: [Emitter.ListenersOnly, NodeBased.ListenersOnly] = [Emitter, NodeBased];
       export const remove: Emitter.Remover = new Shop().hooks.addAction('a', () => {});`;
     expect(
-      compile({ 'typed.mts': read('typed'), 'required.cts': required }, bundler).errors,
+      compile({ ...consumers('mts', ['typed']), 'required.cts': required }, bundler).errors,
     ).to.equal('');
   });
 

@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { ROOT } from '../support';
+import { tarball } from '../support/tarball';
 
-/** A project with the built package installed in it. The tools resolve from the folder above. */
+/** A project with the packed package installed in it. The tools resolve from the folder above. */
 export const PROJECT = join(__dirname, 'build');
 
 const QUIET = {
@@ -16,16 +17,16 @@ const QUIET = {
 
 export function createProject(files) {
   rmSync(PROJECT, { recursive: true, force: true });
-  mkdirSync(PROJECT);
-  for (const path of ['dist', 'package.json']) {
-    cpSync(join(ROOT, path), join(PROJECT, 'node_modules/hookrail', path), { recursive: true });
-  }
+  mkdirSync(join(PROJECT, 'node_modules/hookrail'), { recursive: true });
+  run('tar', '-xzf', tarball(), '--strip-components=1', '-C', 'node_modules/hookrail');
   cpSync(join(ROOT, 'node_modules/eventemitter3'), join(PROJECT, 'node_modules/eventemitter3'), {
     recursive: true,
   });
   cpSync(join(__dirname, 'programs'), PROJECT, { recursive: true });
-  for (const [name, text] of Object.entries({ 'package.json': '{}', ...files }))
+  for (const [name, text] of Object.entries({ 'package.json': '{}', ...files })) {
+    mkdirSync(dirname(join(PROJECT, name)), { recursive: true });
     writeFileSync(join(PROJECT, name), text);
+  }
 }
 
 /** How many copies of the library a bundle holds, by a message that each has once. */
@@ -48,3 +49,40 @@ export function run(program, ...args) {
 }
 
 export const node = (...args) => run(process.execPath, ...args);
+
+const own = (path) => join(ROOT, 'node_modules', path);
+
+export const COMPILERS = {
+  '5.2': tool('typescript-oldest'),
+  6: own('typescript'),
+  7: tool('typescript-newest'),
+};
+export const NODE_TYPES = {
+  20: own('@types/node'),
+  24: tool('@types/node'),
+  26: tool('types-node-26'),
+};
+
+/** Runs one of the `COMPILERS` strictly, with one of the `NODE_TYPES` or none. Returns what it printed. */
+export function tsc(compiler, types, files, options = { noEmit: true }) {
+  const folderOf = (folders, version) => {
+    expect(require(join(folders[version], 'package.json')).version).to.match(RegExp(`^${version}`));
+    return folders[version];
+  };
+  rmSync(join(PROJECT, 'types'), { recursive: true, force: true });
+  mkdirSync(join(PROJECT, 'types'));
+  if (types) symlinkSync(folderOf(NODE_TYPES, types), join(PROJECT, 'types/node'));
+  const compilerOptions = {
+    strict: true,
+    module: 'nodenext',
+    target: 'es2022',
+    lib: ['es2022'],
+    typeRoots: ['types'],
+    types: types ? ['node'] : [],
+    // The newer of Node's types have errors of their own in the oldest compiler.
+    skipLibCheck: types !== undefined,
+    ...options,
+  };
+  writeFileSync(join(PROJECT, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+  return node(join(folderOf(COMPILERS, compiler), 'bin/tsc'));
+}

@@ -13,7 +13,6 @@ const configs = Object.fromEntries(
     text,
   ]),
 );
-const consumer = (name) => readFileSync(join(ROOT, `spec/package/consumer/${name}.ts`), 'utf8');
 
 describe('events, aliased by the recipe for', () => {
   const app = `import Bare from 'events'; import { EventEmitter } from 'node:events';
@@ -109,9 +108,6 @@ describe('the package', () => {
     createProject({
       'required.cjs': `module.exports = [require('hookrail').Hooks, require('hookrail/global'), require('hookrail/node'), require('hookrail/lite')];`,
       'mixed.mjs': `import { Hooks } from 'hookrail'; import required from './required.cjs'; import Lite from 'hookrail/lite'; console.log(required[0] === Hooks && required[3].EventEmitter === Lite);`,
-      'typed.mts': consumer('typed'),
-      'typed.cts': consumer('typed'),
-      'lite.mts': consumer('lite'),
     }),
   );
 
@@ -126,14 +122,4 @@ describe('the package', () => {
       expect([node('rollup.mjs'), copiesIn('rollup.mjs')]).to.eql(['true', 1]);
     });
   }
-
-  it('has declarations that TypeScript 5.2 understands', () => {
-    const flags =
-      '--noEmit --strict --module nodenext --target es2022 --lib es2022 --typeRoots none'.split(
-        ' ',
-      );
-    expect(
-      node(tool('typescript-oldest/bin/tsc'), ...flags, 'typed.mts', 'typed.cts', 'lite.mts'),
-    ).to.equal('');
-  });
 });

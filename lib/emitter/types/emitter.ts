@@ -3,6 +3,7 @@ import type { Hooks } from '../../hooks/hooks.js';
 import type {
   ArgsOf,
   Callback,
+  CallbackForEach,
   CallbackOrId,
   Filter,
   FilterName,
@@ -216,7 +217,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
    */
   add<Name extends FilterName<Filters>, Override extends never = never>(
     name: InferOrOverride<Named<Filters, Name> | readonly Named<Filters, Name>[], Override>,
-    filter: OrOverride<Callback<Filter<Filters, Name>>, Override>,
+    filter: OrOverride<CallbackForEach<Filter<Filters, Name>>, Override>,
     how?: OrOverride<How, Override>,
     acceptedArgs?: OrOverride<number, Override>,
     ...none: OrOverride<undefined, Override>[]
@@ -305,6 +306,12 @@ export interface EventEmitter<Events, Filters> {
     ...valueAndArgs: OrOverride<ArgsOf<Filters, Name>, Override>
   ): OrOverride<ValueOf<Filters, Name>, Override>;
 }
+
+/** What `hooksOf` takes: an emitter, also if its type comes from `ListenersOnly`, but not one of Node's. */
+export type OwnEmitter<Events, Filters> =
+  | EventEmitter<Events, Filters>
+  // Node's `off` needs a listener.
+  | (ListenerMethods<Events> & { off(name: never): unknown });
 
 /** The class itself. */
 export interface EventEmitterClass extends BareClass {

@@ -27,6 +27,7 @@ export interface EventEmitterOptions<Events = Untyped, Filters = Untyped> {
 export interface ReservedEvents extends ReservedActions {
   newListener: [name: string | symbol, listener: (...args: any[]) => unknown];
   removeListener: [name: string | symbol, listener: (...args: any[]) => unknown];
+  error: [error: any];
   [errorMonitor]: [error: any];
 }
 

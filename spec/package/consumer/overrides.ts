@@ -2,13 +2,7 @@
 import { EventEmitter, hooksOf } from 'hookrail';
 import { EventEmitter as Lite } from 'hookrail/lite';
 import { EventEmitter as NodeBased } from 'hookrail/node';
-
-type Same<A, B> =
-  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-/** Compiles only if the value has exactly that type. */
-declare function typeOf<Actual>(value: Actual): {
-  is<Expected>(...wrong: Same<Actual, Expected> extends true ? [] : [never]): void;
-};
+import { typeOf } from './exact.cjs';
 
 type Events = { idle: []; job: [id: number] };
 type Filters = { delay: [ms: number]; title: [title: string, long: boolean] };

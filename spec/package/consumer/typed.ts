@@ -14,13 +14,7 @@ import type { CallbackOptions, Descriptor, Plugin, Scope, Stop, TraceRecord } fr
 import globalHooks, { addFilter, applyFilters } from 'hookrail/global';
 import jit, { enableJit } from 'hookrail/jit';
 import NodeDefault, { EventEmitter as NodeBased, once } from 'hookrail/node';
-
-type Same<A, B> =
-  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-/** Compiles only if the value has exactly that type. */
-declare function typeOf<Actual>(value: Actual): {
-  is<Expected>(...wrong: Same<Actual, Expected> extends true ? [] : [never]): void;
-};
+import { typeOf } from './exact.cjs';
 
 interface Events {
   order: [id: number, note?: string];
