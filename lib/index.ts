@@ -20,3 +20,5 @@ export type { Plugin } from './plugins/plugin.js';
 export type { Remover } from './hooks/remover.js';
 export type { Scope } from './hooks/scope.js';
 export type { TraceRecord } from './features/trace.js';
+
+export type {} from './types.js';

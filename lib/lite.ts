@@ -1,5 +1,6 @@
 import { EventEmitter as Emitter } from './lite/emitter.js';
-import type { LiteClass, LiteEmitter, Untyped } from './lite/types.js';
+import type { Untyped } from './hooks/types.js';
+import type { LiteClass, LiteEmitter } from './lite/types.js';
 
 export { stop } from './core/stop.js';
 
@@ -10,3 +11,5 @@ export const EventEmitter = Emitter as unknown as LiteClass;
 export type EventEmitter<Events = Untyped, Filters = Untyped> = LiteEmitter<Events, Filters>;
 
 export default EventEmitter;
+
+export type {} from './types.js';

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 
 // API Extractor takes one entry point, so this one has them all as namespaces.
-const entries = ['index', 'node', 'lite', 'global', 'jit'].map(
+const entries = ['index', 'node', 'lite', 'global', 'jit', 'types'].map(
   (name) => `import * as ${name}Entry from '../../dist/cjs/${name}.js'; export { ${name}Entry };\n`,
 );
 mkdirSync('build/api', { recursive: true });

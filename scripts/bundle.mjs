@@ -25,7 +25,7 @@ export async function bundle() {
   };
   await writeCommonJs(input, sharedFileOf);
   // On its own, so that it does not load the rest.
-  await writeCommonJs({ lite: pathOf('lite') });
+  await writeCommonJs({ lite: pathOf('lite'), types: pathOf('types') });
 }
 
 function sharedFileOf(id, { getModuleInfo }) {
@@ -41,6 +41,8 @@ async function writeCommonJs(input, manualChunks) {
   const build = await rollup({
     input,
     external: 'eventemitter3',
+    // `types` has no code.
+    onLog: (level, log, report) => log.code !== 'EMPTY_BUNDLE' && report(level, log),
     plugins: {
       name: 'compiled-modules',
       resolveId: (id) => (id === '#host' ? pathOf('host/node') : null),

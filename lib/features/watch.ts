@@ -8,7 +8,7 @@ import { observe } from './observers.js';
 import { placed } from './resolver/resolver.js';
 import { callOrWarn } from './unawaited.js';
 
-type Change = 'added' | 'removed';
+export type Change = 'added' | 'removed';
 
 /** Hears of a callback that has been added or removed. */
 export type Watcher = (change: Change, descriptor: Descriptor) => unknown;

@@ -49,6 +49,7 @@ import type {
 const processWide = shared<{ hooks?: Hooks }>('instance', {});
 
 /** WordPress-style actions and filters. The optional maps go from a name to its arguments. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- it has those methods
 export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** @internal */
   declare readonly [STATE]: HooksState;
@@ -448,15 +449,24 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     });
   }
 
-  /** Disposes the hooks at the end of an `await using` block. */
-  [ASYNC_DISPOSE](): Promise<void> {
+  /** @internal */
+  [ASYNC_DISPOSE as symbol](): Promise<void> {
     return this.disposeAsync();
   }
 
-  /** Disposes the hooks at the end of a `using` block. */
-  [DISPOSE](): void {
+  /** @internal */
+  [DISPOSE as symbol](): void {
     this.dispose();
   }
+}
+
+// Declared under the symbols' own names, which a library's declarations can write.
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export interface Hooks<Actions, Filters> {
+  /** Disposes the hooks at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void>;
+  /** Disposes the hooks at the end of a `using` block. */
+  [Symbol.dispose](): void;
 }
 
 hide(Hooks.prototype, MADE_BY, INSTALL);

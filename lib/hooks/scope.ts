@@ -21,7 +21,10 @@ import type {
  * Gives each method a form that cannot be called, and that fits the `Hooks` of any maps. Without it,
  * `scope.hooks` would tie a plugin to hosts with exactly the plugin's maps.
  */
-type FitsAnyMaps = Record<keyof Hooks & string, (this: never, ...args: Untyped[]) => Untyped>;
+export type FitsAnyMaps = Record<
+  keyof Hooks & string,
+  (this: never, ...args: Untyped[]) => Untyped
+>;
 
 /** Adds callbacks on behalf of one owner, so that they can be removed together. */
 export interface Scope<Actions = Untyped, Filters = Untyped> {

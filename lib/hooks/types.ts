@@ -24,27 +24,29 @@ export type NameIn<Map> = Listed<
 /** A name parameter. Without a map it is a plain union, so that subclasses can override the method. */
 export type Named<Map, Name> = Listed<Map, Name | IfUntyped<Map, HookName, never>>;
 
-type Tuple<Signature> = Signature extends (...args: infer Args) => unknown
+export type Tuple<Signature> = Signature extends (...args: infer Args) => unknown
   ? Args
   : Signature extends readonly unknown[]
     ? [...Signature]
     : never;
 
 /** As in eventemitter3, what is neither a tuple nor a function, such as `void`, allows any arguments. */
-type TupleOrAny<Value> = [Tuple<Value>] extends [never]
+export type TupleOrAny<Value> = [Tuple<Value>] extends [never]
   ? [Value] extends [never]
     ? never
     : any[]
   : Tuple<Value>;
 
 /** The map with a tuple for each name. */
-type Tuples<Map> = { [Name in keyof Map]-?: IfUntyped<Map[Name], any[], TupleOrAny<Map[Name]>> };
+export type Tuples<Map> = {
+  [Name in keyof Map]-?: IfUntyped<Map[Name], any[], TupleOrAny<Map[Name]>>;
+};
 
 /**
  * `Name & keyof Map`, but just `Name` if that is a key. TypeScript 5.2 would split the intersection
  * of a generic name into a union. The objects let the compiler decide while the name is generic.
  */
-type KeyIn<Map, Name> = { name: Name } extends { name: infer Key extends keyof Map }
+export type KeyIn<Map, Name> = { name: Name } extends { name: infer Key extends keyof Map }
   ? Key
   : Name & keyof Map;
 
@@ -70,12 +72,12 @@ export type ResultOf<Map, Name> = IfUntyped<
     : unknown
 >;
 
-type ArgAt<Map, Name, Index extends number> = Name extends unknown
+export type ArgAt<Map, Name, Index extends number> = Name extends unknown
   ? ArgsOf<Map, Name>[Index]
   : never;
 
 /** What the callback of a pattern gets: the name, and in each place any of those names' arguments. */
-type MatchedArgs<Map, Name> = [
+export type MatchedArgs<Map, Name> = [
   name: Name,
   first: ArgAt<Map, Name, 0>,
   second: ArgAt<Map, Name, 1>,
@@ -104,20 +106,20 @@ export type FilterName<Map> = Listed<Map, NameIn<Map> | typeof ALL | Pattern>;
  * because the compiler settles such a look-up from the constraint of a generic name. It would leave
  * a conditional type open.
  */
-type Origin<Name, Special> = Name extends unknown
+export type Origin<Name, Special> = Name extends unknown
   ? [Name] extends [Special]
     ? 'special'
     : 'map'
   : never;
 
-type SpecialArgs<Map, Name, Reserved> = Name extends keyof Reserved
+export type SpecialArgs<Map, Name, Reserved> = Name extends keyof Reserved
   ? Tuple<Reserved[Name]>
   : Name extends Pattern<infer Text>
     ? MatchedArgs<Map, Matching<Map, Text>>
     : ArgsOf<Map, Name>;
 
 /** The reserved names, except those that the map itself declares with arguments that fit. Any fit `error`. */
-type Undeclared<Map, Reserved, Name = keyof Reserved> = Name extends 'error'
+export type Undeclared<Map, Reserved, Name = keyof Reserved> = Name extends 'error'
   ? Exclude<Name, NameIn<Map>>
   : Name extends keyof Reserved
     ? Map extends Record<Name, Reserved[Name]>
@@ -132,7 +134,7 @@ export type ActionArgs<Map, Name, Reserved> = {
 }[Origin<Name, Undeclared<Map, Reserved> | Pattern>];
 
 /** The same type. Without it, the compiler compares a look-up with `Map[Name]` before settling it. */
-type Settled<Args> = Args extends unknown[] ? Args : Args;
+export type Settled<Args> = Args extends unknown[] ? Args : Args;
 
 /** A function that can be an action of this name. */
 export type Action<Map, Name, Reserved = ReservedActions> = IfUntyped<
@@ -141,11 +143,11 @@ export type Action<Map, Name, Reserved = ReservedActions> = IfUntyped<
   (...args: Settled<ActionArgs<Map, Name, Reserved>>) => unknown
 >;
 
-type Filtered<Value, Nothing> =
+export type Filtered<Value, Nothing> =
   Value | Stop<Value> | Nothing | PromiseLike<Value | Stop<Value> | Nothing>;
 
 /** The names whose filters must return a value: all but those with a function type that includes `void`. */
-type Returning<Map, Name> = Name extends keyof Map
+export type Returning<Map, Name> = Name extends keyof Map
   ? NonNullable<Map[Name]> extends (...args: never) => infer Result
     ? unknown extends Awaited<Result>
       ? Name
@@ -156,17 +158,17 @@ type Returning<Map, Name> = Name extends keyof Map
   : Name;
 
 /** `void` if the filters of all these names may return nothing. */
-type NothingFrom<Map, Name> = [Name] extends [never]
+export type NothingFrom<Map, Name> = [Name] extends [never]
   ? never
   : [Returning<Map, Name>] extends [never]
     ? void
     : never;
 
-type MapFilter<Map, Name> = (
+export type MapFilter<Map, Name> = (
   ...args: ArgsOf<Map, Name>
 ) => Filtered<ValueOf<Map, Name>, NothingFrom<Map, Name>>;
 
-type SpecialFilter<Map, Name> = [Name] extends [typeof ALL]
+export type SpecialFilter<Map, Name> = [Name] extends [typeof ALL]
   ? (name: string | symbol, value: any, ...args: any[]) => unknown
   : [Name] extends [Pattern<infer Text>]
     ? (
@@ -175,7 +177,7 @@ type SpecialFilter<Map, Name> = [Name] extends [typeof ALL]
     : MapFilter<Map, Name>;
 
 /** An empty array of names, or a name cast to `never`, has no origin to look up. */
-type IfNoName<Name, Yes> = [Name] extends [never] ? Yes : never;
+export type IfNoName<Name, Yes> = [Name] extends [never] ? Yes : never;
 
 /** A function that can be a filter of this name. */
 export type Filter<Map, Name> = IfUntyped<
@@ -189,13 +191,13 @@ export type Filter<Map, Name> = IfUntyped<
 >;
 
 /** Any function fits. Its two unlike forms keep the compiler from typing a callback's parameters by it. */
-interface GivesNoContext {
+export interface GivesNoContext {
   (...args: never): unknown;
   <Unused>(...args: Unused & never): unknown;
 }
 
 /** A function that takes each of these lists of arguments, if there are several. */
-type TakingEach<Args, Result, All = Args> = (
+export type TakingEach<Args, Result, All = Args> = (
   Args extends unknown[]
     ? [All] extends [Args]
       ? never

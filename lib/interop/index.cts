@@ -1,21 +1,8 @@
-import type { BareClass } from '../emitter/types/emitter.js';
-import type * as Named from '../emitter/on-eventemitter3.js';
-import type { Untyped } from '../hooks/types.js';
 import { EventEmitter as Class } from '../emitter/on-eventemitter3.js';
 import type * as api from '../index.js';
+import type { MainModule, Untyped } from '../types.js';
 import { asModule } from './as-module.cjs';
 
-// Not a `Pick`: TypeScript crashes on a mapped member that shares its name with a type below.
-interface Exports {
-  readonly ALL: typeof api.ALL;
-  readonly DEFAULT_PRIORITY: typeof api.DEFAULT_PRIORITY;
-  readonly DESTRUCT: typeof api.DESTRUCT;
-  readonly Hooks: typeof api.Hooks;
-  readonly hooksOf: typeof api.hooksOf;
-  readonly pattern: typeof api.pattern;
-  readonly Plugins: typeof api.Plugins;
-  readonly stop: typeof api.stop;
-}
 const NAMES = [
   'ALL',
   'DEFAULT_PRIORITY',
@@ -28,9 +15,9 @@ const NAMES = [
 ] as const;
 
 /** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */
-const EventEmitter: BareClass & typeof Named & Pick<typeof api.EventEmitter, 'prefixed'> & Exports =
+const EventEmitter: MainModule =
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it is loaded on first use
-  asModule(Class, NAMES, (): Exports => require('../index.js'));
+  asModule(Class, NAMES, (): Pick<typeof api, (typeof NAMES)[number]> => require('../index.js'));
 
 type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
 

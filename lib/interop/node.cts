@@ -1,12 +1,10 @@
-import type { BareClass } from '../emitter/types/emitter.js';
-import type * as Named from '../emitter/on-node.js';
-import type { Untyped } from '../hooks/types.js';
 import { EventEmitter as Class } from '../node.js';
 import type * as api from '../node.js';
+import type { NodeModule, Untyped } from '../types.js';
 import { asModule } from './as-module.cjs';
 
 /** Node's emitter with priorities and filters, as a subclass of Node's own class. */
-const EventEmitter: BareClass & typeof Named = asModule(Class);
+const EventEmitter: NodeModule = asModule(Class);
 
 type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
 

@@ -14,27 +14,25 @@ import type {
   ValueOf,
 } from '../hooks/types.js';
 
-export type { Untyped };
-
 /** Events that need no place in a map. */
-interface ReservedEvents {
+export interface LiteReservedEvents {
   error: [error: any];
   newListener: [name: string | symbol, listener: (...args: any[]) => unknown];
   removeListener: [name: string | symbol, listener: (...args: any[]) => unknown];
 }
 
-type EventName<Events> = NameIn<Events> | keyof ReservedEvents;
-type Listener<Events, Name> = Action<Events, Name, ReservedEvents>;
+export type LiteEventName<Events> = NameIn<Events> | keyof LiteReservedEvents;
+export type LiteListener<Events, Name> = Action<Events, Name, LiteReservedEvents>;
 
 /** A name parameter. Without a map, any name will do but hookrail's own symbols. */
-type Ordinary<Map, Name> = IfUntyped<
+export type Ordinary<Map, Name> = IfUntyped<
   Map,
   Name extends typeof ALL | typeof DESTRUCT | typeof errorMonitor | Pattern ? never : Name,
   Name
 >;
 
 /** Any object but a literal, whose keys the compiler reports as unknown, or options with `once`. */
-interface Context {
+export interface LiteContext {
   readonly constructor: unknown;
   readonly once?: (...args: any[]) => unknown;
 }
@@ -42,56 +40,56 @@ interface Context {
 /** An emitter with priorities and filters. The optional maps go from a name to its arguments. */
 export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
   /** Adds a listener, after others of its priority. `how` is a priority or a context. */
-  on<Name extends EventName<Events>>(
+  on<Name extends LiteEventName<Events>>(
     name: Ordinary<Events, Name>,
-    listener: Listener<Events, Name>,
-    how?: number | Context,
+    listener: LiteListener<Events, Name>,
+    how?: number | LiteContext,
   ): this;
 
   /** The same function as `on`. */
-  addListener<Name extends EventName<Events>>(
+  addListener<Name extends LiteEventName<Events>>(
     name: Ordinary<Events, Name>,
-    listener: Listener<Events, Name>,
-    how?: number | Context,
+    listener: LiteListener<Events, Name>,
+    how?: number | LiteContext,
   ): this;
 
   /** Adds a listener, before others of its priority. */
-  prependListener<Name extends EventName<Events>>(
+  prependListener<Name extends LiteEventName<Events>>(
     name: Ordinary<Events, Name>,
-    listener: Listener<Events, Name>,
-    how?: number | Context,
+    listener: LiteListener<Events, Name>,
+    how?: number | LiteContext,
   ): this;
 
   /** Adds a listener that is removed just before its first call. */
-  once<Name extends EventName<Events>>(
+  once<Name extends LiteEventName<Events>>(
     name: Ordinary<Events, Name>,
-    listener: Listener<Events, Name>,
-    how?: number | Context,
+    listener: LiteListener<Events, Name>,
+    how?: number | LiteContext,
   ): this;
 
   /** `once`, before others of its priority. */
-  prependOnceListener<Name extends EventName<Events>>(
+  prependOnceListener<Name extends LiteEventName<Events>>(
     name: Ordinary<Events, Name>,
-    listener: Listener<Events, Name>,
-    how?: number | Context,
+    listener: LiteListener<Events, Name>,
+    how?: number | LiteContext,
   ): this;
 
   /** Removes the last listener that matches. With a name alone, removes all of its listeners. */
-  off<Name extends EventName<Events>>(
+  off<Name extends LiteEventName<Events>>(
     name: Ordinary<Events, Name>,
     listener?: (...args: any[]) => unknown,
-    how?: number | Context,
+    how?: number | LiteContext,
   ): this;
 
   /** The same function as `off`. */
-  removeListener<Name extends EventName<Events>>(
+  removeListener<Name extends LiteEventName<Events>>(
     name: Ordinary<Events, Name>,
     listener?: (...args: any[]) => unknown,
-    how?: number | Context,
+    how?: number | LiteContext,
   ): this;
 
   /** Removes the listeners of a name; with no arguments, of every name. Filters stay. */
-  removeAllListeners(name?: EventName<Events>): this;
+  removeAllListeners(name?: LiteEventName<Events>): this;
 
   /** Calls the listeners in priority order, by Node's rules. Returns whether there were any. */
   emit<Name extends NameIn<Events>>(
@@ -100,10 +98,12 @@ export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
   ): boolean;
 
   /** The listeners of a name, in run order. */
-  listeners<Name extends EventName<Events>>(name: Ordinary<Events, Name>): Listener<Events, Name>[];
+  listeners<Name extends LiteEventName<Events>>(
+    name: Ordinary<Events, Name>,
+  ): LiteListener<Events, Name>[];
 
   /** How many listeners a name has, or how many times it has this one. */
-  listenerCount(name: EventName<Events>, listener?: (...args: any[]) => unknown): number;
+  listenerCount(name: LiteEventName<Events>, listener?: (...args: any[]) => unknown): number;
 
   /** The names that have listeners. */
   eventNames(): (string | symbol)[];

@@ -15,7 +15,6 @@ import type {
 } from '../../hooks/types.js';
 import type { InferOrOverride, OrOverride, Overridable } from './overridable.js';
 import type { Statics } from './statics.js';
-import type { captureRejectionSymbol, EVENTS } from '../symbols.js';
 import type {
   EventEmitterOptions,
   EventName,
@@ -29,7 +28,7 @@ import type {
 
 /** Lets the compiler infer a map, and has no say in what is assignable. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
-interface Inferable<_Map> {}
+export interface Inferable<_Map> {}
 
 /** Node's methods, with priorities. */
 export interface ListenerMethods<Events = Untyped> {
@@ -157,7 +156,7 @@ export interface ListenerMethods<Events = Untyped> {
   // Through `this`, or an emitter with more events could not stand in for one with fewer. `Loose` is
   // `never` in a call, and `any` in the comparison with Node's type.
   eventNames<Own, Loose extends never = never>(this: {
-    [EVENTS]?(events: Own): void;
+    [HookrailKeys.maps]?(events: Own): void;
   }): Names<Own> | Loose;
   eventNames(): (string | symbol)[];
 
@@ -168,16 +167,20 @@ export interface ListenerMethods<Events = Untyped> {
   getMaxListeners(): number;
 
   /** If a subclass has this method, it gets the rejections that are captured. */
-  [captureRejectionSymbol]?(error: Error, name: any, ...args: any[]): void;
+  [HookrailKeys.rejection]?(error: Error, name: any, ...args: any[]): void;
 
   /** Never present. It lets `once` and `on` find the map. */
-  [EVENTS]?(events: Events): void;
+  [HookrailKeys.maps]?(events: Events): void;
 }
 
 /** Node's emitter with priorities and filters. The optional maps go from a name to its arguments. */
 export interface EventEmitter<Events = Untyped, Filters = Untyped> extends ListenerMethods<Events> {
   /** Never present. It lets `hooksOf` find the maps of a subclass, and keeps unrelated maps apart. */
-  [EVENTS]?(events: Events, filters?: Inferable<Filters>, name?: FilterName<Filters>): void;
+  [HookrailKeys.maps]?(
+    events: Events,
+    filters?: Inferable<Filters>,
+    name?: FilterName<Filters>,
+  ): void;
 
   /**
    * Like `emit`, as a tracked run: a listener removed meanwhile never runs.

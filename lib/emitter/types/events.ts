@@ -13,7 +13,7 @@ import type {
   ReservedActions,
   Untyped,
 } from '../../hooks/types.js';
-import type { errorMonitor, EVENTS } from '../symbols.js';
+import type { errorMonitor } from '../symbols.js';
 
 /** Settings for `new EventEmitter()`. */
 export interface EventEmitterOptions<Events = Untyped, Filters = Untyped> {
@@ -71,8 +71,8 @@ export type EventNames<Events> = IfUntyped<
 export type Names<Events> = IfUntyped<Events, unknown, EventNames<Events>[]> & (string | symbol)[];
 
 /** The arguments of an event of this source, by its map if it has one. */
-export type ArgsFrom<Source, Name> = typeof EVENTS extends keyof Source
-  ? Source extends { [EVENTS]?(events: infer Events): void }
+export type ArgsFrom<Source, Name> = typeof HookrailKeys.maps extends keyof Source
+  ? Source extends { [HookrailKeys.maps]?(events: infer Events): void }
     ? Name extends keyof Events
       ? ArgsOf<Events, Name>
       : any[]

@@ -35,4 +35,4 @@ export type Overridable<_Shown, Override> = [
   ...Override[],
 ];
 
-type Ten<T> = [T, T, T, T, T, T, T, T, T, T];
+export type Ten<T> = [T, T, T, T, T, T, T, T, T, T];

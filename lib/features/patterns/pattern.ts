@@ -20,7 +20,7 @@ export type Matching<Map, Text extends string, Name = keyof Map> = Name extends 
       : never
   : never;
 
-type Matches<Name extends string, Text extends string> = Text extends `**${infer Rest}`
+export type Matches<Name extends string, Text extends string> = Text extends `**${infer Rest}`
   ? MatchesLater<Name, Rest, never>
   : Text extends `*${infer Rest}`
     ? MatchesLater<Name, Rest, '.' | ':' | '/'>
@@ -32,7 +32,7 @@ type Matches<Name extends string, Text extends string> = Text extends `**${infer
         ? true
         : false;
 
-type MatchesLater<Name extends string, Text extends string, Separator> = Text extends ''
+export type MatchesLater<Name extends string, Text extends string, Separator> = Text extends ''
   ? Name extends `${string}${Separator & string}${string}`
     ? false
     : true
