@@ -5,6 +5,7 @@ import type { RuntimeSignal } from '../../hooks/types.js';
 import type { EventEmitter } from './emitter.js';
 import type { captureRejectionSymbol, errorMonitor } from '../symbols.js';
 import type { AddedMethod, ArgsFrom } from './events.js';
+import type { InferOrOverride, OrOverride } from './overridable.js';
 
 /** Any emitter, or an `EventTarget`. */
 export type Source =
@@ -60,19 +61,19 @@ export interface Statics {
   /** Node's own `EventEmitterAsyncResource`. */
   readonly EventEmitterAsyncResource: new (options?: string | object) => AsyncResourceEmitter;
   /** Resolves to the arguments of the next such event, or rejects on `error`. */
-  once<From extends Source, Name extends string | symbol>(
+  once<From extends Source, Name extends string | symbol, Override extends never = never>(
     this: void,
-    source: From,
-    name: Name,
-    options?: OnceOptions,
-  ): Promise<ArgsFrom<From, Name>>;
+    source: InferOrOverride<From, Override>,
+    name: InferOrOverride<Name, Override>,
+    options?: OrOverride<OnceOptions, Override>,
+  ): OrOverride<Promise<ArgsFrom<From, Name>>, Override>;
   /** Iterates over the arguments of each such event. */
-  on<From extends Source, Name extends string | symbol>(
+  on<From extends Source, Name extends string | symbol, Override extends never = never>(
     this: void,
-    source: From,
-    name: Name,
-    options?: IteratorOptions,
-  ): AsyncIterableIterator<ArgsFrom<From, Name>>;
+    source: InferOrOverride<From, Override>,
+    name: InferOrOverride<Name, Override>,
+    options?: OrOverride<IteratorOptions, Override>,
+  ): OrOverride<AsyncIterableIterator<ArgsFrom<From, Name>>, Override>;
   /** How many listeners the event has. */
   listenerCount(this: void, source: Source, name: string | symbol): number;
   /** The listeners of an event. */

@@ -52,6 +52,11 @@ export interface Client extends EventEmitter {
   dispatch(request: { path: string }, onReply: () => void): number;
 }
 
+export declare class Bot extends EventEmitter {
+  static once<From extends EventEmitter>(from: From, name: 'ready'): Promise<[From]>;
+  static on<From extends EventEmitter>(from: From, name: 'ready'): AsyncIterable<[From]>;
+}
+
 // They are still emitters, and their own methods are the ones that callers see.
 declare const client: Client;
 export const emitters: EventEmitter[] = [new Queue(), new Watcher(), new Pool<string>(), client];
