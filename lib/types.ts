@@ -10,7 +10,7 @@ export type { HookName } from './core/names.js';
 export type { stop, Stop } from './core/stop.js';
 export type { hooksOf } from './emitter/hooks-of.js';
 export type { Emitter3Class } from './emitter/on-eventemitter3.js';
-export type * from './emitter/symbols.js';
+export type { captureRejectionSymbol, errorMonitor } from './emitter/symbols.js';
 export type * from './emitter/types/emitter.js';
 export type * from './emitter/types/events.js';
 export type * from './emitter/types/overridable.js';

@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import ts from 'typescript';
 import { compile } from '../support/compile';
 import { consumers } from '../support/consumers';
+import { recipe } from './manual';
 import { COMPILERS, createProject, PROJECT, tsc } from './project';
 
 const read = (name) => readFileSync(join(__dirname, `library/${name}.ts`), 'utf8');
@@ -45,6 +46,16 @@ describe("a library's declarations", () => {
       expect(tsc(compiler, undefined, all, { ...options, noEmit: true })).to.equal('');
     });
   }
+
+  it("let the manual's plugin add a hook to the manual's host", () => {
+    createProject({
+      'shop.ts': recipe('shop', 'typescript'),
+      'tax.ts': recipe('shop-tax', 'typescript'),
+      'node_modules/shop/package.json': '{ "types": "shop.d.ts" }',
+    });
+    tsc(6, undefined, ['shop.ts'], { declaration: true, outDir: 'node_modules/shop' });
+    expect(tsc(6, undefined, ['tax.ts'])).to.equal('');
+  });
 });
 
 describe('hookrail/types', () => {

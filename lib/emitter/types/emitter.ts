@@ -323,16 +323,15 @@ export interface EventEmitterClass extends BareClass {
 }
 
 /**
- * The emitter's class without the seven added methods, for a subclass that has its own `add` or `clear`.
+ * The emitter's class without the seven added methods, for a subclass with, say, a private `add`.
  *
  * @example
  * const Base: ListenersOnly = EventEmitter;
  * class Queue extends Base<{ added: [id: number] }> {
- *   add(id: number) {
+ *   private add(id: number) {
  *     this.emit('added', id);
  *   }
  * }
- * new Queue().on('added', (id) => console.log(id)).add(7); // => 7
  */
 export interface ListenersOnly extends Statics {
   /** Creates an emitter without a map. */
