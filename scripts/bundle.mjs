@@ -5,15 +5,10 @@ import { resolve } from 'node:path';
 import { build as esbuild } from 'esbuild';
 import { rollup } from 'rollup';
 
-// `require('hookrail')` loads the last of these first, and `index` only when another export is used.
-const ENTRIES = ['index', 'node', 'global', 'jit', 'emitter/on-eventemitter3'];
+const ENTRIES = ['index', 'node', 'global', 'jit'];
 
-/** Each file gets these modules, with all that they import and that no earlier file has. */
-const SHARED_FILES = {
-  // With patterns, since an emitter may be given one that another install made.
-  library: ['emitter/define', 'emitter/helpers', 'features/patterns/pattern'],
-  'hooks-library': ['plugins/plugins', 'emitter/hooks-of'],
-};
+/** What only one entry needs stays with it. All else goes into `library.js`. */
+const OF_ONE_ENTRY = /esm.(\w+\.js|jit.(?!slot)|emitter.on-|hooks.global-)/;
 
 const pathOf = (name) => resolve(`dist/esm/${name}.js`);
 
@@ -23,18 +18,9 @@ export async function bundle() {
     ...Object.fromEntries(ENTRIES.map((name) => [name, pathOf(name)])),
     compiler: pathOf('jit/hot-chains'),
   };
-  await writeCommonJs(input, sharedFileOf);
+  await writeCommonJs(input, (id) => (OF_ONE_ENTRY.test(id) ? undefined : 'library'));
   // On its own, so that it does not load the rest.
   await writeCommonJs({ lite: pathOf('lite'), types: pathOf('types') });
-}
-
-function sharedFileOf(id, { getModuleInfo }) {
-  return Object.keys(SHARED_FILES).find((file) => {
-    const modules = new Set(SHARED_FILES[file].map(pathOf));
-    for (const each of modules)
-      getModuleInfo(each).importedIds.forEach((path) => modules.add(path));
-    return modules.has(id);
-  });
 }
 
 async function writeCommonJs(input, manualChunks) {

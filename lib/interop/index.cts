@@ -1,23 +1,29 @@
-import { EventEmitter as Class } from '../emitter/on-eventemitter3.js';
+import {
+  ALL,
+  DEFAULT_PRIORITY,
+  DESTRUCT,
+  Hooks,
+  hooksOf,
+  pattern,
+  Plugins,
+  stop,
+} from '../index.js';
+import { EventEmitter as Class } from '../index.js';
 import type * as api from '../index.js';
 import type { MainModule, Untyped } from '../types.js';
 import { asModule } from './as-module.cjs';
 
-const NAMES = [
-  'ALL',
-  'DEFAULT_PRIORITY',
-  'DESTRUCT',
-  'Hooks',
-  'hooksOf',
-  'pattern',
-  'Plugins',
-  'stop',
-] as const;
-
 /** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */
-const EventEmitter: MainModule =
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it is loaded on first use
-  asModule(Class, NAMES, (): Pick<typeof api, (typeof NAMES)[number]> => require('../index.js'));
+const EventEmitter: MainModule = asModule(Class, {
+  ALL,
+  DEFAULT_PRIORITY,
+  DESTRUCT,
+  Hooks,
+  hooksOf,
+  pattern,
+  Plugins,
+  stop,
+} as const);
 
 type EventEmitter<Events = Untyped, Filters = Untyped> = api.EventEmitter<Events, Filters>;
 

@@ -66,18 +66,11 @@ describe('the entry points', () => {
     }
   });
 
-  it('load Hooks and Plugins only when one of the other exports is used, and let it be replaced', () => {
-    const program = () => {
-      const hookrail = require('hookrail');
-      const isLoaded = () =>
-        Object.keys(require.cache).some((path) => /hooks-library|plugins\.js/.test(path));
-      new hookrail().add('a', String).trigger('a');
-      const seen = [isLoaded(), typeof hookrail.Hooks, isLoaded()];
-      class Job extends hookrail {}
-      Job.stop = 'own';
-      return [...seen, Job.stop, typeof hookrail.stop];
-    };
-    expect(inNewProcess(program)).to.eql([false, 'function', true, 'own', 'function']);
+  it('let a subclass have a static with the name of an export', () => {
+    const hookrail = require('hookrail');
+    class Job extends hookrail {}
+    Object.assign(Job, { stop: 'own', default: 'own' });
+    expect([Job.stop, Job.default, typeof hookrail.stop]).to.eql(['own', 'own', 'function']);
   });
 
   it('share one instance of Hooks', () => {
