@@ -42,8 +42,7 @@ export function defineEmitter(Base: { prototype: object }): unknown {
 
 function summaryOf(emitter: Emitter): Record<string, unknown> | undefined {
   const table = emitter[TABLE];
-  // The copy that is printed could not pass for a function or an array.
-  if (!table || typeof emitter === 'function' || Array.isArray(emitter)) return undefined;
+  if (!table) return undefined;
   return {
     ...(table.size > 0 && { listeners: summaryOfTable('action', table) }),
     ...(table.filters && { filters: summaryOfTable('filter', table.filters) }),

@@ -14,10 +14,11 @@ export function printAs<Target extends object>(
   summaryOf: (target: Target) => Fields | undefined,
 ): void {
   function inspect(this: Target, depth: number): object {
+    const fields: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(this);
     // Past the depth limit Node prints only the class's name.
     const summary = depth < 0 ? undefined : summaryOf(this);
-    if (summary === undefined) return this;
-    const fields: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(this);
+    // Never `this`: Node would take that as "print it as usual", but chai would ask again without end.
+    if (summary === undefined) return copyOf(this, fields);
     for (const key of internals) delete fields[key];
     for (const [name, value] of Object.entries(summary)) {
       // A subclass may have a field of this name.
@@ -31,16 +32,18 @@ export function printAs<Target extends object>(
 
 function copyOf(target: object, fields: PropertyDescriptorMap): Fields {
   if (!copies.has(target)) {
-    copies.set(target, Object.create(Object.getPrototypeOf(target)));
+    const blank = Array.isArray(target) ? [] : typeof target === 'function' ? () => {} : {};
+    copies.set(target, Object.setPrototypeOf(blank, Object.getPrototypeOf(target)));
     void Promise.resolve().then(() => copies.delete(target));
   }
   const copy = copies.get(target)!;
   fields[INSPECT] = { value: undefined };
   // Its getter may read a private field, which the copy lacks.
   fields[Symbol.toStringTag] = { value: Reflect.get(target, Symbol.toStringTag) };
-  for (const key of Reflect.ownKeys(copy)) delete copy[key];
+  // `Reflect` passes over the `length` of an array, which refuses both.
+  for (const key of Reflect.ownKeys(copy)) Reflect.deleteProperty(copy, key);
   for (const key of Reflect.ownKeys(fields)) {
-    Object.defineProperty(copy, key, { ...fields[key], configurable: true });
+    Reflect.defineProperty(copy, key, { ...fields[key], configurable: true });
   }
   return copy;
 }

@@ -1,5 +1,6 @@
 // hookrail under the tools that replace things in a test. Jest and Vitest are in `spec/tools`.
-import { expect } from 'chai';
+import { inspect } from 'node:util';
+import { expect, util } from 'chai';
 import sinon from 'sinon';
 import { inNewProcess } from '../support';
 
@@ -43,4 +44,49 @@ describe('the exports', () => {
       expect(inNewProcess(program)).to.be.true;
     });
   }
+});
+
+describe('an object whose constructor never ran', () => {
+  const { EventEmitter, Hooks, Plugins } = require('hookrail');
+  const classes = {
+    EventEmitter,
+    Hooks,
+    Plugins,
+    "Node's subclass": require('hookrail/node'),
+    lite: require('hookrail/lite').EventEmitter,
+  };
+  for (const [title, Base] of Object.entries(classes)) {
+    class Job extends Base {}
+    const makers = {
+      'a stub': () => sinon.createStubInstance(Job),
+      'a bare object': () => Object.assign(Object.create(Job.prototype), { id: 7 }),
+      'a function': () => Object.setPrototypeOf(() => {}, Job.prototype),
+      'an array': () => Object.setPrototypeOf([1], Job.prototype),
+      'the prototype': () => Base.prototype,
+    };
+    for (const [kind, make] of Object.entries(makers)) {
+      it(`can be printed and compared: ${kind}, of ${title}`, () => {
+        const object = make();
+        const texts = [inspect(object), inspect([object], { depth: 0 }), util.inspect(object)];
+        for (const text of texts) expect(text).to.be.a('string').and.not.be.empty;
+        expect([object])
+          .to.include(object)
+          .and.not.eql([{ other: 1 }]);
+        expect(() => expect(object).to.equal(1)).to.throw(/to equal 1/);
+        if (kind !== 'a bare object') return;
+        expect([texts[0], texts[1], object]).to.eql(['Job { id: 7 }', '[ [Job] ]', make()]);
+      });
+    }
+  }
+});
+
+describe('a spy on removeListener', () => {
+  it("hears of a once listener's removal, as on Node", () => {
+    for (const entry of ['node:events', 'hookrail', 'hookrail/node', 'hookrail/lite']) {
+      const emitter = new (require(entry).EventEmitter)().once('a', () => {});
+      const spy = sinon.spy(emitter, 'removeListener');
+      emitter.emit('a');
+      expect([spy.callCount, emitter.listenerCount('a')], entry).to.eql([1, 0]);
+    }
+  });
 });
