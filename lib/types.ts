@@ -5,6 +5,8 @@ import type * as OnEventemitter3 from './emitter/on-eventemitter3.js';
 import type * as OnNode from './emitter/on-node.js';
 import type { BareClass } from './emitter/types/emitter.js';
 import type * as api from './index.js';
+import type * as lite from './lite.js';
+import type { LiteClass } from './lite/types.js';
 
 export type { HookName } from './core/names.js';
 export type { stop, Stop } from './core/stop.js';
@@ -59,3 +61,9 @@ export type MainModule = BareClass &
 
 /** What `require('hookrail/node')` returns. */
 export type NodeModule = BareClass & typeof OnNode;
+
+/** The exports of `hookrail/lite`. */
+export type LiteExports = typeof lite;
+
+/** What `require('hookrail/lite')` returns. For an intersection, `import * as` would find no member. */
+export interface LiteModule extends LiteClass, LiteExports {}

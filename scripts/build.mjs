@@ -21,7 +21,7 @@ rmSync('dist/esm/interop', { recursive: true });
 await bundle();
 
 // A bundler's `require` has to reach the same build as its `import`, which the package's `imports` see to.
-for (const name of ['index', 'node']) {
+for (const name of ['index', 'node', 'lite']) {
   const wrapper = `dist/cjs/interop/${name}`;
   rewrite(`${wrapper}.cjs`, `${wrapper}.bundled.cjs`, /"\.\.\/[^"]+"|'\.\.\/[^']+'/g, `"#${name}"`);
 }

@@ -22,37 +22,50 @@ interface State extends RunStack, Record<Kind, Table> {
   maxListeners: number;
 }
 
-export class EventEmitter {
-  declare readonly [STATE]: State;
+/** Whatever the methods are called on. A subclass may override these, so they are called where Node does. */
+interface Emitter {
+  [STATE]?: State;
+  on(name: unknown, listener: unknown, ...how: unknown[]): unknown;
+  prependListener(name: unknown, listener: unknown, ...how: unknown[]): unknown;
+  removeListener(name: unknown, listener: unknown): unknown;
+  removeAllListeners(name: unknown): unknown;
+  emit(name: unknown, ...args: unknown[]): boolean;
+}
 
-  constructor(options?: { captureRejections?: unknown; hooks?: unknown }) {
-    // A subclass may pass up options of its own, which do no harm.
-    if (options?.captureRejections || options?.hooks) refuse(options);
-    const [action, filter] = [createTable(), createTable()];
-    this[STATE] = { action, filter, maxListeners: 10, top: undefined, onOpen };
-  }
+// A function and not a class, because `EventEmitter.call(this)` must work.
+export function EventEmitter(
+  this: Emitter,
+  options?: { captureRejections?: unknown; hooks?: unknown },
+): void {
+  // A subclass may pass up options of its own, which do no harm.
+  if (options?.captureRejections || options?.hooks) refuse(options);
+  // Listeners added before the constructor ran stay. A prototype's are not shared.
+  if (!this[STATE] || this[STATE] === Object.getPrototypeOf(this)[STATE])
+    this[STATE] = createState();
+}
 
+const methods = {
   on(name: unknown, listener: unknown, how?: unknown, fourth?: unknown): unknown {
     return addListener(this, name, listener, how, fourth, false);
-  }
+  },
 
   prependListener(name: unknown, listener: unknown, how?: unknown, fourth?: unknown): unknown {
     return addListener(this, name, listener, how, fourth, true);
-  }
+  },
 
-  once(name: unknown, listener: unknown, ...how: unknown[]): this {
+  once(name: unknown, listener: unknown, ...how: unknown[]): unknown {
     this.on(name, onceWrapper(this, name, listener, ...how), ...how);
     return this;
-  }
+  },
 
-  prependOnceListener(name: unknown, listener: unknown, ...how: unknown[]): this {
+  prependOnceListener(name: unknown, listener: unknown, ...how: unknown[]): unknown {
     this.prependListener(name, onceWrapper(this, name, listener, ...how), ...how);
     return this;
-  }
+  },
 
-  removeListener(name: unknown, listener?: unknown, how?: unknown, fourth?: unknown): this {
+  removeListener(name: unknown, listener?: unknown, how?: unknown, fourth?: unknown): unknown {
     if (arguments.length === 1) return this.removeAllListeners(name);
-    const table = this[STATE].action;
+    const table = stateOf(this).action;
     const key = toKey(name);
     const callback = toCallback(listener);
     const priority = priorityIn(how);
@@ -72,10 +85,10 @@ export class EventEmitter {
       break;
     }
     return this;
-  }
+  },
 
-  removeAllListeners(...which: unknown[]): this {
-    const state = this[STATE];
+  removeAllListeners(...which: unknown[]): unknown {
+    const state = stateToWrite(this);
     const table = state.action;
     const [name] = which;
     if (findChain(table, 'removeListener')) {
@@ -92,63 +105,63 @@ export class EventEmitter {
     if (which.length > 0 || state.action.registry) removeAll(state.action, which.slice(0, 1));
     else state.action = createTable();
     return this;
-  }
+  },
 
   emit(name: unknown, ...args: unknown[]): boolean {
-    const table = this[STATE].action;
+    const table = stateOf(this).action;
     const chain = findChain(table, toKey(name));
     if (chain === undefined) return checkHandled(false, name, args[0]);
     runEmit(table, chain.entries, undefined, this, name, ...args);
     return true;
-  }
+  },
 
   listeners(name: unknown): Callable[] {
-    return entriesOf(this[STATE].action, toKey(name)).map((entry) => unwrap(entry.callback));
-  }
+    return entriesOf(stateOf(this).action, toKey(name)).map((entry) => unwrap(entry.callback));
+  },
 
   listenerCount(name: unknown, listener?: unknown): number {
     const callback = listener === undefined || listener === null ? undefined : toCallback(listener);
-    return findAll(this[STATE].action, toKey(name), callback).length;
-  }
+    return findAll(stateOf(this).action, toKey(name), callback).length;
+  },
 
   eventNames(): unknown[] {
-    return namesOf(this[STATE].action);
-  }
+    return namesOf(stateOf(this).action);
+  },
 
-  setMaxListeners(limit: unknown): this {
-    this[STATE].maxListeners = toNumber(limit, 0);
+  setMaxListeners(limit: unknown): unknown {
+    stateToWrite(this).maxListeners = toNumber(limit, 0);
     return this;
-  }
+  },
 
   getMaxListeners(): number {
-    return this[STATE].maxListeners;
-  }
+    return stateOf(this).maxListeners;
+  },
 
   dispatch(name: unknown, ...args: unknown[]): boolean {
     return checkHandled(runSync(open(this, 'action', name, args, false)), name, args[0]);
-  }
+  },
 
   dispatchAsync(name: unknown, ...args: unknown[]): Promise<unknown> {
     const promise = startAsync(this, 'action', name, args);
     return name === 'error' ? promise.then((ran) => checkHandled(ran, name, args[0])) : promise;
-  }
+  },
 
   trigger(name: unknown, ...valueAndArgs: unknown[]): unknown {
     return runSync(open(this, 'filter', name, valueAndArgs, false));
-  }
+  },
 
   triggerAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
     return startAsync(this, 'filter', name, valueAndArgs);
-  }
+  },
 
   add(
     name: unknown,
     filter: unknown,
     priority: unknown = DEFAULT_PRIORITY,
     fourth?: unknown,
-  ): this {
+  ): unknown {
     if (fourth !== undefined) refuse(fourth);
-    const table = this[STATE].filter;
+    const table = stateToWrite(this).filter;
     const key = toKey(name);
     const entry = createEntry(toCallback(filter), toNumber(priority));
     const isThere = entriesOf(table, key).some(
@@ -156,36 +169,54 @@ export class EventEmitter {
     );
     if (!isThere) addEntry(table, key, entry, false);
     return this;
-  }
+  },
 
-  clear(name: unknown, filter: unknown, priority?: unknown): this {
-    removeAll(this[STATE].filter, [name, priority], toCallback(filter));
+  clear(name: unknown, filter: unknown, priority?: unknown): unknown {
+    removeAll(stateOf(this).filter, [name, priority], toCallback(filter));
     return this;
-  }
+  },
 
-  cancel(...which: unknown[]): this {
-    removeAll(this[STATE].filter, which);
+  cancel(...which: unknown[]): unknown {
+    removeAll(stateOf(this).filter, which);
     return this;
-  }
-}
+  },
+} satisfies ThisType<Emitter>;
 
 // The same functions, as on Node, so that an override of one leaves the other alone.
-const { on, removeListener } = EventEmitter.prototype;
-Object.assign(EventEmitter.prototype, { addListener: on, off: removeListener });
+Object.assign(EventEmitter.prototype, methods, {
+  addListener: methods.on,
+  off: methods.removeListener,
+});
+
+/** What an emitter with no state yet reads from, so that reading leaves no trace. */
+const EMPTY = createState();
+
+function stateOf(emitter: Emitter): State {
+  return emitter[STATE] ?? EMPTY;
+}
+
+/** An old-style subclass may never call the constructor. */
+function stateToWrite(emitter: Emitter): State {
+  return (emitter[STATE] ??= createState());
+}
+
+function createState(): State {
+  return { action: createTable(), filter: createTable(), maxListeners: 10, top: undefined, onOpen };
+}
 
 function createTable(): Table {
   return { size: 0, chains: undefined, readers: 0 };
 }
 
 function addListener(
-  emitter: EventEmitter,
+  emitter: Emitter,
   name: unknown,
   listener: unknown,
   how: unknown,
   fourth: unknown,
   prepend: boolean,
 ): unknown {
-  const state = emitter[STATE];
+  const state = stateToWrite(emitter);
   const key = toKey(name);
   const entry = createEntry(
     toCallback(listener),
@@ -199,7 +230,7 @@ function addListener(
 }
 
 function onceWrapper(
-  emitter: EventEmitter,
+  emitter: Emitter,
   name: unknown,
   listener: unknown,
   ...how: unknown[]
@@ -223,14 +254,8 @@ function checkHandled(ran: unknown, name: unknown, error: unknown): boolean {
   return ran as boolean;
 }
 
-function open(
-  emitter: EventEmitter,
-  kind: Kind,
-  name: unknown,
-  args: unknown[],
-  isAsync: boolean,
-): Run {
-  const stack = emitter[STATE];
+function open(emitter: Emitter, kind: Kind, name: unknown, args: unknown[], isAsync: boolean): Run {
+  const stack = stateToWrite(emitter);
   const table = stack[kind];
   const key = toKey(name);
   table.registry ??= { kind, table, stack, additions: 0, observers: [] };
@@ -238,7 +263,7 @@ function open(
 }
 
 function startAsync(
-  emitter: EventEmitter,
+  emitter: Emitter,
   kind: Kind,
   name: unknown,
   args: unknown[],

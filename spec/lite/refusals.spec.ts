@@ -111,9 +111,9 @@ describe('hookrail/lite', () => {
     ).to.equal(1);
   });
 
-  it('has no _events, rawListeners or statics', () => {
+  it("has no _events, no rawListeners and none of Node's statics", () => {
     expect(['_events', 'rawListeners'].filter((name) => name in new EventEmitter())).to.eql([]);
-    expect(Object.keys(EventEmitter)).to.eql([]);
+    expect(Object.keys(EventEmitter)).to.have.members(['EventEmitter', 'default', 'stop']);
   });
 
   it('allows 500 nested runs and no more, and does not count those that have ended', async () => {

@@ -12,9 +12,7 @@ describe('the exports', () => {
   for (const entry of ENTRIES) {
     it(`of ${entry} are ordinary values, which sinon can replace and restore`, () => {
       const required = require(entry);
-      for (const object of entry.endsWith('lite')
-        ? [required]
-        : new Set([required, required.default])) {
+      for (const object of new Set([required, required.default])) {
         // Node's own class has a getter for its async emitter too.
         const names = Object.keys(object).filter(
           (name) => typeof object[name] === 'function' && !/AsyncResource|default/.test(name),

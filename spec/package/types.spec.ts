@@ -33,6 +33,10 @@ describe('the declarations', () => {
       export class Shop extends Emitter<{ a: [] }> { hooks: Emitter.Hooks = new Emitter.Hooks() }
       import NodeBased = require('hookrail/node');
       export const bases: [Emitter.ListenersOnly, NodeBased.ListenersOnly] = [Emitter, NodeBased];
+      import Lite = require('hookrail/lite');
+      export const small: [Lite<{ a: [] }>, Lite.EventEmitter, Lite.default] = [new Lite(), new Lite.EventEmitter(), new Lite.default()];
+      import * as lite from 'hookrail/lite';
+      export const named: lite.default = new lite.EventEmitter().on('a', () => lite.stop());
       export const remove: Emitter.Remover = new Shop().hooks.addAction('a', () => {});`;
     expect(
       compile({ ...consumers('mts', ['typed']), 'required.cts': required }, bundler).errors,
