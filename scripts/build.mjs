@@ -4,10 +4,10 @@ import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bundle, bundleForPages } from './bundle.mjs';
+import { rewrite } from './rewrite.mjs';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const rewrite = (from, to, pattern, replacement) =>
-  writeFileSync(to, readFileSync(from, 'utf8').replace(pattern, replacement));
+const read = (path) => readFileSync(path, 'utf8');
 
 rmSync('dist', { recursive: true, force: true });
 const compilations = ['tsconfig.json', 'scripts/tsconfig.esm.json'].map((project) =>
@@ -23,15 +23,20 @@ await bundle();
 // A bundler's `require` has to reach the same build as its `import`, which the package's `imports` see to.
 for (const name of ['index', 'node', 'lite']) {
   const wrapper = `dist/cjs/interop/${name}`;
-  rewrite(`${wrapper}.cjs`, `${wrapper}.bundled.cjs`, /"\.\.\/[^"]+"|'\.\.\/[^']+'/g, `"#${name}"`);
+  const [text] = rewrite(
+    [read(`${wrapper}.cjs`)],
+    `require("../${name}.js")`,
+    `require("#${name}")`,
+  );
+  writeFileSync(`${wrapper}.bundled.cjs`, text);
 }
 
 // `.mjs` marks the modules as such. A package.json of their own would hide `#host` from them.
-for (const file of readdirSync('dist/esm', { recursive: true }).filter((name) =>
-  name.endsWith('.js'),
-)) {
-  const path = `dist/esm/${file}`;
-  rewrite(path, path.replace(/js$/, 'mjs'), /(from '\.[^']+)\.js'/g, "$1.mjs'");
-  rmSync(path);
-}
+const modules = readdirSync('dist/esm', { recursive: true })
+  .filter((file) => file.endsWith('.js'))
+  .map((file) => `dist/esm/${file}`);
+rewrite(modules.map(read), /(from '\.[^']+)\.js'/g, "$1.mjs'").forEach((text, index) => {
+  writeFileSync(modules[index].replace(/js$/, 'mjs'), text);
+  rmSync(modules[index]);
+});
 await bundleForPages();
