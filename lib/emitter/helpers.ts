@@ -17,17 +17,17 @@ export const usingDomains: boolean = statics.usingDomains;
 export const init = initEmitter as (this: unknown, options?: object) => void;
 /** Resolves to the arguments of the next such event, or rejects on `error`. */
 export const once: Statics['once'] = statics.once;
-/** Iterates over the arguments of each such event. Node only. */
+/** Iterates over the arguments of each such event. */
 export const on: Statics['on'] = statics.on;
 /** How many listeners the event has. */
 export const listenerCount: Statics['listenerCount'] = statics.listenerCount;
-/** The listeners of an event. Node only. */
+/** The listeners of an event. */
 export const getEventListeners: Statics['getEventListeners'] = statics.getEventListeners;
-/** The listener count above which an emitter warns. Node only. */
+/** The listener count above which an emitter warns. */
 export const getMaxListeners: Statics['getMaxListeners'] = statics.getMaxListeners;
-/** Sets that count for these emitters, or with none the default. Node only. */
+/** Sets that count for these emitters, or with none the default. */
 export const setMaxListeners: Statics['setMaxListeners'] = statics.setMaxListeners;
-/** Listens once for an abort. Disposing the result stops listening. Node only. */
+/** Listens once for an abort. Disposing the result stops listening. */
 export const addAbortListener: Statics['addAbortListener'] = statics.addAbortListener;
 /** Node's own `EventEmitterAsyncResource`, which has no hookrail feature. Node only. */
 export const EventEmitterAsyncResource: Statics['EventEmitterAsyncResource'] =

@@ -42,6 +42,22 @@ describe('in Chromium, on a page whose policy forbids eval', () => {
     expect(results.unhandled).to.eql(['broken', 'ERR_UNHANDLED_ERROR']));
   it('gets false from enableJit', () => expect(results.jit).to.eql([false, 'EvalError']));
 
+  it('iterates over the events of an EventTarget', () => expect(results.on).to.eql(['a', 'a']));
+  it('rejects once with an AbortError', () =>
+    expect(results.once).to.eql(['AbortError', 'ABORT_ERR', 'TimeoutError']));
+  it('shows the listeners of an emitter, and none of an EventTarget', () =>
+    expect(results.listeners).to.eql([
+      [1, 1],
+      [0, 0],
+    ]));
+  it('sets and gets limits', () =>
+    expect(results.limits).to.eql([
+      [10, 10, 0],
+      [50, 50, 50],
+    ]));
+  it('calls an abort listener unless it was disposed', () =>
+    expect(results.addAbortListener).to.eql(['abort']));
+
   it('warns once of a leak', () => {
     expect([results.leak, warnings.length]).to.eql([12, 1]);
     expect(warnings[0]).to.include(

@@ -1,5 +1,16 @@
 // Runs in the browser. Each scenario reports what it saw, and the test holds what it should see.
-import { EventEmitter, Hooks, once, stop } from 'hookrail';
+import {
+  EventEmitter,
+  Hooks,
+  addAbortListener,
+  getEventListeners,
+  getMaxListeners,
+  listenerCount,
+  on,
+  once,
+  setMaxListeners,
+  stop,
+} from 'hookrail';
 import { enableJit } from 'hookrail/jit';
 
 const caught = (run) => {
@@ -39,6 +50,35 @@ const scenarios = {
     const emitter = new EventEmitter();
     for (let count = 0; count < 12; count++) emitter.on('a', () => {});
     return emitter.listenerCount('a');
+  },
+  async on() {
+    const [target, types] = [new EventTarget(), []];
+    const events = on(target, 'a', { close: ['end'] });
+    for (const type of ['a', 'a', 'end', 'a']) target.dispatchEvent(new Event(type));
+    for await (const [event] of events) types.push(event.type);
+    return types;
+  },
+  once: () =>
+    once(new EventEmitter(), 'a', { signal: AbortSignal.timeout(1) }).catch(
+      ({ name, code, cause }) => [name, code, cause.name],
+    ),
+  listeners() {
+    const sources = [new EventEmitter().on('a', caught), new EventTarget()];
+    sources[1].addEventListener('a', caught);
+    return sources.map((each) => [getEventListeners(each, 'a').length, listenerCount(each, 'a')]);
+  },
+  limits() {
+    const sources = [new EventEmitter(), new EventTarget(), new AbortController().signal];
+    const before = sources.map(getMaxListeners);
+    setMaxListeners(50, ...sources);
+    return [before, sources.map(getMaxListeners)];
+  },
+  addAbortListener() {
+    const [controller, log] = [new AbortController(), []];
+    addAbortListener(controller.signal, ({ type }) => log.push(type));
+    addAbortListener(controller.signal, () => log.push('disposed'))[Symbol.dispose]();
+    controller.abort();
+    return log;
   },
   jit: () => [enableJit(), caught(() => globalThis.eval('1')).name],
 };

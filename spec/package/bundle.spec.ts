@@ -14,8 +14,8 @@ function run(code, globals = {}) {
 describe('a browser bundle', () => {
   const emitterAlone = () => bundle(`export { EventEmitter } from 'hookrail';`, { format: 'esm' });
 
-  it('of EventEmitter alone is at most 19 kB, minified and gzipped', () => {
-    expect(gzipSync(emitterAlone()).length).to.be.at.most(19_000);
+  it('of EventEmitter alone is at most 20,480 bytes, minified and gzipped', () => {
+    expect(gzipSync(emitterAlone()).length).to.be.at.most(20_480);
   });
 
   it('has nothing of Node, and no generated code', () => {
@@ -180,21 +180,37 @@ describe('a browser bundle', () => {
         ]);
       });
 
+      it("has Node's helpers as exports and as statics", () => {
+        const names = [
+          'on',
+          'once',
+          'listenerCount',
+          'getEventListeners',
+          'getMaxListeners',
+          'setMaxListeners',
+          'addAbortListener',
+        ];
+        for (const name of names)
+          expect(api[name], name).to.be.a('function').and.equal(api.EventEmitter[name]);
+        expect(api.EventEmitterAsyncResource).to.be.undefined;
+      });
+
       it('has a once that resolves, rejects, aborts and cleans up', async () => {
         const [controller, target] = [new AbortController(), new EventTarget()];
+        const summary = ({ name, code, cause }) => `${name} ${code} ${cause}`;
         const waiting = [
           api.once(emitter, 'a').then((args) => [...args]),
           api.once(target, 'a').then(([event]) => event.type),
           rejectionOf(api.once(emitter, 'b')),
-          rejectionOf(api.once(emitter, 'c', controller)),
-          rejectionOf(api.once(emitter, 'd', { signal: AbortSignal.abort('early') })),
+          rejectionOf(api.once(emitter, 'c', controller)).then(summary),
+          rejectionOf(api.once(emitter, 'd', { signal: AbortSignal.abort('early') })).then(summary),
         ];
         emitter.emit('a', 1, 2);
         target.dispatchEvent(new Event('a'));
         controller.abort('late');
         emitter.emit('error', 'broken');
         expect([await Promise.all(waiting), emitter.eventNames().length]).to.eql([
-          [[1, 2], 'a', 'broken', 'late', 'early'],
+          [[1, 2], 'a', 'broken', 'AbortError ABORT_ERR late', 'AbortError ABORT_ERR early'],
           0,
         ]);
       });

@@ -3,7 +3,11 @@ import { nodeEvents, pointAtCaller } from '#host';
 import { unhandledError } from '../../core/errors.js';
 import { numberFrom, ofType } from '../../features/options/checks.js';
 import { ERROR_MONITOR } from '../../features/special-names.js';
-import { waitFor } from '../wait-for.js';
+import { addAbortListener } from '../portable-helpers/abort.js';
+import { iterate } from '../portable-helpers/iterate.js';
+import { getMaxListeners, ownDefaults, setMaxListeners } from '../portable-helpers/limits.js';
+import { getEventListeners, listenerCount } from '../portable-helpers/listeners.js';
+import { waitFor } from '../portable-helpers/wait-for.js';
 
 interface Statics {
   readonly errorMonitor: symbol;
@@ -13,8 +17,6 @@ interface Statics {
 }
 
 type Defaults = Pick<Statics, 'defaultMaxListeners' | 'captureRejections'>;
-
-const ownDefaults: Defaults = { defaultMaxListeners: 10, captureRejections: false };
 
 export const statics = (nodeEvents ? borrowStatics(nodeEvents) : ownStatics()) as Statics;
 
@@ -51,9 +53,13 @@ function ownStatics(): object {
       ofType('boolean')(captures, 'EventEmitter.captureRejections');
       ownDefaults.captureRejections = captures;
     },
-    listenerCount: (emitter: { listenerCount(name: string): number }, name: string): number =>
-      emitter.listenerCount(name),
     once: waitFor,
+    on: iterate,
+    listenerCount,
+    getEventListeners,
+    getMaxListeners,
+    setMaxListeners,
+    addAbortListener,
   };
 }
 

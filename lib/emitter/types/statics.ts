@@ -46,7 +46,7 @@ export interface AsyncResourceEmitter extends Omit<EventEmitter, AddedMethod> {
   emitDestroy(): void;
 }
 
-/** Node's statics. A browser has `once`, `listenerCount`, the two symbols and the two settings. */
+/** Node's statics. A browser has all but `EventEmitterAsyncResource` and `usingDomains`. */
 export interface Statics {
   /** Listeners on this symbol see each `error` first, without handling it. */
   readonly errorMonitor: typeof errorMonitor;
