@@ -1,4 +1,4 @@
-import EventEmitter3 from 'eventemitter3';
+import * as eventemitter3 from 'eventemitter3';
 import { codedError } from '../core/errors.js';
 import type { Action, ArgsOf, NameIn, Untyped } from '../hooks/types.js';
 import type { EventEmitter as Instance, EventEmitterClass } from './types/emitter.js';
@@ -14,16 +14,16 @@ export interface Emitter3Class extends EventEmitterClass {
   prefixed: Untyped;
 }
 
-/** With `eventemitter3` aliased to hookrail, the import is this very module, which has not loaded yet. */
-function loadedBase(): typeof EventEmitter3 {
-  try {
-    if (typeof EventEmitter3 === 'function') return EventEmitter3;
-  } catch {
-    // An ES module throws for a binding that is not set yet.
+function loadedBase(): typeof eventemitter3.default {
+  // With `eventemitter3` aliased to hookrail, the import is our own entry, which has not loaded yet.
+  if ('hooksOf' in eventemitter3) {
+    const message =
+      'hookrail extends eventemitter3, so eventemitter3 cannot be an alias of hookrail. Remove the alias, and change the imports of your own code instead';
+    throw codedError(Error, 'ERR_HOOKRAIL_ALIAS', message);
   }
-  const message =
-    'hookrail extends eventemitter3, so eventemitter3 cannot be an alias of hookrail. Remove the alias, and change the imports of your own code instead';
-  throw codedError(Error, 'ERR_HOOKRAIL_ALIAS', message);
+  if (typeof eventemitter3.default === 'function') return eventemitter3.default;
+  const message = 'hookrail extends eventemitter3, which did not load. It is a CommonJS package';
+  throw codedError(Error, 'ERR_HOOKRAIL_DEPENDENCY', message);
 }
 
 /** Node's emitter with priorities and filters, as a subclass of eventemitter3's class. */

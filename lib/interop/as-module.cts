@@ -4,7 +4,7 @@ export function asModule<Class extends object, Exports extends object>(
   exports?: Exports,
 ): Class & Exports {
   // Only an alias of `eventemitter3` gets here before there is a class, and `loadedBase` explains that.
-  if (!EventEmitter) return EventEmitter;
+  if (!EventEmitter) return exports as never;
   // For transpiled default imports. A subclass must not inherit it, or they would get the base class.
   Object.defineProperty(EventEmitter, 'default', {
     configurable: true,

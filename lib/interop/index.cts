@@ -1,5 +1,9 @@
+// If `eventemitter3` is an alias of this file, `loadedBase` gets these unfinished exports, and tells by this key.
+module.exports.hooksOf = undefined;
+
 import {
   ALL,
+  EventEmitter as Class,
   DEFAULT_PRIORITY,
   DESTRUCT,
   Hooks,
@@ -8,7 +12,6 @@ import {
   Plugins,
   stop,
 } from '../index.js';
-import { EventEmitter as Class } from '../index.js';
 import type * as api from '../index.js';
 import type { MainModule, Untyped } from '../types.js';
 import { asModule } from './as-module.cjs';
