@@ -93,7 +93,7 @@ function shouldRun(this: OnceOptions, self: object): boolean {
   const name = keyOf(this.event);
   const wrapperWouldShow =
     hasMetaListener(table, 'removeListener') ||
-    (emitter.removeListener as { isOwn?: true }).isOwn !== true ||
+    (emitter.removeListener as { itself?: unknown }).itself !== emitter.removeListener ||
     (self !== emitter && !hasHooks(emitter));
   if (wrapperWouldShow) {
     wrapOnceListeners(table, name);

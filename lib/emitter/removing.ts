@@ -32,7 +32,8 @@ export function removeListener(
   }
   return remove(this, name, listener, how, once, arguments.length);
 }
-Object.defineProperty(removeListener, 'isOwn', { value: true });
+// For `once.ts`. It is no mere flag, since a spy copies the properties of the function that it replaces.
+Object.defineProperty(removeListener, 'itself', { value: removeListener });
 
 function remove(
   emitter: Emitter,
