@@ -239,4 +239,25 @@ describe('the tracing recipe', () => {
       });
     }
   });
+
+  it('loses priorities on an emitter that context.bind has wrapped, but not with bound listeners', () => {
+    const orderOn = (emitter, wrap = (listener) => listener) => {
+      const log = [];
+      emitter.on(
+        'a',
+        wrap(() => log.push('late')),
+      );
+      emitter.on(
+        'a',
+        wrap(() => log.push('early')),
+        1,
+      );
+      emitter.emit('a');
+      return log;
+    };
+    const bind = (target) => context.bind(context.active(), target);
+    const NodeBased = requireInProject('hookrail/node');
+    expect(orderOn(bind(new NodeBased()))).to.eql(['late', 'early']);
+    expect(orderOn(new NodeBased(), bind)).to.eql(['early', 'late']);
+  });
 });
