@@ -4,7 +4,9 @@ import { pathToFileURL } from 'node:url';
 
 type Context = { conditions: Iterable<string> };
 
-const url = pathToFileURL(join(__dirname, 'node.mjs')).href;
+// When a loader supplies the source of a CommonJS file, as tsx does, Node resolves that file's
+// `require` calls as imports. So the target has to be CommonJS.
+const url = pathToFileURL(join(__dirname, 'register-events.cjs')).href;
 
 export function isEvents(id: string): boolean {
   return id === 'events' || id === 'node:events';

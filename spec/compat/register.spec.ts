@@ -21,6 +21,12 @@ describe('hookrail/register', () => {
     }
   }
 
+  it('gives an import every name of hookrail/node', () => {
+    const script = `import * as events from 'events'; import * as ours from 'hookrail/node';
+      console.log(JSON.stringify(Object.keys(ours).filter((name) => !(name in events) || events[name] !== ours[name])));`;
+    expect(outputOf([...REQUIRE, '--input-type=module', '--eval', script]).trim()).to.equal('[]');
+  });
+
   it('leaves the start of a CommonJS program as it is with --require, but not with --import', () => {
     const usual = { asyncId: 1, order: ['tick', 'promise'] };
     expect([resultOf('start.cjs'), resultOf('start.cjs', ...REQUIRE)]).to.eql([usual, usual]);
