@@ -1,27 +1,17 @@
-// Run by `npm run test:install`. It builds the last release from the git history, and loads it beside
-// this build, as a plugin with a `node_modules` of its own would.
-import { execSync } from 'node:child_process';
-import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// Run by `npm run test:release`. It loads an earlier release beside this build, as a plugin with a
+// `node_modules` of its own would.
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { version } from '../../package.json';
-import { inNewProcess, ROOT } from '../support';
+import { inNewProcess } from '../support';
 import { bundle } from '../support/bundle';
-
-const RELEASE = 'ffae164';
+import { buildOf } from './build';
 
 describe('beside an install of 0.2.0', function () {
   this.timeout(300_000);
   let folder;
-  before(() => {
-    folder = mkdtempSync(join(tmpdir(), 'hookrail-'));
-    execSync(`git archive ${RELEASE} | tar -x -C "${folder}"`, { cwd: ROOT });
-    symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-    execSync('npm run build', { cwd: folder });
-  });
-  after(() => rmSync(folder, { recursive: true }));
+  before(() => (folder = buildOf('ffae164')));
 
   for (const order of ['old, ours', 'ours, old']) {
     const run = (program) =>
