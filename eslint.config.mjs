@@ -6,7 +6,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each folder of `lib` may import only from the folders before it. */
-const LAYERS = ['host', 'core', 'features', 'hooks', 'plugins', 'emitter', 'lite'];
+const LAYERS = ['host', 'core', 'util', 'features', 'hooks', 'plugins', 'emitter', 'lite'];
 
 const layerRules = LAYERS.map((layer, index) => ({
   files: [`lib/${layer}/**/*.ts`],

@@ -3,8 +3,8 @@ import { pointAtCaller, warn } from '#host';
 import type { Callable } from '../core/entry.js';
 import { show } from '../core/errors.js';
 import { toCallable } from '../features/method-pairs.js';
-import { hasOwn } from '../features/options/checks.js';
 import { OPTIONS, readOptions, withOptions, type Options } from '../features/options/options.js';
+import { hasOwn } from '../util/checks.js';
 import { refuseListener } from './node-internals/borrowed.js';
 
 /** Code that also serves an `EventTarget` passes these, which mean nothing to an emitter. */

@@ -2,8 +2,8 @@
 import { nodeEvents } from '#host';
 import { HookTable } from '../features/hook-table.js';
 import { assertCompatible } from '../features/installs.js';
-import { hasOwn } from '../features/options/checks.js';
 import { engineOf, STATE, type Engine } from '../hooks/engine.js';
+import { hasOwn } from '../util/checks.js';
 import { captureByDefault, captureRejection } from './capture.js';
 import { checkCaptureRejections, defaults } from './node-internals/borrowed.js';
 import { views } from './node-internals/events-view.js';

@@ -2,8 +2,8 @@
 import { codedError, invalidType, invalidValue, show } from '../core/errors.js';
 import { checkedKey, type HookName, type Key } from '../core/names.js';
 import type { Registry } from '../core/registry.js';
+import { checkedOptions, ofType, type Check } from '../util/checks.js';
 import { Deprecations } from './deprecation.js';
-import { checkedOptions, ofType, type Check } from './options/checks.js';
 import { Renames } from './renames.js';
 import { ALL, DESTRUCT, isPattern } from './special-names.js';
 import { checkTimeout } from './timeouts.js';

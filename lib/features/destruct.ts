@@ -6,16 +6,16 @@ import { runSync } from '../core/run-sync.js';
 import type { Run } from '../core/run.js';
 import { shared } from '../core/shared.js';
 import { findChain } from '../core/table.js';
+import { callEach, promised } from '../util/failures.js';
 import { isCallingAll } from './all.js';
 import { currentRun } from './current.js';
-import { callEach, promised } from './failures.js';
 import type { HookTable } from './hook-table.js';
 import { INSTALL } from './installs.js';
 import { observe } from './observers.js';
 import { removeEntries } from './options/registration.js';
-import { originalOf } from './stand-ins.js';
 import { resolve } from './resolver/resolver.js';
 import { DESTRUCT } from './special-names.js';
+import { originalOf } from './stand-ins.js';
 
 /** Opens a run of the `DESTRUCT` actions. */
 export type OpenDestruct = (isAsync: boolean) => Run;

@@ -1,7 +1,7 @@
 // `explain` and `explainAsync`: what each filter of one run did, as a table.
 import type { Run } from '../core/run.js';
+import { INSPECT } from '../util/hidden.js';
 import { labelOf } from './descriptors.js';
-import { INSPECT } from './hidden.js';
 import { ALL } from './special-names.js';
 import type { Tracer, TraceRecord } from './trace.js';
 

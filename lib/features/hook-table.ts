@@ -1,6 +1,6 @@
 import type { Registry } from '../core/registry.js';
 import { entriesOf, namesOf, type Table } from '../core/table.js';
-import { hide, INSPECT } from './hidden.js';
+import { hide, INSPECT } from '../util/hidden.js';
 
 /**
  * The core's table, with two counts that tell at a glance whether any feature is in use. While

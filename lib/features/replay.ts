@@ -8,16 +8,16 @@ import { callOnStack } from '../core/run-async.js';
 import { closeRun } from '../core/run-stack.js';
 import { runSync } from '../core/run-sync.js';
 import { openRun, type Run } from '../core/run.js';
+import { callEach } from '../util/failures.js';
+import { callOrWarn, warnIfRejected } from '../util/unawaited.js';
 import { isCallingAll } from './all.js';
 import type { Batch } from './batch.js';
 import { descriptorOf, type Descriptor } from './descriptors.js';
-import { callEach } from './failures.js';
 import type { HookTable } from './hook-table.js';
 import { LAST, observe, type Observer } from './observers.js';
 import { registrationOf } from './options/registration.js';
 import { placed, resolverOf } from './resolver/resolver.js';
 import { isCollecting } from './results.js';
-import { callOrWarn, warnIfRejected } from './unawaited.js';
 
 const WHAT = 'A replayed callback';
 

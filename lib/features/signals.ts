@@ -3,7 +3,7 @@
 // than an emitter, so it refers to its members weakly where the runtime can.
 /// <reference lib="es2021.weakref" />
 import { shared } from '../core/shared.js';
-import { callEach } from './failures.js';
+import { callEach } from '../util/failures.js';
 import { INSTALL } from './installs.js';
 import type { Signal } from './options/options.js';
 

@@ -2,11 +2,11 @@
 import type { Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
 import type { Registry } from '../core/registry.js';
+import { callOrWarn } from '../util/unawaited.js';
 import type { Batch } from './batch.js';
 import { descriptorOf, type Descriptor } from './descriptors.js';
 import { observe } from './observers.js';
 import { placed } from './resolver/resolver.js';
-import { callOrWarn } from './unawaited.js';
 
 export type Change = 'added' | 'removed';
 

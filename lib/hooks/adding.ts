@@ -3,7 +3,6 @@ import { insert, type Chain } from '../core/chain.js';
 import { createEntry, type Callable, type Entry } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
 import { addEntry, entriesOf } from '../core/table.js';
-import { callEach } from '../features/failures.js';
 import type { HookTable } from '../features/hook-table.js';
 import { assertUnusedId } from '../features/ids.js';
 import { toCallable } from '../features/method-pairs.js';
@@ -15,6 +14,7 @@ import { assertOrderable } from '../features/ordering/check.js';
 import { assertResolvable, resolverOf } from '../features/resolver/resolver.js';
 import { findShareable, share, Shared } from '../features/shared-callbacks.js';
 import { DESTRUCT, isPattern } from '../features/special-names.js';
+import { callEach } from '../util/failures.js';
 import { engineOf, registryOf, type HookRegistry } from './engine.js';
 import { scheduleDestruct } from './running.js';
 

@@ -9,10 +9,10 @@ import type { Run } from '../core/run.js';
 import { sharedSymbol } from '../core/shared.js';
 import { RunCounts, type HookState } from '../features/counts.js';
 import type { ContextStack, Step } from '../features/current.js';
-import { hide } from '../features/hidden.js';
 import { HookTable } from '../features/hook-table.js';
 import { observe } from '../features/observers.js';
 import { RecursionGuard } from '../features/recursion/guard.js';
+import { hide } from '../util/hidden.js';
 
 /** The priority of a callback that is given none. */
 export const DEFAULT_PRIORITY = 10;

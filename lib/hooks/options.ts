@@ -1,8 +1,8 @@
 // The options of `Hooks`. `state.ts` switches on the features that they ask for.
 import { checkAsyncContext, type AsyncContext } from '../features/async-context.js';
 import type { Descriptor } from '../features/descriptors.js';
-import { numberFrom, ofType, type Check } from '../features/options/checks.js';
 import { checkTimeout } from '../features/timeouts.js';
+import { numberFrom, ofType, type Check } from '../util/checks.js';
 
 /** Settings for `new Hooks()`. */
 export interface HooksOptions {

@@ -8,8 +8,8 @@ import { closeRun, pop, push } from '../core/run-stack.js';
 import { runSync } from '../core/run-sync.js';
 import { outcomeOf, takeResult, type Run } from '../core/run.js';
 import { isStop } from '../core/stop.js';
-import { isPromise } from '../features/unawaited.js';
 import type { Engine } from '../hooks/engine.js';
+import { isPromise } from '../util/unawaited.js';
 
 /** The loops that can be compiled: that of `emit`, and that of a synchronous tracked run of each kind. */
 export type Loop = 'emit' | 'action' | 'filter';

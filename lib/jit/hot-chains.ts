@@ -6,8 +6,8 @@ import type { runSync } from '../core/run-sync.js';
 import type { Run } from '../core/run.js';
 import type { Table } from '../core/table.js';
 import { isCallingAll } from '../features/all.js';
-import { hide } from '../features/hidden.js';
 import type { Engine } from '../hooks/engine.js';
+import { hide } from '../util/hidden.js';
 import { compile, type Loop } from './compile.js';
 
 export const tuning = {

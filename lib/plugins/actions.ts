@@ -1,7 +1,7 @@
 // Fires the `plugin.*` actions of each plugin one at a time, in the order of its changes.
 import { show } from '../core/errors.js';
-import { warnOfFailure } from '../features/unawaited.js';
 import type { Hooks } from '../hooks/hooks.js';
+import { warnOfFailure } from '../util/unawaited.js';
 import type { Calls } from './calls.js';
 import type { Operation } from './operation.js';
 import { Task } from './task.js';

@@ -1,8 +1,8 @@
 // Calls a plugin's functions and the `plugin.*` actions, and knows which call a request comes from.
 import { carried, storeWith } from '../features/async-context.js';
-import { isThenable } from '../features/thenables.js';
 import { withTimeout } from '../features/timeouts.js';
 import type { HooksState } from '../hooks/state.js';
+import { isThenable } from '../util/thenables.js';
 import { Task } from './task.js';
 
 /** An async context holds this and a task for as long as a plugin's timers live, so neither refers to a plugin. */

@@ -1,13 +1,13 @@
 // What each operation of `Plugins` does.
 import { invalidValue, show } from '../core/errors.js';
-import { callEach } from '../features/failures.js';
 import { duplicateId } from '../features/ids.js';
-import { ofType } from '../features/options/checks.js';
 import { STATE } from '../hooks/engine.js';
 import type { Hooks } from '../hooks/hooks.js';
 import { scheduleDestruct } from '../hooks/running.js';
 import { createScope, ScopeOwner, type Scope } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
+import { ofType } from '../util/checks.js';
+import { callEach } from '../util/failures.js';
 import { ActionQueues } from './actions.js';
 import { Calls } from './calls.js';
 import type { Operation } from './operation.js';

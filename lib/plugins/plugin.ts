@@ -1,7 +1,7 @@
 import { invalidType } from '../core/errors.js';
-import { ofType } from '../features/options/checks.js';
 import type { Scope } from '../hooks/scope.js';
 import type { Untyped } from '../hooks/types.js';
+import { ofType } from '../util/checks.js';
 
 /** A plugin. Each of its functions may be async. */
 export interface Plugin<Actions = Untyped, Filters = Untyped> {

@@ -1,15 +1,15 @@
 import { printAs } from '#host';
 import { invalidThis, invalidType } from '../core/errors.js';
-import { promised } from '../features/failures.js';
 import { assertCompatible } from '../features/installs.js';
-import { checkedOptions, ofType } from '../features/options/checks.js';
 import { checkTimeout } from '../features/timeouts.js';
 import { STATE } from '../hooks/engine.js';
 import type { Hooks } from '../hooks/hooks.js';
+import type { Untyped } from '../hooks/types.js';
+import { checkedOptions, ofType } from '../util/checks.js';
+import { promised } from '../util/failures.js';
 import { Lifecycle } from './lifecycle.js';
 import type { Plugin } from './plugin.js';
 import type { PluginStatus } from './slot.js';
-import type { Untyped } from '../hooks/types.js';
 
 /** Settings for `new Plugins()`. */
 export interface PluginsOptions {

@@ -1,6 +1,6 @@
 // Records who waits for whom among plugin operations, and ends the deadlocks among them.
 import { codedError } from '../core/errors.js';
-import { warnIfRejected } from '../features/unawaited.js';
+import { warnIfRejected } from '../util/unawaited.js';
 import { findCycle } from './find-cycle.js';
 
 /** How many milliseconds a cycle may last before it counts as a deadlock. */

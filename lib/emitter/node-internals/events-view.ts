@@ -1,10 +1,10 @@
 // `_events` and `_eventsCount`. Packages read and write them, and so do Node's own methods.
 import type { Key } from '../../core/names.js';
 import { findChain, namesOf } from '../../core/table.js';
-import { INSPECT } from '../../features/hidden.js';
 import { HookTable } from '../../features/hook-table.js';
-import { hasOwn } from '../../features/options/checks.js';
 import { removeEntries } from '../../features/options/registration.js';
+import { hasOwn } from '../../util/checks.js';
+import { INSPECT } from '../../util/hidden.js';
 import { rawListenersOf } from '../once.js';
 import { TABLE, type Emitter, type EventMap } from '../state.js';
 import { assign, read } from './listener-array.js';

@@ -1,5 +1,5 @@
 // The statics `getMaxListeners` and `setMaxListeners`, and the defaults that they fall back on.
-import { numberFrom } from '../../features/options/checks.js';
+import { numberFrom } from '../../util/checks.js';
 import { checkSource, has, type Source } from './listeners.js';
 
 export const ownDefaults = { defaultMaxListeners: 10, captureRejections: false };

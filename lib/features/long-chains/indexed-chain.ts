@@ -2,7 +2,7 @@
 // listeners that would take minutes, so a long chain gets an index that does both in constant time.
 import type { Chain, ChainIndex } from '../../core/chain.js';
 import { unwrap, type Callable, type Entry } from '../../core/entry.js';
-import { hide } from '../hidden.js';
+import { hide } from '../../util/hidden.js';
 import { registrationOf } from '../options/registration.js';
 import { EntryIndex, type KeysOf } from './entry-index.js';
 import { EntryList } from './entry-list.js';

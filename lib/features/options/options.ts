@@ -1,7 +1,7 @@
 // The options of a callback. A new one needs its type here, its row in `OPTIONS`, and the code that
 // acts on it.
 import { invalidType } from '../../core/errors.js';
-import { checkedOptions, numberFrom, ofType, type Check } from './checks.js';
+import { checkedOptions, numberFrom, ofType, type Check } from '../../util/checks.js';
 
 /** The part of `AbortSignal` that hookrail uses, so that its types need neither the DOM's nor Node's. */
 export interface Signal {

@@ -1,5 +1,5 @@
 // Patterns: names that stand for many. `resolver/sources.ts` joins their callbacks to the runs of those.
-import { ofType } from '../options/checks.js';
+import { ofType } from '../../util/checks.js';
 import { enableSources } from '../resolver/sources.js';
 import { matchers, type Matcher } from '../special-names.js';
 

@@ -1,5 +1,5 @@
 // Checking the values in an object of options or settings.
-import { invalidType, invalidValue, outOfRange } from '../../core/errors.js';
+import { invalidType, invalidValue, outOfRange } from '../core/errors.js';
 
 /** Throws unless `value` is right for the argument called `what`. */
 export type Check = (value: unknown, what: string, hook?: unknown) => void;
