@@ -5,8 +5,18 @@ import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Each folder of `lib` may import only from the folders before it. */
-const LAYERS = ['host', 'core', 'util', 'features', 'hooks', 'plugins', 'emitter', 'lite'];
+/** Each folder of `lib` may import only from the folders before it, and none from `jit` or `interop`. */
+const LAYERS = [
+  'host',
+  'core',
+  'util',
+  'engine',
+  'features',
+  'hooks',
+  'plugins',
+  'emitter',
+  'lite',
+];
 
 const layerRules = LAYERS.map((layer, index) => ({
   files: [`lib/${layer}/**/*.ts`],
@@ -15,9 +25,7 @@ const layerRules = LAYERS.map((layer, index) => ({
       'error',
       {
         patterns: [
-          { regex: `(^|/)(${[...LAYERS.slice(index + 1), 'interop'].join('|')})/` },
-          // Only `jit/slot`, and only from above the features, so that bundles can leave the compiler out.
-          { regex: index < LAYERS.indexOf('hooks') ? '/jit/' : '/jit/(?!slot)' },
+          { regex: `(^|/)(${[...LAYERS.slice(index + 1), 'jit', 'interop'].join('|')})/` },
           { regex: '^node:' },
         ],
       },

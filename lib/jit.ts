@@ -1,6 +1,6 @@
+import { jit } from './engine/runs/jit-slot.js';
 import { canGenerateCode } from './jit/compile.js';
 import { emitLoopFor, syncLoopFor } from './jit/hot-chains.js';
-import { jit } from './jit/slot.js';
 
 /** Compiles hot chains from now on, in the whole process. Returns `false` where that is forbidden. */
 export function enableJit(): boolean {

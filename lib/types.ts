@@ -19,11 +19,11 @@ export type * from './emitter/types/overridable.js';
 export type * from './emitter/types/statics.js';
 export type { AsyncContext } from './features/async-context.js';
 export type { ActionSettings, FilterSettings, HookSettings } from './features/declared-hooks.js';
-export type { Descriptor } from './features/descriptors.js';
+export type { Descriptor } from './engine/callbacks/descriptors.js';
 export type { Explanation } from './features/explain.js';
 export type { Call, CallWrapper } from './features/intercept.js';
-export type { MethodPair } from './features/method-pairs.js';
-export type { CallbackOptions, Signal } from './features/options/options.js';
+export type { MethodPair } from './engine/callbacks/method-pairs.js';
+export type { CallbackOptions, Signal } from './engine/callbacks/options.js';
 export type {
   Matches,
   MatchesLater,
@@ -31,7 +31,7 @@ export type {
   pattern,
   Pattern,
 } from './features/patterns/pattern.js';
-export type { ALL, DESTRUCT } from './features/special-names.js';
+export type { ALL, DESTRUCT } from './engine/special-names.js';
 export type { TraceRecord } from './features/trace.js';
 export type { Change, Watcher } from './features/watch.js';
 export type { Hooks } from './hooks/hooks.js';

@@ -8,7 +8,7 @@ import { rollup } from 'rollup';
 const ENTRIES = ['index', 'node', 'global', 'jit'];
 
 /** What only one entry needs stays with it. All else goes into `library.js`. */
-const OF_ONE_ENTRY = /esm.(\w+\.js|jit.(?!slot)|emitter.on-|hooks.global-)/;
+const OF_ONE_ENTRY = /esm.(\w+\.js|jit.|emitter.on-|hooks.global-)/;
 
 const pathOf = (name) => resolve(`dist/esm/${name}.js`);
 

@@ -2,8 +2,8 @@
 import { pointAtCaller, warn } from '#host';
 import type { Callable } from '../core/entry.js';
 import { show } from '../core/errors.js';
-import { toCallable } from '../features/method-pairs.js';
-import { OPTIONS, readOptions, withOptions, type Options } from '../features/options/options.js';
+import { toCallable } from '../engine/callbacks/method-pairs.js';
+import { OPTIONS, readOptions, withOptions, type Options } from '../engine/callbacks/options.js';
 import { hasOwn } from '../util/checks.js';
 import { refuseListener } from './node-internals/borrowed.js';
 

@@ -2,9 +2,9 @@
 import { defer } from '#host';
 import type { OnListenerResult } from '../core/run-emit.js';
 import type { Run } from '../core/run.js';
-import { isCallingAll } from '../features/all.js';
-import { ALL } from '../features/special-names.js';
-import { existingEngine } from '../hooks/engine.js';
+import { existingEngine } from '../engine/engine.js';
+import { isCallingAll } from '../engine/runs/all.js';
+import { ALL } from '../engine/special-names.js';
 import { defaults, statics } from './node-internals/borrowed.js';
 import { CAPTURE, TABLE, type Emitter } from './state.js';
 

@@ -1,8 +1,8 @@
 // Giving an emitter its table: in the constructor, or on first need if that never ran.
 import { nodeEvents } from '#host';
-import { HookTable } from '../features/hook-table.js';
-import { assertCompatible } from '../features/installs.js';
-import { engineOf, STATE, type Engine } from '../hooks/engine.js';
+import { engineOf, STATE, type Engine } from '../engine/engine.js';
+import { HookTable } from '../engine/hook-table.js';
+import { assertCompatible } from '../engine/installs.js';
 import { hasOwn } from '../util/checks.js';
 import { captureByDefault, captureRejection } from './capture.js';
 import { checkCaptureRejections, defaults } from './node-internals/borrowed.js';

@@ -1,6 +1,6 @@
 import { printAs } from '#host';
-import { INSTALL, MADE_BY } from '../features/installs.js';
-import { summaryOfTable } from '../features/printing.js';
+import { summaryOfTable } from '../engine/callbacks/printing.js';
+import { INSTALL, MADE_BY } from '../engine/installs.js';
 import { INHERITS, init } from './constructor.js';
 import { methods } from './methods.js';
 import { statics } from './node-internals/borrowed.js';

@@ -1,9 +1,9 @@
-import { assertCompatible, MADE_BY } from '../features/installs.js';
+import { assertCompatible, MADE_BY } from '../engine/installs.js';
 import { hooksOfEngine, type Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
 import { engineOfEmitter } from './constructor.js';
-import type { OwnEmitter } from './types/emitter.js';
 import { notOurEmitter, TABLE, type Emitter } from './state.js';
+import type { OwnEmitter } from './types/emitter.js';
 
 /**
  * The emitter's `Hooks`: another view of the same listeners and filters.

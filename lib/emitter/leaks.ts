@@ -1,7 +1,7 @@
 // Node's limit on the listeners of one name, and its warning of a leak.
 import { describe, warn } from '#host';
 import { sizeOf, type Chain } from '../core/chain.js';
-import { ensureIndex, LONGEST_PLAIN } from '../features/long-chains/indexed-chain.js';
+import { ensureIndex, LONGEST_PLAIN } from '../engine/chains/long-chains/indexed-chain.js';
 import { defaults } from './node-internals/borrowed.js';
 import type { Emitter } from './state.js';
 

@@ -3,11 +3,11 @@
 import { isRemoved, type Callable, type Entry, type EntryOptions } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
 import { entriesOf, findChain, removeEntry } from '../core/table.js';
-import type { HookTable } from '../features/hook-table.js';
-import { replaceEntries } from '../features/observers.js';
-import { registrationOf } from '../features/options/registration.js';
-import { SPEND, type Wrapper } from '../features/wrappers.js';
-import { existingEngine } from '../hooks/engine.js';
+import { registrationOf } from '../engine/callbacks/registration.js';
+import { SPEND, type Wrapper } from '../engine/callbacks/wrappers.js';
+import { existingEngine } from '../engine/engine.js';
+import type { HookTable } from '../engine/hook-table.js';
+import { replaceEntries } from '../engine/observers.js';
 import { hasMetaListener, TABLE, type Emitter } from './state.js';
 
 /** The options of a `once` listener that has no wrapper yet. */

@@ -4,8 +4,8 @@ import { invalidThis, invalidType } from '../core/errors.js';
 import type { Key } from '../core/names.js';
 import { sharedSymbol } from '../core/shared.js';
 import { findChain } from '../core/table.js';
-import { HookTable } from '../features/hook-table.js';
-import { DEFAULT_PRIORITY, existingEngine } from '../hooks/engine.js';
+import { DEFAULT_PRIORITY, existingEngine } from '../engine/engine.js';
+import { HookTable } from '../engine/hook-table.js';
 import { isNative } from './node-internals/native.js';
 
 /** The key of the table of listeners. A plain property is found through a `Proxy` and through a prototype. */

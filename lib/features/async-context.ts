@@ -2,8 +2,8 @@
 // does afterwards still counts as inside its run.
 import { invalidType } from '../core/errors.js';
 import type { Interceptor } from '../core/interceptors.js';
+import type { Step } from '../engine/runs/current.js';
 import type { Check } from '../util/checks.js';
-import type { Step } from './current.js';
 
 /** An `AsyncLocalStorage`, or anything with these two of its methods. */
 export interface AsyncContext {

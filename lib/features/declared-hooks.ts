@@ -2,10 +2,10 @@
 import { codedError, invalidType, invalidValue, show } from '../core/errors.js';
 import { checkedKey, type HookName, type Key } from '../core/names.js';
 import type { Registry } from '../core/registry.js';
+import { ALL, DESTRUCT, isPattern } from '../engine/special-names.js';
 import { checkedOptions, ofType, type Check } from '../util/checks.js';
 import { Deprecations } from './deprecation.js';
 import { Renames } from './renames.js';
-import { ALL, DESTRUCT, isPattern } from './special-names.js';
 import { checkTimeout } from './timeouts.js';
 
 /** What can be declared of a hook of either kind. */

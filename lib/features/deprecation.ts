@@ -5,9 +5,9 @@ import { show } from '../core/errors.js';
 import type { Key } from '../core/names.js';
 import type { Registry } from '../core/registry.js';
 import { entriesOf } from '../core/table.js';
-import { ownerNote } from './descriptors.js';
-import { observe, type Observer } from './observers.js';
-import { registrationsOf } from './options/registration.js';
+import { ownerNote } from '../engine/callbacks/descriptors.js';
+import { registrationsOf } from '../engine/callbacks/registration.js';
+import { observe, type Observer } from '../engine/observers.js';
 
 /** Remembers owners without keeping them alive. Only values such as strings have to be kept. */
 class OwnerSet {

@@ -1,8 +1,8 @@
 // `explain` and `explainAsync`: what each filter of one run did, as a table.
 import type { Run } from '../core/run.js';
+import { labelOf } from '../engine/callbacks/descriptors.js';
+import { ALL } from '../engine/special-names.js';
 import { INSPECT } from '../util/hidden.js';
-import { labelOf } from './descriptors.js';
-import { ALL } from './special-names.js';
 import type { Tracer, TraceRecord } from './trace.js';
 
 /** The result of `explain` or `explainAsync`. Printing it, or turning it into a string, gives a table. */

@@ -7,9 +7,9 @@ import type { Key } from '../core/names.js';
 import type { Registry } from '../core/registry.js';
 import { pop, push } from '../core/run-stack.js';
 import { NO_RESULT, type Run } from '../core/run.js';
-import { descriptorIn, type Descriptor } from './descriptors.js';
-import { ALL } from './special-names.js';
-import { SPEND, type Wrapper } from './wrappers.js';
+import { descriptorIn, type Descriptor } from '../engine/callbacks/descriptors.js';
+import { SPEND, type Wrapper } from '../engine/callbacks/wrappers.js';
+import { ALL } from '../engine/special-names.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- an interceptor sees the calls of every hook */
 /** One call of a callback, as an interceptor sees it. */

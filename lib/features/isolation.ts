@@ -3,13 +3,13 @@ import type { Entry } from '../core/entry.js';
 import type { Interceptor } from '../core/interceptors.js';
 import { keyOf } from '../core/names.js';
 import { NO_RESULT, type Run } from '../core/run.js';
+import { descriptorIn, descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
+import { currentRun, type ContextStack } from '../engine/runs/current.js';
+import { cycleAround, cycleBegunBy, cyclesBegunIn } from '../engine/runs/recursion/cycles.js';
+import type { RecursionGuard } from '../engine/runs/recursion/guard.js';
+import { isRecursion } from '../engine/runs/recursion/thrown.js';
 import { isThenable } from '../util/thenables.js';
 import { callOrWarn, catchRejection, isPromise, warnIfRejected } from '../util/unawaited.js';
-import { currentRun, type ContextStack } from './current.js';
-import { descriptorIn, descriptorOf, type Descriptor } from './descriptors.js';
-import { cycleAround, cycleBegunBy, cyclesBegunIn } from './recursion/cycles.js';
-import type { RecursionGuard } from './recursion/guard.js';
-import { isRecursion } from './recursion/thrown.js';
 
 export type ErrorHandler = (error: unknown, descriptor: Descriptor) => unknown;
 

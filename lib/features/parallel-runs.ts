@@ -4,10 +4,10 @@ import { show } from '../core/errors.js';
 import { callOnStack } from '../core/run-async.js';
 import { closeRun } from '../core/run-stack.js';
 import { nextEntry, outcomeOf, takeResult, type Run } from '../core/run.js';
+import type { MaybeParallel } from '../engine/runs/recursion/blame.js';
+import { cycleAround } from '../engine/runs/recursion/cycles.js';
+import { isRecursion } from '../engine/runs/recursion/thrown.js';
 import { isThenable } from '../util/thenables.js';
-import type { MaybeParallel } from './recursion/blame.js';
-import { cycleAround } from './recursion/cycles.js';
-import { isRecursion } from './recursion/thrown.js';
 
 type Settled = { result: unknown } | { error: unknown };
 

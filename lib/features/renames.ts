@@ -1,9 +1,9 @@
 // The `renamedTo` setting: the callbacks of an old name also join the runs of its new name.
 import type { Key } from '../core/names.js';
 import type { Registry } from '../core/registry.js';
-import type { HookTable } from './hook-table.js';
-import { resolverOf } from './resolver/resolver.js';
-import type { OldNames, Sources } from './resolver/sources.js';
+import { resolverOf } from '../engine/chains/resolver.js';
+import type { HookTable } from '../engine/hook-table.js';
+import type { OldNames, Sources } from './sources.js';
 
 /** The renamed hooks of one kind. A new name may have been renamed in its turn. */
 export class Renames implements OldNames {

@@ -1,6 +1,6 @@
 // `collectResults` and `firstResult`: runs of actions that give back what the actions returned.
 import { skipRest, type Run } from '../core/run.js';
-import { isCallingAll } from './all.js';
+import { isCallingAll } from '../engine/runs/all.js';
 
 export function collectingResults(run: Run): Run {
   run.outcome = [];

@@ -3,10 +3,10 @@ import type { Entry } from '../core/entry.js';
 import { codedError } from '../core/errors.js';
 import type { Interceptor } from '../core/interceptors.js';
 import { NO_RESULT, type Run } from '../core/run.js';
+import { describeCall } from '../engine/callbacks/descriptors.js';
+import { isAtExit } from '../engine/runs/destruct.js';
 import { isThenable } from '../util/thenables.js';
 import { catchRejection } from '../util/unawaited.js';
-import { describeCall } from './descriptors.js';
-import { isAtExit } from './destruct.js';
 
 export function checkResults(strict: boolean, keepsValue: (run: Run) => boolean): Interceptor {
   function check(run: Run, entry: Entry, result: unknown): unknown {

@@ -2,9 +2,9 @@
 import { codedError, outOfRange } from '../core/errors.js';
 import type { Interceptor } from '../core/interceptors.js';
 import type { Run } from '../core/run.js';
+import { describeCall } from '../engine/callbacks/descriptors.js';
 import { ofType, type Check } from '../util/checks.js';
 import { isThenable } from '../util/thenables.js';
-import { describeCall } from './descriptors.js';
 
 /** A longer timer would fire at once. */
 const LONGEST = 2 ** 31 - 1;

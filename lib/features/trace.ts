@@ -3,9 +3,9 @@ import { now } from '#host';
 import type { Interceptor } from '../core/interceptors.js';
 import { NO_RESULT, type Run } from '../core/run.js';
 import { finalValue, isStop } from '../core/stop.js';
+import { descriptorIn, type Descriptor } from '../engine/callbacks/descriptors.js';
+import { isCallingAll } from '../engine/runs/all.js';
 import { isThenable } from '../util/thenables.js';
-import { isCallingAll } from './all.js';
-import { descriptorIn, type Descriptor } from './descriptors.js';
 
 /** One call of a callback. */
 export interface TraceRecord extends Descriptor {

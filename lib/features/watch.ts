@@ -2,11 +2,11 @@
 import type { Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
 import type { Registry } from '../core/registry.js';
+import { descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
+import { placed } from '../engine/chains/resolver.js';
+import { observe } from '../engine/observers.js';
 import { callOrWarn } from '../util/unawaited.js';
 import type { Batch } from './batch.js';
-import { descriptorOf, type Descriptor } from './descriptors.js';
-import { observe } from './observers.js';
-import { placed } from './resolver/resolver.js';
 
 export type Change = 'added' | 'removed';
 

@@ -1,6 +1,6 @@
 // The options of `Hooks`. `state.ts` switches on the features that they ask for.
+import type { Descriptor } from '../engine/callbacks/descriptors.js';
 import { checkAsyncContext, type AsyncContext } from '../features/async-context.js';
-import type { Descriptor } from '../features/descriptors.js';
 import { checkTimeout } from '../features/timeouts.js';
 import { numberFrom, ofType, type Check } from '../util/checks.js';
 

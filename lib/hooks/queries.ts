@@ -3,12 +3,12 @@
 import type { Entry } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
 import { entriesOf } from '../core/table.js';
-import { currentRun } from '../features/current.js';
-import { descriptorOf, type Descriptor } from '../features/descriptors.js';
-import { findFirst, toCallableOrId } from '../features/long-chains/search.js';
-import { resolve, resolverOf } from '../features/resolver/resolver.js';
-import type { HookRegistry } from './engine.js';
-import { selectNames } from './removing.js';
+import { descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
+import { selectNames } from '../engine/callbacks/removing.js';
+import { findFirst, toCallableOrId } from '../engine/chains/long-chains/search.js';
+import { resolve, resolverOf } from '../engine/chains/resolver.js';
+import type { HookRegistry } from '../engine/engine.js';
+import { currentRun } from '../engine/runs/current.js';
 
 export function findCallback(
   registry: HookRegistry,

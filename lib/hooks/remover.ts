@@ -1,11 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { unregister, type Registration } from '../features/options/registration.js';
-
-/** `Symbol.dispose`, or what transpiled `using` looks for in a runtime without it. */
-export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-
-export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =
-  Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
+import { unregister, type Registration } from '../engine/callbacks/registration.js';
+import { DISPOSE } from '../util/dispose.js';
 
 /** Removes what was added, and says whether any of it was still there. Also usable with `using`. */
 export interface Remover {

@@ -1,10 +1,11 @@
 import type { Kind } from '../core/names.js';
-import { ownerNote } from '../features/descriptors.js';
-import { unregister, type Owner, type Registration } from '../features/options/registration.js';
-import { checkAdd, makeAdd, type CheckedAdd } from './adding.js';
-import { STATE, type Engine } from './engine.js';
+import { checkAdd, makeAdd, type CheckedAdd } from '../engine/callbacks/adding.js';
+import { ownerNote } from '../engine/callbacks/descriptors.js';
+import { unregister, type Owner, type Registration } from '../engine/callbacks/registration.js';
+import { STATE, type Engine } from '../engine/engine.js';
+import { DISPOSE } from '../util/dispose.js';
 import type { Hooks } from './hooks.js';
-import { disposable, DISPOSE, removerOf, unregisterAll, type Remover } from './remover.js';
+import { disposable, removerOf, unregisterAll, type Remover } from './remover.js';
 import type {
   Action,
   ActionName,

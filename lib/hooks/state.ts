@@ -2,23 +2,23 @@
 import { callEntry, compose, type Interceptor, type Invoke } from '../core/interceptors.js';
 import type { Key, Kind } from '../core/names.js';
 import type { Run } from '../core/run.js';
+import { removeAllCallbacks } from '../engine/callbacks/removing.js';
+import { DEFAULT_PRIORITY, type Engine, type HookRegistry } from '../engine/engine.js';
+import { DEFAULT_MAX_DEPTH } from '../engine/runs/recursion/guard.js';
 import { carried, carryStep } from '../features/async-context.js';
 import { Batch } from '../features/batch.js';
 import { DeclaredHooks, type Settings } from '../features/declared-hooks.js';
 import { awaitOnlyThenables } from '../features/eager.js';
 import { interceptEmit, spendWrappers } from '../features/intercept.js';
 import { Isolation } from '../features/isolation.js';
-import { DEFAULT_MAX_DEPTH } from '../features/recursion/guard.js';
 import { Replays } from '../features/replay.js';
-import { enableSources } from '../features/resolver/sources.js';
+import { enableSources } from '../features/sources.js';
 import { checkResults } from '../features/strict.js';
 import { limitTime } from '../features/timeouts.js';
 import { traceCalls, type Tracer } from '../features/trace.js';
 import { Watchers, type Watcher } from '../features/watch.js';
 import { checkedOptions } from '../util/checks.js';
-import { DEFAULT_PRIORITY, type Engine, type HookRegistry } from './engine.js';
 import { HOOKS_OPTIONS, type HooksOptions } from './options.js';
-import { removeAllCallbacks } from './removing.js';
 
 // On loading, as `pattern` does, because renames need it and the patterns may be another install's.
 enableSources();

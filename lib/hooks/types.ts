@@ -1,10 +1,10 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
-import type { Callback } from '../features/method-pairs.js';
 import type { HookName } from '../core/names.js';
-import type { ALL, DESTRUCT } from '../features/special-names.js';
-import type { CallbackOptions, Signal } from '../features/options/options.js';
-import type { Matching, Pattern } from '../features/patterns/pattern.js';
 import type { Stop } from '../core/stop.js';
+import type { Callback } from '../engine/callbacks/method-pairs.js';
+import type { CallbackOptions, Signal } from '../engine/callbacks/options.js';
+import type { ALL, DESTRUCT } from '../engine/special-names.js';
+import type { Matching, Pattern } from '../features/patterns/pattern.js';
 
 /** The map of an emitter or `Hooks` that was given none: any name, any arguments. */
 export type Untyped = any;

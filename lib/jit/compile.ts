@@ -8,7 +8,7 @@ import { closeRun, pop, push } from '../core/run-stack.js';
 import { runSync } from '../core/run-sync.js';
 import { outcomeOf, takeResult, type Run } from '../core/run.js';
 import { isStop } from '../core/stop.js';
-import type { Engine } from '../hooks/engine.js';
+import type { Engine } from '../engine/engine.js';
 import { isPromise } from '../util/unawaited.js';
 
 /** The loops that can be compiled: that of `emit`, and that of a synchronous tracked run of each kind. */

@@ -5,8 +5,8 @@ import type { runEmit } from '../core/run-emit.js';
 import type { runSync } from '../core/run-sync.js';
 import type { Run } from '../core/run.js';
 import type { Table } from '../core/table.js';
-import { isCallingAll } from '../features/all.js';
-import type { Engine } from '../hooks/engine.js';
+import type { Engine } from '../engine/engine.js';
+import { isCallingAll } from '../engine/runs/all.js';
 import { hide } from '../util/hidden.js';
 import { compile, type Loop } from './compile.js';
 

@@ -2,8 +2,8 @@
 // The public types of the lite emitter. They refuse what it refuses.
 import type { errorMonitor } from '../emitter/symbols.js';
 import type { InferOrOverride, OrOverride, Overridable } from '../emitter/types/overridable.js';
+import type { ALL, DESTRUCT } from '../engine/special-names.js';
 import type { Pattern } from '../features/patterns/pattern.js';
-import type { ALL, DESTRUCT } from '../features/special-names.js';
 import type {
   Action,
   ArgsOf,

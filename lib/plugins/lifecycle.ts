@@ -1,9 +1,9 @@
 // What each operation of `Plugins` does.
 import { invalidValue, show } from '../core/errors.js';
-import { duplicateId } from '../features/ids.js';
-import { STATE } from '../hooks/engine.js';
+import { duplicateId } from '../engine/callbacks/ids.js';
+import { STATE } from '../engine/engine.js';
+import { scheduleDestruct } from '../engine/runs/running.js';
 import type { Hooks } from '../hooks/hooks.js';
-import { scheduleDestruct } from '../hooks/running.js';
 import { createScope, ScopeOwner, type Scope } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
 import { ofType } from '../util/checks.js';

@@ -1,8 +1,8 @@
 import { printAs } from '#host';
 import { invalidThis, invalidType } from '../core/errors.js';
-import { assertCompatible } from '../features/installs.js';
+import { STATE } from '../engine/engine.js';
+import { assertCompatible } from '../engine/installs.js';
 import { checkTimeout } from '../features/timeouts.js';
-import { STATE } from '../hooks/engine.js';
 import type { Hooks } from '../hooks/hooks.js';
 import type { Untyped } from '../hooks/types.js';
 import { checkedOptions, ofType } from '../util/checks.js';

@@ -2,10 +2,8 @@
 import { createEntry, isRemoved, type Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
 import { entriesOf, findChain, namesOf } from '../core/table.js';
-import { duplicateId } from '../features/ids.js';
-import { byPriority } from '../features/long-chains/entry-list.js';
-import { findLast } from '../features/long-chains/search.js';
-import { replaceEntries } from '../features/observers.js';
+import { addToTable } from '../engine/callbacks/adding.js';
+import { duplicateId } from '../engine/callbacks/ids.js';
 import {
   attach,
   createRegistration,
@@ -13,11 +11,13 @@ import {
   registrationsOf,
   unregister,
   type Registration,
-} from '../features/options/registration.js';
-import { assertOrderable } from '../features/ordering/check.js';
-import { findShareable, share, Shared } from '../features/shared-callbacks.js';
-import { addToTable } from '../hooks/adding.js';
-import { Engine, type HookRegistry } from '../hooks/engine.js';
+} from '../engine/callbacks/registration.js';
+import { findShareable, share, Shared } from '../engine/callbacks/shared-callbacks.js';
+import { byPriority } from '../engine/chains/long-chains/entry-list.js';
+import { findLast } from '../engine/chains/long-chains/search.js';
+import { assertOrderable } from '../engine/chains/ordering/check.js';
+import { Engine, type HookRegistry } from '../engine/engine.js';
+import { replaceEntries } from '../engine/observers.js';
 import type { ScopeOwner } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
 

@@ -31,13 +31,18 @@ describe('a browser bundle', () => {
     expect(emitterAlone()).not.to.include('applyFilters');
   });
 
-  it('of EventEmitter alone has nothing that only Hooks, Plugins or pattern can switch on', () => {
-    const optional =
-      /plugins|patterns|sources|async-context|declared|deprecation|eager|explain|intercept\.|isolation|parallel|renames|replay|results|strict|timeouts|trace|watch/;
-    const optionalIn = (names) =>
-      modulesIn(`export { ${names} } from 'hookrail';`).filter((path) => optional.test(path));
-    expect(optionalIn('EventEmitter')).to.eql([]);
-    expect(optionalIn('Hooks, Plugins, pattern')).to.have.length.above(16);
+  it('of EventEmitter alone has no file of features, hooks or plugins', () => {
+    const optionalIn = (names, entry = 'hookrail') =>
+      modulesIn(`export { ${names} } from '${entry}';`).filter((path) =>
+        /esm.(features|hooks|plugins)/.test(path),
+      );
+    expect([optionalIn('EventEmitter'), optionalIn('EventEmitter', 'hookrail/node')]).to.eql([
+      [],
+      [],
+    ]);
+    expect(optionalIn('Hooks').filter((path) => path.includes('features'))).to.have.length.above(
+      16,
+    );
   });
 
   it('gives import and require the same class and the same shared instance', () => {

@@ -1,7 +1,7 @@
 // Node's statics and errors. Where there is a Node they are its own, so that they are exact.
 import { nodeEvents, pointAtCaller } from '#host';
 import { unhandledError } from '../../core/errors.js';
-import { ERROR_MONITOR } from '../../features/special-names.js';
+import { ERROR_MONITOR } from '../../engine/special-names.js';
 import { numberFrom, ofType } from '../../util/checks.js';
 import { addAbortListener } from '../portable-helpers/abort.js';
 import { iterate } from '../portable-helpers/iterate.js';

@@ -1,8 +1,8 @@
 // `_events` and `_eventsCount`. Packages read and write them, and so do Node's own methods.
 import type { Key } from '../../core/names.js';
 import { findChain, namesOf } from '../../core/table.js';
-import { HookTable } from '../../features/hook-table.js';
-import { removeEntries } from '../../features/options/registration.js';
+import { removeEntries } from '../../engine/callbacks/registration.js';
+import { HookTable } from '../../engine/hook-table.js';
 import { hasOwn } from '../../util/checks.js';
 import { INSPECT } from '../../util/hidden.js';
 import { rawListenersOf } from '../once.js';

@@ -2,11 +2,11 @@
 import { createEntry, isRemoved, type Callable, type Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
 import { addEntry, entriesOf, findChain } from '../../core/table.js';
-import type { HookTable } from '../../features/hook-table.js';
-import { byPriority } from '../../features/long-chains/entry-list.js';
-import { replaceEntries } from '../../features/observers.js';
-import { ensureRegistration, removeEntries } from '../../features/options/registration.js';
-import { isOrdinaryName } from '../../features/special-names.js';
+import { ensureRegistration, removeEntries } from '../../engine/callbacks/registration.js';
+import { byPriority } from '../../engine/chains/long-chains/entry-list.js';
+import type { HookTable } from '../../engine/hook-table.js';
+import { replaceEntries } from '../../engine/observers.js';
+import { isOrdinaryName } from '../../engine/special-names.js';
 import { hasWarned, setWarned } from '../leaks.js';
 import { rawListenersOf, wrapOnceListeners } from '../once.js';
 import { defaultPriorityOf, type EventMap } from '../state.js';

@@ -1,6 +1,6 @@
 // With `events` aliased to hookrail, code calls our methods on Node's own emitters too, such as streams.
 import { nodeEvents } from '#host';
-import { MADE_BY } from '../../features/installs.js';
+import { MADE_BY } from '../../engine/installs.js';
 
 export function isNative(emitter: object): boolean {
   return !(MADE_BY in emitter) && nodeEvents !== undefined && emitter instanceof nodeEvents;

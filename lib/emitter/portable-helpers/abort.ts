@@ -1,8 +1,8 @@
 // The static `addAbortListener`, and the `signal` option of `on` and `once`.
 import { defer } from '#host';
 import { codedError, invalidType } from '../../core/errors.js';
-import { DISPOSE } from '../../hooks/remover.js';
 import { ofType } from '../../util/checks.js';
+import { DISPOSE } from '../../util/dispose.js';
 
 export interface AbortOptions {
   signal?: AbortSignal;

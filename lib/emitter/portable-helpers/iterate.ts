@@ -1,8 +1,8 @@
 // The static `on`. Events wait for calls of `next`, or those calls wait for events, never both.
 // It is no async generator, which Hermes lacks and which would not listen until the first `next`.
 import { invalidType, outOfRange } from '../../core/errors.js';
-import { ASYNC_DISPOSE } from '../../hooks/remover.js';
 import { numberFrom } from '../../util/checks.js';
+import { ASYNC_DISPOSE } from '../../util/dispose.js';
 import { failOnAbort, signalOf, type AbortOptions } from './abort.js';
 import { has, listen, type Listener, type Name, type Source } from './listeners.js';
 

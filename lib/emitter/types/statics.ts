@@ -1,9 +1,9 @@
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-unsafe-function-type -- these mirror Node's types */
 // The types of Node's statics, written without `@types/node` so that browser projects can use them.
-import type { Signal } from '../../features/options/options.js';
+import type { Signal } from '../../engine/callbacks/options.js';
 import type { RuntimeSignal } from '../../hooks/types.js';
-import type { EventEmitter } from './emitter.js';
 import type { captureRejectionSymbol, errorMonitor } from '../symbols.js';
+import type { EventEmitter } from './emitter.js';
 import type { AddedMethod, ArgsFrom } from './events.js';
 import type { InferOrOverride, OrOverride } from './overridable.js';
 

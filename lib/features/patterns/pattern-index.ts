@@ -1,5 +1,5 @@
 import type { Key } from '../../core/names.js';
-import { matchers } from '../special-names.js';
+import { matchers } from '../../engine/special-names.js';
 
 /** Keeps patterns by their literal prefix, so that a name is tried only against those it starts like. */
 export class PatternIndex {

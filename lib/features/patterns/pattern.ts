@@ -1,7 +1,7 @@
-// Patterns: names that stand for many. `resolver/sources.ts` joins their callbacks to the runs of those.
+// Patterns: names that stand for many. `sources.ts` joins their callbacks to the runs of those.
+import { matchers, type Matcher } from '../../engine/special-names.js';
 import { ofType } from '../../util/checks.js';
-import { enableSources } from '../resolver/sources.js';
-import { matchers, type Matcher } from '../special-names.js';
+import { enableSources } from '../sources.js';
 
 // On loading, because the patterns may come from an install of 0.2.0, which cannot do this.
 enableSources();

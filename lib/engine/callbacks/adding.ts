@@ -1,0 +1,140 @@
+// Adding by the rules of `Hooks`, which the emitter's `add` shares: a callback is never there twice.
+import { insert, type Chain } from '../../core/chain.js';
+import { createEntry, type Callable, type Entry } from '../../core/entry.js';
+import { checkedKey, type Key } from '../../core/names.js';
+import { addEntry, entriesOf } from '../../core/table.js';
+import { callEach } from '../../util/failures.js';
+import { assertOrderable } from '../chains/ordering/check.js';
+import { assertResolvable, resolverOf } from '../chains/resolver.js';
+import { engineOf, registryOf, type HookRegistry } from '../engine.js';
+import type { HookTable } from '../hook-table.js';
+import { scheduleDestruct } from '../runs/running.js';
+import { DESTRUCT, isPattern } from '../special-names.js';
+import { assertUnusedId } from './ids.js';
+import { toCallable } from './method-pairs.js';
+import { isConstrained, readOptions, withOptions } from './options.js';
+import type { Options } from './options.js';
+import { attach, createRegistration, registrationsOf } from './registration.js';
+import type { Owner, Registration } from './registration.js';
+import { findShareable, share, Shared } from './shared-callbacks.js';
+
+/** An add that has been checked and can no longer fail. */
+export interface CheckedAdd {
+  readonly registry: HookRegistry;
+  /** The `Hooks` or the emitter whose method was called. */
+  readonly self: object;
+  readonly owner: Owner | undefined;
+  readonly names: Key[];
+  readonly callback: Callable;
+  readonly priority: number;
+  readonly options: Options;
+}
+
+/** Checks an add under all its names before any of it is made. */
+export function checkAdd(
+  registry: HookRegistry,
+  self: object,
+  owner: Owner | undefined,
+  nameOrNames: unknown,
+  given: unknown,
+  how?: unknown,
+  acceptedArgs?: unknown,
+): CheckedAdd {
+  const { table, stack: engine } = registry;
+  const names = Array.isArray(nameOrNames)
+    ? nameOrNames.map(checkedKey)
+    : [checkedKey(nameOrNames)];
+  const callback = toCallable(given, nameOrNames);
+  const options = readOptions(nameOrNames, how, acceptedArgs);
+  const priority = options.priority ?? engine.defaultPriority;
+  for (const name of names) {
+    assertResolvable(name);
+    if (self === engine.hooks) registry.checkName?.(name);
+    const isOrdered = mayBreakOrder(table, name, options, owner);
+    if (options.id === undefined && !isOrdered) continue;
+    const shareable = findShareable(table, name, callback, priority, options);
+    if (!shareable && options.id !== undefined) assertUnusedId(table, name, options.id);
+    if (!isOrdered || options.signal?.aborted) continue;
+    const entry = shareable ?? createEntry(callback, priority);
+    assertOrderAllows(createRegistration(entry, table, name, options, owner), false);
+  }
+  return { registry, self, owner, names, callback, priority, options };
+}
+
+/** Makes the add, and returns its registration under each name. */
+export function makeAdd(add: CheckedAdd): Registration[] {
+  const { names, options } = add;
+  if (options.signal?.aborted) return [];
+  if (names.length === 1) return [register(add, names[0])];
+  const registrations: Registration[] = [];
+  // A replay that throws under one name must not keep the callback from the others.
+  callEach(names, (name) => registrations.push(register(add, name)));
+  return registrations;
+}
+
+/**
+ * Whether an add needs the costly check of its chain's order. One that states no constraint can be in
+ * the way only if a constraint names it, and there is both a `before` and an `after`.
+ */
+export function mayBreakOrder(
+  table: HookTable,
+  name: Key,
+  options: Options,
+  owner?: Owner,
+): boolean {
+  if (isConstrained(options)) return true;
+  const targets = table.specialCount > 0 && resolverOf(registryOf(table)).targetsOf(name);
+  if (!targets || targets.before.size === 0 || targets.after.size === 0) return false;
+  return [options.id, owner?.label].some(
+    (label) => targets.before.has(label) || targets.after.has(label),
+  );
+}
+
+/** Throws if the constraints of its chain could not hold with this registration, on a new entry or not. */
+export function assertOrderAllows(registration: Registration, prepend: boolean): void {
+  const { entry, table, name } = registration;
+  const entries = entriesOf(table, name);
+  const trial: Entry = { ...entry, options: new Shared([...registrationsOf(entry), registration]) };
+  const chain = {
+    name,
+    entries: entries.map((each) => (each === entry ? trial : each)),
+    next: undefined,
+  };
+  if (!entries.includes(entry)) insert(chain, trial, prepend, false);
+  assertOrderable(name, chain.entries, [trial]);
+}
+
+function register(add: CheckedAdd, name: Key): Registration {
+  const { registry, callback, priority, owner } = add;
+  const { table, kind } = registry;
+  const options = kind === 'filter' ? acceptingValue(add.options, name) : add.options;
+  const shareable = findShareable(table, name, callback, priority, options);
+  const entry = shareable ?? createEntry(callback, priority);
+  const registration = createRegistration(entry, table, name, options, owner);
+  if (shareable) return share(registration);
+  entry.options = attach(registration);
+  addToTable(table, name, entry, false, kind === 'action' ? add.self : undefined);
+  return registration;
+}
+
+/** Adds an entry, and switches on what its name needs. `self` is given for an action. */
+export function addToTable(
+  table: HookTable,
+  name: Key,
+  entry: Entry,
+  prepend: boolean,
+  self?: object,
+): Chain {
+  // The resolver notes the order in which the callbacks of patterns are added.
+  if (isPattern(name)) resolverOf(registryOf(table));
+  const chain = addEntry(table, name, entry, prepend);
+  if (self && name === DESTRUCT) scheduleDestruct(engineOf(table), self);
+  return chain;
+}
+
+/** A filter always gets its value, which for a pattern comes after the name. */
+function acceptingValue(options: Options, name: Key): Options {
+  if (options.acceptedArgs === undefined) return options;
+  const acceptedArgs = Math.max(options.acceptedArgs, isPattern(name) ? 2 : 1);
+  return withOptions(options, { acceptedArgs });
+}

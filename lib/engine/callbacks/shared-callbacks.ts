@@ -1,0 +1,116 @@
+// A callback added twice. If two plugins add the same function, with the same priority, context and
+// id, there is one entry with two registrations. It is called once, and stays until both have ended.
+import type { Callable, Entry } from '../../core/entry.js';
+import type { Key } from '../../core/names.js';
+import { findChain, type Table } from '../../core/table.js';
+import { findLast, type Query } from '../chains/long-chains/search.js';
+import { notifyChanged } from '../observers.js';
+import { isSameOption, OPTION_NAMES, type Options } from './options.js';
+import {
+  attach,
+  countRun,
+  detach,
+  ensureRegistration,
+  isShared,
+  registrationOf,
+  type Registration,
+  type SharedOptions,
+} from './registration.js';
+
+/** The entry that a new add with these options would share. */
+export function findShareable(
+  table: Table,
+  name: Key,
+  callback: Callable,
+  priority: number,
+  { context, id }: Options,
+): Entry | undefined {
+  const query = { callback, priority, id, context, test: isShareable };
+  return findLast(findChain(table, name), callback, query);
+}
+
+function isShareable(this: Query & { callback: Callable }, entry: Entry): boolean {
+  // Not a `once` wrapper of the callback, which would remove the entry for everyone.
+  return (
+    entry.callback === this.callback &&
+    entry.options?.context === this.context &&
+    registrationOf(entry)?.given.id === this.id
+  );
+}
+
+/** Adds a registration to an entry that is in its table. An exact repeat gives the earlier one instead. */
+export function share(registration: Registration): Registration {
+  const { entry, table, name } = registration;
+  ensureRegistration(entry, table, name);
+  const repeated = findRepeat(registration);
+  if (repeated) return repeated;
+  const shared = isShared(entry.options)
+    ? (entry.options as Shared)
+    : new Shared([registrationOf(entry)!]);
+  shared.add(attach(registration));
+  entry.options = shared;
+  notifyChanged(table, name, entry);
+  return registration;
+}
+
+/** The registration that the same owner made with the same options. */
+function findRepeat(registration: Registration): Registration | undefined {
+  const { entry, owner, given } = registration;
+  const candidates = isShared(entry.options)
+    ? (entry.options as Shared).groups.get(groupOf(registration))
+    : [registrationOf(entry)!];
+  return candidates?.find(
+    (other) =>
+      other.owner === owner && OPTION_NAMES.every((name) => isSameOption(name, other.given, given)),
+  );
+}
+
+function groupOf({ given, owner }: Registration): unknown {
+  return given.signal ?? owner;
+}
+
+export class Shared implements SharedOptions {
+  readonly context: unknown;
+  isRemoved = false;
+  readonly registrations = new Set<Registration>();
+  /** The registrations by signal, or else by owner, so that a repeat is found among very many. */
+  readonly groups = new Map<unknown, Registration[]>();
+
+  constructor(registrations: Registration[]) {
+    this.context = registrations[0].context;
+    for (const registration of registrations) this.add(registration);
+  }
+
+  add(registration: Registration): void {
+    this.registrations.add(registration);
+    const key = groupOf(registration);
+    this.groups.set(key, [...(this.groups.get(key) ?? []), registration]);
+  }
+
+  /** A run counts against each registration, and calls the callback if any of them wants that. */
+  shouldRun(): boolean {
+    return [...this.registrations].map(countRun).includes(true);
+  }
+
+  /** The oldest registration decides. */
+  argsFor(name: unknown, ...args: unknown[]): unknown[] {
+    const [oldest] = this.registrations;
+    return oldest.argsFor?.(name, ...args) ?? args;
+  }
+
+  onRemove(): void {
+    this.registrations.forEach(detach);
+  }
+
+  drop(registration: Registration): void {
+    const { entry, table, name } = registration;
+    const key = groupOf(registration);
+    const rest = this.groups.get(key)?.filter((other) => other !== registration) ?? [];
+    if (rest.length > 0) this.groups.set(key, rest);
+    else this.groups.delete(key);
+    this.registrations.delete(registration);
+    detach(registration);
+    if (this.registrations.size === 1) [entry.options] = this.registrations;
+    notifyChanged(table, name, entry);
+  }
+}

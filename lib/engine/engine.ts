@@ -1,0 +1,143 @@
+// An engine joins the core to the features that every emitter can use. Emitters and a `Hooks` that
+// share their callbacks are views of one engine. A plain emitter has none until it needs one.
+import { NO_ENTRIES, type Chain } from '../core/chain.js';
+import type { Entry } from '../core/entry.js';
+import type { Interceptor, Invoke } from '../core/interceptors.js';
+import type { Key, Kind } from '../core/names.js';
+import type { Registry, Resolver, TableObserver } from '../core/registry.js';
+import type { Run } from '../core/run.js';
+import { sharedSymbol } from '../core/shared.js';
+import { hide } from '../util/hidden.js';
+import { HookTable } from './hook-table.js';
+import { observe } from './observers.js';
+import { RunCounts, type HookState } from './runs/counts.js';
+import type { ContextStack, Step } from './runs/current.js';
+import { RecursionGuard } from './runs/recursion/guard.js';
+
+/** The priority of a callback that is given none. */
+export const DEFAULT_PRIORITY = 10;
+
+/** A `Hooks` keeps its state under this key. */
+export const STATE: unique symbol = sharedSymbol('hookrail.core');
+
+/** What hears of results and runs for the sake of `onError`. */
+export interface FailureWatcher {
+  onListenerResult(result: unknown, entry: Entry, name: unknown): void;
+  onAsyncStart(promise: Promise<unknown>, run?: Run): void;
+  onClose(run: Run): void;
+}
+
+/** What hears of each run for the sake of `replay`. It keeps the table's `specialCount` above 0. */
+export interface RunObserver {
+  /** Before any run of the name looks for its callbacks, `emit` included. */
+  beforeUse(name: Key): void;
+  onOpen(run: Run): void;
+  onClose(run: Run): void;
+}
+
+/** The actions or the filters of an engine. */
+export class HookRegistry implements Registry {
+  additions = 0;
+  observers: readonly TableObserver[];
+  resolver: Resolver | undefined = undefined;
+  readonly counts: RunCounts;
+
+  // Only a `Hooks` sets these.
+  skipsAwaitIn: Registry['skipsAwaitIn'] = undefined;
+  /** Throws for a name that the methods of `Hooks` must refuse. */
+  checkName: ((name: Key) => void) | undefined = undefined;
+  /** The other names that a callback is looked for under, when it is removed. */
+  relatedNames: ((name: Key) => Key[]) | undefined = undefined;
+  runObserver: RunObserver | undefined = undefined;
+
+  constructor(
+    readonly kind: Kind,
+    readonly table: HookTable,
+    readonly stack: Engine,
+    idle: Set<HookState>,
+  ) {
+    this.counts = new RunCounts(table, idle);
+    this.observers = [this.counts];
+    hide(table, 'registry', this);
+  }
+}
+
+export class Engine implements ContextStack {
+  readonly action: HookRegistry;
+  readonly filter: HookRegistry;
+  readonly guard = new RecursionGuard();
+  top: Run | undefined = undefined;
+  defaultPriority = DEFAULT_PRIORITY;
+
+  // Only a `Hooks` sets these.
+  hooks: object | undefined = undefined;
+  invokeSync: Invoke | undefined = undefined;
+  invokeAsync: Invoke | undefined = undefined;
+  /** Those of its interceptors that act only on a throw, a promise or a lost value. */
+  resultInterceptors: readonly Interceptor[] | undefined = undefined;
+  /** Whether it has others too. */
+  interceptsEveryCall = false;
+  /** Gives the chain that `emit` should run in place of this one. */
+  interceptEmit: ((chain: Chain, name: Key) => Chain) | undefined = undefined;
+  carriedStep: (() => Step | undefined) | undefined = undefined;
+  failureWatcher: FailureWatcher | undefined = undefined;
+
+  constructor(actions = new HookTable()) {
+    const filters = actions.filters ?? new HookTable();
+    const idle = new Set<HookState>();
+    this.action = new HookRegistry('action', actions, this, idle);
+    this.filter = new HookRegistry('filter', filters, this, idle);
+    const showFilters = (): void => void (actions.filters = filters.size > 0 ? filters : undefined);
+    observe(this.filter, { added: showFilters, removed: showFilters });
+  }
+
+  onOpen(run: Run): void {
+    const isAlone =
+      run.parent === undefined && run.isAsync === false && this.carriedStep === undefined;
+    if (!isAlone) this.open(run);
+  }
+
+  onThrow(run: Run, entry: Entry | undefined, error: unknown): unknown {
+    return this.guard.explainOverflow(run, entry, error);
+  }
+
+  onClose(run: Run): void {
+    (run.registry as HookRegistry).runObserver?.onClose(run);
+    if (run.parent !== undefined || run.isAsync || this.guard.hasSeenCycle) this.close(run);
+  }
+
+  private open(run: Run): void {
+    if (run.parent === undefined && this.carriedStep !== undefined) {
+      const step = this.carriedStep();
+      run.parent = step?.run;
+      run.parentEntry = step?.entry;
+    }
+    if (run.parent !== undefined) this.guard.open(run);
+    if (run.isAsync) (run.registry as HookRegistry).counts.addPending(run.name, 1);
+  }
+
+  private close(run: Run): void {
+    if (run.parent !== undefined) this.guard.close(run);
+    this.failureWatcher?.onClose(run);
+    if (!run.isAsync) return;
+    (run.registry as HookRegistry).counts.addPending(run.name, -1);
+    // A timer that a callback started may keep the run, through the async context, for ever.
+    run.args = [];
+    run.entries = NO_ENTRIES;
+    run.entry = run.outcome = run.resume = undefined;
+  }
+}
+
+/** The engine of a table of actions, if something has needed one. */
+export function existingEngine(actions: HookTable): Engine | undefined {
+  return actions.registry?.stack as Engine | undefined;
+}
+
+export function engineOf(actions: HookTable): Engine {
+  return existingEngine(actions) ?? new Engine(actions);
+}
+
+/** Only the listeners of a plain emitter, or of a clone, can be without a registry. */
+export function registryOf(table: HookTable): Registry {
+  return table.registry ?? engineOf(table).action;
+}

@@ -1,0 +1,117 @@
+// `DESTRUCT` actions run once: on disposal, or else when the process exits.
+import { onExit } from '#host';
+import type { Registry } from '../../core/registry.js';
+import { runAsync } from '../../core/run-async.js';
+import { runSync } from '../../core/run-sync.js';
+import type { Run } from '../../core/run.js';
+import { shared } from '../../core/shared.js';
+import { findChain } from '../../core/table.js';
+import { callEach, promised } from '../../util/failures.js';
+import { removeEntries } from '../callbacks/registration.js';
+import { resolve } from '../chains/resolver.js';
+import { originalOf } from '../chains/stand-ins.js';
+import type { HookTable } from '../hook-table.js';
+import { INSTALL } from '../installs.js';
+import { observe } from '../observers.js';
+import { DESTRUCT } from '../special-names.js';
+import { isCallingAll } from './all.js';
+import { currentRun } from './current.js';
+
+/** Opens a run of the `DESTRUCT` actions. */
+export type OpenDestruct = (isAsync: boolean) => Run;
+
+/** Nothing can be awaited at exit, so an async action is no mistake there. */
+export function isAtExit(run: Run): boolean {
+  return 'isAtExit' in run;
+}
+
+/** A disposal that has not ended. */
+interface Disposal {
+  run?: Run;
+  done?: Promise<void>;
+}
+
+const disposals = shared(`disposals ${INSTALL.layout}`, new WeakMap<Registry, Disposal>());
+
+/** Runs the `DESTRUCT` actions and then `forget`, unless that is under way: an action may ask for it too. */
+export function dispose(actions: Registry, open: OpenDestruct, forget: () => void): void {
+  if (disposals.has(actions)) return;
+  const disposal: Disposal = {};
+  disposals.set(actions, disposal);
+  try {
+    if (needsRun(actions)) runSync((disposal.run = open(false)));
+  } finally {
+    disposals.delete(actions);
+    forget();
+  }
+}
+
+export function disposeAsync(
+  actions: Registry,
+  open: OpenDestruct,
+  forget: () => void,
+): Promise<void> {
+  const underWay = disposals.get(actions);
+  // An action must not wait for its own run.
+  if (underWay) return Promise.resolve(isDestructing(actions) ? undefined : underWay.done);
+  const disposal: Disposal = {};
+  disposals.set(actions, disposal);
+  const run = promised(() =>
+    needsRun(actions) ? runAsync((disposal.run = open(true))) : Promise.resolve(),
+  );
+  const end = (): void => {
+    disposals.delete(actions);
+    forget();
+  };
+  return (disposal.done = run.finally(end).then(() => {}));
+}
+
+function hasActions({ table }: Registry): boolean {
+  return findChain(table, DESTRUCT) !== undefined;
+}
+
+/** Whether the caller is one of the actions. The program may be running them by hand. */
+function isDestructing({ stack }: Registry): boolean {
+  return currentRun(stack, 'action', DESTRUCT) !== undefined;
+}
+
+function needsRun(actions: Registry): boolean {
+  return hasActions(actions) && !isDestructing(actions);
+}
+
+/** The registries that have a `DESTRUCT` action. They share one exit listener. */
+const waiting = new Map<Registry, OpenDestruct>();
+let stopListening: () => void;
+
+/** Has the `DESTRUCT` actions run at exit, for as long as there are any. */
+export function destructAtExit(actions: Registry, open: OpenDestruct): void {
+  if (waiting.has(actions) || !hasActions(actions)) return;
+  if (waiting.size === 0) stopListening = onExit(() => callEach(waiting, destruct));
+  waiting.set(actions, open);
+  const stopObserving = observe(actions, {
+    removed(name) {
+      if (name !== DESTRUCT || hasActions(actions)) return;
+      stopObserving();
+      if (waiting.delete(actions) && waiting.size === 0) stopListening();
+    },
+  });
+}
+
+/** At exit, the actions that a disposal has yet to come to still run, and no others. */
+function destruct([actions, open]: [Registry, OpenDestruct]): void {
+  const table = actions.table as HookTable;
+  const run = disposals.get(actions)?.run;
+  if (run?.entry && !isCallingAll(run)) {
+    const { priority } = run.entry;
+    const entries = resolve(actions, DESTRUCT)?.entries.map(originalOf) ?? [];
+    const index = entries.indexOf(originalOf(run.entry));
+    const called = entries.filter((entry, place) => place <= index || entry.priority < priority);
+    removeEntries(table, DESTRUCT, called);
+  } else if (!run && isDestructing(actions)) return;
+  disposals.set(actions, {});
+  try {
+    if (hasActions(actions)) runSync(Object.assign(open(false), { isAtExit: true }));
+  } finally {
+    removeEntries(table, DESTRUCT);
+  }
+}

@@ -1,0 +1,73 @@
+// Starting a tracked run. The emitter and `Hooks` both come through here.
+import { NO_ENTRIES } from '../../core/chain.js';
+import type { Key } from '../../core/names.js';
+import { runAsync } from '../../core/run-async.js';
+import { runSync } from '../../core/run-sync.js';
+import { openRun, type Run } from '../../core/run.js';
+import { resolve } from '../chains/resolver.js';
+import type { Engine, HookRegistry } from '../engine.js';
+import { DESTRUCT } from '../special-names.js';
+import { callAllFirst } from './all.js';
+import { destructAtExit, type OpenDestruct } from './destruct.js';
+import { jit } from './jit-slot.js';
+
+/** Counts a run and opens it. Most hooks of a host have no callbacks, and then there is no run. */
+export function startRun(
+  registry: HookRegistry,
+  name: Key,
+  self: object,
+  args: unknown[],
+  isAsync: boolean,
+): Run | undefined {
+  const chain = registry.counts.count(name);
+  if (registry.table.specialCount > 0) return startSpecialRun(registry, name, self, args, isAsync);
+  return chain && openRun(registry, name, chain.entries, self, args, isAsync);
+}
+
+function startSpecialRun(
+  registry: HookRegistry,
+  name: Key,
+  self: object,
+  args: unknown[],
+  isAsync: boolean,
+): Run | undefined {
+  registry.runObserver?.beforeUse(name);
+  const entries = resolve(registry, name)?.entries ?? NO_ENTRIES;
+  const run = openRun(registry, name, entries, self, args, isAsync);
+  registry.runObserver?.onOpen(run);
+  callAllFirst(run);
+  return run;
+}
+
+/** The loop for a synchronous run. Its caller calls it, which keeps a frame off the user's stack trace. */
+export function syncLoopFor(run: Run): (run: Run) => unknown {
+  return jit.syncLoopFor?.(run) ?? runSync;
+}
+
+/** Starts an async run and hands it to `loop`. What is thrown on the way becomes a rejection. */
+export function startAsync(
+  registry: HookRegistry,
+  name: Key,
+  self: object,
+  args: unknown[],
+  loop: (run: Run) => Promise<unknown> = runAsync,
+): Promise<unknown> {
+  let run, promise;
+  try {
+    run = startRun(registry, name, self, args, true);
+    promise = loop(run ?? openRun(registry, name, NO_ENTRIES, self, args, true));
+  } catch (error) {
+    promise = Promise.reject(error);
+  }
+  registry.stack.failureWatcher?.onAsyncStart(promise, run);
+  return promise;
+}
+
+/** The `this` of the `DESTRUCT` actions is the `Hooks`, or else the emitter that added the first. */
+export function destructOpener(engine: Engine, self: object): OpenDestruct {
+  return (isAsync) => startRun(engine.action, DESTRUCT, engine.hooks ?? self, [], isAsync)!;
+}
+
+export function scheduleDestruct(engine: Engine, self: object): void {
+  destructAtExit(engine.action, destructOpener(engine, self));
+}
