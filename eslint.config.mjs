@@ -25,6 +25,10 @@ const layerRules = LAYERS.map((layer, index) => ({
       'error',
       {
         patterns: [
+          // Above the core, these are the engine's types. Lite has no engine.
+          ...(layer === 'lite'
+            ? []
+            : [{ regex: '/core/', importNames: ['Table', 'Registry', 'RunStack'] }]),
           { regex: `(^|/)(${[...LAYERS.slice(index + 1), 'jit', 'interop'].join('|')})/` },
           { regex: '^node:' },
         ],

@@ -1,4 +1,5 @@
 // Adding listeners by Node's rules: duplicates are allowed, and `newListener` is told of each.
+import { sizeOf, type Chain } from '../core/chain.js';
 import { createEntry, isRemoved, unwrap, type Callable, type Entry } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
 import { addEntry } from '../core/table.js';
@@ -7,10 +8,11 @@ import { assertUnusedId } from '../engine/callbacks/ids.js';
 import { NO_OPTIONS, OPTION_NAMES, type Options } from '../engine/callbacks/options.js';
 import { attach, createRegistration, unregister } from '../engine/callbacks/registration.js';
 import type { Owner, Registration } from '../engine/callbacks/registration.js';
+import { ensureIndex, LONGEST_PLAIN } from '../engine/chains/long-chains/indexed-chain.js';
 import { assertResolvable } from '../engine/chains/resolver.js';
 import { engineOf } from '../engine/engine.js';
-import type { HookTable } from '../engine/hook-table.js';
 import { isOrdinaryName } from '../engine/special-names.js';
+import type { Table } from '../engine/table.js';
 import { isContext, isFromForEach, readHow, toListener } from './arguments.js';
 import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
@@ -78,7 +80,7 @@ export function prependOnceListener(
  */
 function addPlain(
   emitter: Emitter,
-  table: HookTable | undefined,
+  table: Table | undefined,
   name: unknown,
   listener: unknown,
   how: unknown,
@@ -94,8 +96,14 @@ function addPlain(
       ? createEntry(listener as Callable, priority)
       : entryWith(how, listener as Callable, priority);
   if (entry === undefined || (isOnce && !makeOnce(entry, table, emitter, name))) return false;
-  checkForLeak(emitter, name, addEntry(table, key, entry, prepend));
+  afterAdd(emitter, name, addEntry(table, key, entry, prepend));
   return true;
+}
+
+function afterAdd(emitter: Emitter, name: unknown, chain: Chain): void {
+  const count = sizeOf(chain);
+  if (count > LONGEST_PLAIN) ensureIndex(chain);
+  if (count > 1) checkForLeak(emitter, name, chain, count);
 }
 
 /** The entry for a priority or a context. Options need more than an entry. */
@@ -151,7 +159,7 @@ function add(
     const owner: ListenerOwner = { emitter, event: name, expire };
     entry.options = attach(createRegistration(entry, table, key, options, owner));
   }
-  checkForLeak(emitter, name, addToTable(table, key, entry, prepend, emitter));
+  afterAdd(emitter, name, addToTable(table, key, entry, prepend, emitter));
   return emitter;
 }
 
@@ -166,7 +174,7 @@ function needsRegistration(options: Options): boolean {
 
 /** Throws if the id is taken or the order cannot hold. Says whether the signal allows the add. */
 function mayAdd(
-  table: HookTable,
+  table: Table,
   name: Key,
   entry: Entry,
   options: Options,

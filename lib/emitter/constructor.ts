@@ -1,8 +1,8 @@
 // Giving an emitter its table: in the constructor, or on first need if that never ran.
 import { nodeEvents } from '#host';
 import { engineOf, STATE, type Engine } from '../engine/engine.js';
-import { HookTable } from '../engine/hook-table.js';
 import { assertCompatible } from '../engine/installs.js';
+import { Table } from '../engine/table.js';
 import { hasOwn } from '../util/checks.js';
 import { captureByDefault, captureRejection } from './capture.js';
 import { checkCaptureRejections, defaults } from './node-internals/borrowed.js';
@@ -23,7 +23,7 @@ type Options = {
 export function init(this: Emitter & { [INHERITS]?: true }, options?: Options): void {
   // A new instance with no options, which is nearly every one, has nothing to check or keep.
   if (options === undefined && this?.[INHERITS] === true && this[TABLE] === undefined) {
-    this[TABLE] = new HookTable();
+    this[TABLE] = new Table();
   } else if (isNative(assertObject(this))) return nodeEvents!.init.call(this, options);
   else initTable(this, options);
 
@@ -39,13 +39,13 @@ function initTable(emitter: Emitter, options: Options | undefined): void {
   const shared = options?.hooks?.[STATE]?.engine.action.table;
   // Listeners added before the constructor ran stay. A prototype's are not shared.
   if (shared || !emitter[TABLE] || !hasOwn(emitter, TABLE)) {
-    setTable(emitter, shared ?? new HookTable());
+    setTable(emitter, shared ?? new Table());
   }
   if (emitter[CAPTURE] !== undefined) emitter[CAPTURE] = undefined;
 }
 
 /** The emitter's table, made if need be. One of Node's own emitters has none. */
-export function tableToWrite(emitter: Emitter): HookTable | undefined {
+export function tableToWrite(emitter: Emitter): Table | undefined {
   return emitter?.[TABLE] ?? (isNative(assertObject(emitter)) ? undefined : initLate(emitter));
 }
 
@@ -56,12 +56,12 @@ export function engineOfEmitter(emitter: Emitter): Engine {
 }
 
 /** With no constructor to read the default of `captureRejections` once, it is read each time, as on Node. */
-function initLate(emitter: Emitter): HookTable {
+function initLate(emitter: Emitter): Table {
   emitter[CAPTURE] ??= captureByDefault;
-  return setTable(emitter, new HookTable());
+  return setTable(emitter, new Table());
 }
 
-function setTable(emitter: Emitter, table: HookTable): HookTable {
+function setTable(emitter: Emitter, table: Table): Table {
   // An object that only copied the methods has no `_events` yet.
   if (!('_events' in emitter)) Object.defineProperties(emitter, views);
   return (emitter[TABLE] = table);

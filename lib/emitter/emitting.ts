@@ -5,10 +5,10 @@ import { runEmit } from '../core/run-emit.js';
 import { entriesOf, findChain } from '../core/table.js';
 import { resolve } from '../engine/chains/resolver.js';
 import { engineOf, existingEngine } from '../engine/engine.js';
-import type { HookTable } from '../engine/hook-table.js';
 import { jit } from '../engine/runs/jit-slot.js';
 import { startAsync, startRun, syncLoopFor } from '../engine/runs/running.js';
 import { ALL, ERROR_MONITOR } from '../engine/special-names.js';
+import type { Table } from '../engine/table.js';
 import { promised } from '../util/failures.js';
 import { onDispatchResult, onListenerResult } from './capture.js';
 import { engineOfEmitter } from './constructor.js';
@@ -40,7 +40,7 @@ function emitWithoutTable(emitter: Emitter, name: unknown, ...args: unknown[]): 
 }
 
 /** `emit` of an error that `errorMonitor`, `ALL` or a pattern may hear of without handling it. */
-function emitError(emitter: Emitter, table: HookTable, ...args: unknown[]): boolean {
+function emitError(emitter: Emitter, table: Table, ...args: unknown[]): boolean {
   const orphans = monitorError(emitter, table, ...args);
   table = emitter[TABLE]!;
   const chain = beforeSpecialEmit(emitter, table, 'error', ...args);
@@ -53,7 +53,7 @@ function emitError(emitter: Emitter, table: HookTable, ...args: unknown[]): bool
 /** Calls the listeners on `ALL`, and returns the chain that the name runs after that. */
 function beforeSpecialEmit(
   emitter: Emitter,
-  table: HookTable,
+  table: Table,
   name: unknown,
   ...args: unknown[]
 ): Chain | undefined {
@@ -74,11 +74,11 @@ function beforeSpecialEmit(
   return chain && intercepted(table, chain, key);
 }
 
-function resolveIn(table: HookTable, name: Key): Chain | undefined {
+function resolveIn(table: Table, name: Key): Chain | undefined {
   return table.specialCount > 0 ? resolve(engineOf(table).action, name) : findChain(table, name);
 }
 
-function intercepted(table: HookTable, chain: Chain, name: Key): Chain {
+function intercepted(table: Table, chain: Chain, name: Key): Chain {
   return existingEngine(table)?.interceptEmit?.(chain, name) ?? chain;
 }
 
@@ -103,14 +103,14 @@ export function dispatchAsync(this: Emitter, name: unknown, ...args: unknown[]):
 }
 
 /** Tells `errorMonitor`, and says whether a tracked run of `error` that calls anything has handled it. */
-function beforeError(emitter: Emitter, table: HookTable, args: unknown[]): boolean {
+function beforeError(emitter: Emitter, table: Table, args: unknown[]): boolean {
   monitorError(emitter, table, ...args);
   // A callback on `ALL` may yet add a listener.
   return handlesError(table) || resolveIn(table, 'error') === undefined;
 }
 
 /** The callbacks of patterns and of `ALL` hear of an error, but do not handle it. */
-function handlesError(table: HookTable): boolean {
+function handlesError(table: Table): boolean {
   return findChain(table, 'error') !== undefined;
 }
 
@@ -118,7 +118,7 @@ function handlesError(table: HookTable): boolean {
  * Tells `errorMonitor` of an error. If that empties the whole emitter, as a teardown would, Node
  * still gives the error to the listeners it had. Those are returned then.
  */
-function monitorError(emitter: Emitter, table: HookTable, ...args: unknown[]): Chain | undefined {
+function monitorError(emitter: Emitter, table: Table, ...args: unknown[]): Chain | undefined {
   if (!hasMetaListener(table, ERROR_MONITOR)) return undefined;
   const entries = [...entriesOf(table, 'error')];
   emitter.emit(ERROR_MONITOR, ...args);

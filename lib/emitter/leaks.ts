@@ -1,7 +1,6 @@
 // Node's limit on the listeners of one name, and its warning of a leak.
 import { describe, warn } from '#host';
 import { sizeOf, type Chain } from '../core/chain.js';
-import { ensureIndex, LONGEST_PLAIN } from '../engine/chains/long-chains/indexed-chain.js';
 import { defaults } from './node-internals/borrowed.js';
 import type { Emitter } from './state.js';
 
@@ -33,15 +32,8 @@ export function setLimit(emitter: Emitter, limit: number): void {
   }
 }
 
-/** Gives Node's warning, if it is due now that the chain has grown. */
-export function checkForLeak(emitter: Emitter, type: unknown, chain: Chain): void {
-  const count = sizeOf(chain);
-  if (count > 1) checkCount(emitter, type, chain, count);
-}
-
-function checkCount(emitter: Emitter, type: unknown, chain: Chain, count: number): void {
-  // Not about leaks: it is here so that an add tests the length of its chain only once.
-  if (count > LONGEST_PLAIN) ensureIndex(chain);
+/** Gives Node's warning, if it is due now that the chain has grown to `count`, which is above 1. */
+export function checkForLeak(emitter: Emitter, type: unknown, chain: Chain, count: number): void {
   // Node forgets that it warned once a name is down to one listener.
   if (count === 2) setWarned(chain, false);
   const limit = maxListenersOf(emitter);

@@ -6,8 +6,8 @@ import { entriesOf, findChain, removeEntry } from '../core/table.js';
 import { registrationOf } from '../engine/callbacks/registration.js';
 import { SPEND, type Wrapper } from '../engine/callbacks/wrappers.js';
 import { existingEngine } from '../engine/engine.js';
-import type { HookTable } from '../engine/hook-table.js';
 import { replaceEntries } from '../engine/observers.js';
+import type { Table } from '../engine/table.js';
 import { hasMetaListener, TABLE, type Emitter } from './state.js';
 
 /** The options of a `once` listener that has no wrapper yet. */
@@ -15,19 +15,14 @@ interface OnceOptions extends EntryOptions {
   readonly once: true;
   hasFired: boolean;
   readonly entry: Entry;
-  readonly table: HookTable;
+  readonly table: Table;
   readonly emitter: Emitter;
   /** The name as it was given. */
   readonly event: unknown;
 }
 
 /** Says whether it could. A wrapper that is wrapped again must not be taken for the function inside it. */
-export function makeOnce(
-  entry: Entry,
-  table: HookTable,
-  emitter: Emitter,
-  event: unknown,
-): boolean {
+export function makeOnce(entry: Entry, table: Table, emitter: Emitter, event: unknown): boolean {
   if (entry.callback.listener !== undefined) return false;
   const options: OnceOptions = {
     context: entry.options?.context,
@@ -74,13 +69,13 @@ export function isOnce(entry: Entry): boolean {
 }
 
 /** The functions of a name as Node would hold them. From now on its `once` listeners have wrappers. */
-export function rawListenersOf(table: HookTable, name: Key): Callable[] {
+export function rawListenersOf(table: Table, name: Key): Callable[] {
   wrapOnceListeners(table, name);
   return entriesOf(table, name).map((entry) => entry.callback);
 }
 
 /** Gives each `once` listener of a name its wrapper, if it has none yet. */
-export function wrapOnceListeners(table: HookTable, name: Key): void {
+export function wrapOnceListeners(table: Table, name: Key): void {
   const entries = entriesOf(table, name);
   // A new array, because an index or compiled code may know the old functions.
   if (entries.filter(wrap).length > 0) replaceEntries(table, name, entries.slice());

@@ -7,7 +7,7 @@ import { isSameOption, NO_OPTIONS, OPTION_NAMES } from '../engine/callbacks/opti
 import type { Options } from '../engine/callbacks/options.js';
 import { registrationOf, removeEntries } from '../engine/callbacks/registration.js';
 import { findLast, type CallableOrId, type Query } from '../engine/chains/long-chains/search.js';
-import type { HookTable } from '../engine/hook-table.js';
+import type { Table } from '../engine/table.js';
 import { isContext, isFromForEach, readHow, toListener } from './arguments.js';
 import { removeEveryListener } from './node-internals/events-view.js';
 import { callNative } from './node-internals/native.js';
@@ -54,7 +54,7 @@ function remove(
 
 function removeLast(
   emitter: Emitter,
-  table: HookTable,
+  table: Table,
   name: unknown,
   target: CallableOrId,
   query: Query | undefined,

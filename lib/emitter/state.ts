@@ -5,7 +5,7 @@ import type { Key } from '../core/names.js';
 import { sharedSymbol } from '../core/shared.js';
 import { findChain } from '../core/table.js';
 import { DEFAULT_PRIORITY, existingEngine } from '../engine/engine.js';
-import { HookTable } from '../engine/hook-table.js';
+import { Table } from '../engine/table.js';
 import { isNative } from './node-internals/native.js';
 
 /** The key of the table of listeners. A plain property is found through a `Proxy` and through a prototype. */
@@ -18,7 +18,7 @@ export type EventMap = Record<Key, Callable | Callable[] | undefined>;
 
 /** Whatever the methods are called on. It has no table until it needs one. */
 export interface Emitter {
-  [TABLE]?: HookTable;
+  [TABLE]?: Table;
   [CAPTURE]?: ((result: unknown, name: unknown, args: unknown[]) => void) | undefined;
   _events?: EventMap;
   _maxListeners?: number | undefined;
@@ -31,10 +31,10 @@ export interface Emitter {
 }
 
 /** What an emitter with no table yet reads from, so that reading leaves no trace. */
-const EMPTY = new HookTable();
+const EMPTY = new Table();
 
 /** The emitter's table. One of Node's own emitters, such as a stream, has none. */
-export function tableToRead(emitter: Emitter): HookTable | undefined {
+export function tableToRead(emitter: Emitter): Table | undefined {
   return emitter?.[TABLE] ?? (isNative(assertObject(emitter)) ? undefined : EMPTY);
 }
 
@@ -49,17 +49,17 @@ export function notOurEmitter(emitter: unknown): Error {
   return invalidType('emitter', "an EventEmitter from 'hookrail' or 'hookrail/node'", emitter);
 }
 
-export function defaultPriorityOf(table: HookTable): number {
+export function defaultPriorityOf(table: Table): number {
   return table.registry === undefined ? DEFAULT_PRIORITY : existingEngine(table)!.defaultPriority;
 }
 
 /** Whether something listens to `newListener`, `removeListener` or `errorMonitor`. */
-export function hasMetaListener(table: HookTable, name: Key): boolean {
+export function hasMetaListener(table: Table, name: Key): boolean {
   return table.metaCount > 0 && findChain(table, name) !== undefined;
 }
 
 /** Whether a removal that has just been made is emitted as `removeListener`. */
-export function announcesRemoval(table: HookTable, name: unknown): boolean {
+export function announcesRemoval(table: Table, name: unknown): boolean {
   // Node also announces the removal of the last listener of all, when it was on this very event.
   return (
     hasMetaListener(table, 'removeListener') || (table.size === 0 && name === 'removeListener')

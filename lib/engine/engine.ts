@@ -4,15 +4,19 @@ import { NO_ENTRIES, type Chain } from '../core/chain.js';
 import type { Entry } from '../core/entry.js';
 import type { Interceptor, Invoke } from '../core/interceptors.js';
 import type { Key, Kind } from '../core/names.js';
-import type { Registry, Resolver, TableObserver } from '../core/registry.js';
+// eslint-disable-next-line no-restricted-imports -- it is extended here
+import type { Registry as CoreRegistry, TableObserver } from '../core/registry.js';
+// eslint-disable-next-line no-restricted-imports -- it is extended here
+import type { RunStack } from '../core/run-stack.js';
 import type { Run } from '../core/run.js';
 import { sharedSymbol } from '../core/shared.js';
 import { hide } from '../util/hidden.js';
-import { HookTable } from './hook-table.js';
+import type { ChainResolver } from './chains/resolver.js';
 import { observe } from './observers.js';
 import { RunCounts, type HookState } from './runs/counts.js';
-import type { ContextStack, Step } from './runs/current.js';
+import type { Step } from './runs/current.js';
 import { RecursionGuard } from './runs/recursion/guard.js';
+import { Table } from './table.js';
 
 /** The priority of a callback that is given none. */
 export const DEFAULT_PRIORITY = 10;
@@ -27,7 +31,7 @@ export interface FailureWatcher {
   onClose(run: Run): void;
 }
 
-/** What hears of each run for the sake of `replay`. It keeps the table's `specialCount` above 0. */
+/** What hears of each run for the sake of `replay`. */
 export interface RunObserver {
   /** Before any run of the name looks for its callbacks, `emit` included. */
   beforeUse(name: Key): void;
@@ -36,35 +40,39 @@ export interface RunObserver {
 }
 
 /** The actions or the filters of an engine. */
-export class HookRegistry implements Registry {
+export class Registry implements CoreRegistry {
   additions = 0;
   observers: readonly TableObserver[];
-  resolver: Resolver | undefined = undefined;
+  resolver: ChainResolver | undefined = undefined;
   readonly counts: RunCounts;
+  /** The engine again, under the core's word for it. */
+  readonly stack: RunStack;
 
   // Only a `Hooks` sets these.
-  skipsAwaitIn: Registry['skipsAwaitIn'] = undefined;
+  skipsAwaitIn: CoreRegistry['skipsAwaitIn'] = undefined;
   /** Throws for a name that the methods of `Hooks` must refuse. */
   checkName: ((name: Key) => void) | undefined = undefined;
   /** The other names that a callback is looked for under, when it is removed. */
   relatedNames: ((name: Key) => Key[]) | undefined = undefined;
   runObserver: RunObserver | undefined = undefined;
+  hasSpecialSettings = false;
 
   constructor(
     readonly kind: Kind,
-    readonly table: HookTable,
-    readonly stack: Engine,
+    readonly table: Table,
+    readonly engine: Engine,
     idle: Set<HookState>,
   ) {
+    this.stack = engine;
     this.counts = new RunCounts(table, idle);
     this.observers = [this.counts];
     hide(table, 'registry', this);
   }
 }
 
-export class Engine implements ContextStack {
-  readonly action: HookRegistry;
-  readonly filter: HookRegistry;
+export class Engine implements RunStack {
+  readonly action: Registry;
+  readonly filter: Registry;
   readonly guard = new RecursionGuard();
   top: Run | undefined = undefined;
   defaultPriority = DEFAULT_PRIORITY;
@@ -79,14 +87,15 @@ export class Engine implements ContextStack {
   interceptsEveryCall = false;
   /** Gives the chain that `emit` should run in place of this one. */
   interceptEmit: ((chain: Chain, name: Key) => Chain) | undefined = undefined;
+  /** With an async context, gives the callback that the caller continues after an `await`. */
   carriedStep: (() => Step | undefined) | undefined = undefined;
   failureWatcher: FailureWatcher | undefined = undefined;
 
-  constructor(actions = new HookTable()) {
-    const filters = actions.filters ?? new HookTable();
+  constructor(actions = new Table()) {
+    const filters = actions.filters ?? new Table();
     const idle = new Set<HookState>();
-    this.action = new HookRegistry('action', actions, this, idle);
-    this.filter = new HookRegistry('filter', filters, this, idle);
+    this.action = new Registry('action', actions, this, idle);
+    this.filter = new Registry('filter', filters, this, idle);
     const showFilters = (): void => void (actions.filters = filters.size > 0 ? filters : undefined);
     observe(this.filter, { added: showFilters, removed: showFilters });
   }
@@ -102,7 +111,7 @@ export class Engine implements ContextStack {
   }
 
   onClose(run: Run): void {
-    (run.registry as HookRegistry).runObserver?.onClose(run);
+    this.action.runObserver?.onClose(run);
     if (run.parent !== undefined || run.isAsync || this.guard.hasSeenCycle) this.close(run);
   }
 
@@ -113,14 +122,14 @@ export class Engine implements ContextStack {
       run.parentEntry = step?.entry;
     }
     if (run.parent !== undefined) this.guard.open(run);
-    if (run.isAsync) (run.registry as HookRegistry).counts.addPending(run.name, 1);
+    if (run.isAsync) this[run.registry.kind].counts.addPending(run.name, 1);
   }
 
   private close(run: Run): void {
     if (run.parent !== undefined) this.guard.close(run);
     this.failureWatcher?.onClose(run);
     if (!run.isAsync) return;
-    (run.registry as HookRegistry).counts.addPending(run.name, -1);
+    this[run.registry.kind].counts.addPending(run.name, -1);
     // A timer that a callback started may keep the run, through the async context, for ever.
     run.args = [];
     run.entries = NO_ENTRIES;
@@ -129,15 +138,20 @@ export class Engine implements ContextStack {
 }
 
 /** The engine of a table of actions, if something has needed one. */
-export function existingEngine(actions: HookTable): Engine | undefined {
-  return actions.registry?.stack as Engine | undefined;
+export function existingEngine(actions: Table): Engine | undefined {
+  return actions.registry?.engine;
 }
 
-export function engineOf(actions: HookTable): Engine {
+export function engineOf(actions: Table): Engine {
   return existingEngine(actions) ?? new Engine(actions);
 }
 
+/** The core knows a run's engine only as its stack. */
+export function engineOfRun({ registry }: Run): Engine {
+  return registry.stack as Engine;
+}
+
 /** Only the listeners of a plain emitter, or of a clone, can be without a registry. */
-export function registryOf(table: HookTable): Registry {
+export function registryOf(table: Table): Registry {
   return table.registry ?? engineOf(table).action;
 }

@@ -1,8 +1,10 @@
 // Adding observers to a table, and telling them of the changes that the core does not make itself.
 import type { Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
-import type { Registry, TableObserver } from '../core/registry.js';
-import { findChain, type Table } from '../core/table.js';
+import type { TableObserver } from '../core/registry.js';
+import { findChain } from '../core/table.js';
+import type { Registry } from './engine.js';
+import type { Table } from './table.js';
 
 export interface Observer extends TableObserver {
   /** A cache must hear first, so that the others see it up to date. One that runs callbacks hears last. */

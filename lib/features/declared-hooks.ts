@@ -1,7 +1,7 @@
 // `defineAction` and `defineFilter`: how the host says that a hook behaves.
 import { codedError, invalidType, invalidValue, show } from '../core/errors.js';
 import { checkedKey, type HookName, type Key } from '../core/names.js';
-import type { Registry } from '../core/registry.js';
+import type { Registry } from '../engine/engine.js';
 import { ALL, DESTRUCT, isPattern } from '../engine/special-names.js';
 import { checkedOptions, ofType, type Check } from '../util/checks.js';
 import { Deprecations } from './deprecation.js';
@@ -61,6 +61,10 @@ export class DeclaredHooks {
   private deprecations: Deprecations | undefined = undefined;
 
   constructor(private readonly registry: Registry) {}
+
+  get hasRenames(): boolean {
+    return this.renames?.isEmpty === false;
+  }
 
   settingsOf(name: Key): Settings | undefined {
     return this.settings.get(name);

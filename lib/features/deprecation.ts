@@ -3,10 +3,10 @@ import { pointAtCaller, warn } from '#host';
 import type { Entry } from '../core/entry.js';
 import { show } from '../core/errors.js';
 import type { Key } from '../core/names.js';
-import type { Registry } from '../core/registry.js';
 import { entriesOf } from '../core/table.js';
 import { ownerNote } from '../engine/callbacks/descriptors.js';
 import { registrationsOf } from '../engine/callbacks/registration.js';
+import type { Registry } from '../engine/engine.js';
 import { observe, type Observer } from '../engine/observers.js';
 
 /** Remembers owners without keeping them alive. Only values such as strings have to be kept. */

@@ -4,11 +4,11 @@ import { thisOf, type Entry } from '../core/entry.js';
 import { invalidType } from '../core/errors.js';
 import type { Interceptor, Invoke } from '../core/interceptors.js';
 import type { Key } from '../core/names.js';
-import type { Registry } from '../core/registry.js';
 import { pop, push } from '../core/run-stack.js';
 import { NO_RESULT, type Run } from '../core/run.js';
 import { descriptorIn, type Descriptor } from '../engine/callbacks/descriptors.js';
 import { SPEND, type Wrapper } from '../engine/callbacks/wrappers.js';
+import type { Registry } from '../engine/engine.js';
 import { ALL } from '../engine/special-names.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- an interceptor sees the calls of every hook */
@@ -71,7 +71,7 @@ export const spendWrappers: Interceptor = (next) => (run, entry, self, args) => 
 /** The loop of `emit` knows no interceptors. It is given stand-ins, which call the entries through `invoke`. */
 export function interceptEmit(registry: Registry, invoke: Invoke, chain: Chain, name: Key): Chain {
   // As much of a run as the user's interceptors need.
-  const run = { registry, name, isAsync: false } as Run;
+  const run = { registry, name, isAsync: false } as Partial<Run> as Run;
   const entries = chain.entries.map((original) => ({
     original,
     priority: original.priority,

@@ -4,9 +4,9 @@ import type { Interceptor } from '../core/interceptors.js';
 import { keyOf } from '../core/names.js';
 import { NO_RESULT, type Run } from '../core/run.js';
 import { descriptorIn, descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
-import { currentRun, type ContextStack } from '../engine/runs/current.js';
-import { cycleAround, cycleBegunBy, cyclesBegunIn } from '../engine/runs/recursion/cycles.js';
-import type { RecursionGuard } from '../engine/runs/recursion/guard.js';
+import type { Engine } from '../engine/engine.js';
+import { currentRun } from '../engine/runs/current.js';
+import { cycleAround, cycleBegunBy } from '../engine/runs/recursion/cycles.js';
 import { isRecursion } from '../engine/runs/recursion/thrown.js';
 import { isThenable } from '../util/thenables.js';
 import { callOrWarn, catchRejection, isPromise, warnIfRejected } from '../util/unawaited.js';
@@ -19,8 +19,7 @@ export class Isolation {
 
   constructor(
     private readonly onError: ErrorHandler,
-    private readonly stack: ContextStack,
-    private readonly guard: RecursionGuard,
+    private readonly engine: Engine,
   ) {}
 
   readonly interceptor: Interceptor = (next) => (run, entry, self, args) => {
@@ -45,7 +44,7 @@ export class Isolation {
    * the process must live. The handler waits for the run's end, or it would cut async stack traces short.
    */
   onAsyncStart(promise: Promise<unknown>, run?: Run): void {
-    if (currentRun(this.stack) === undefined) return;
+    if (currentRun(this.engine) === undefined) return;
     if (run?.isOpen) this.promises.set(run, promise);
     else promise.catch(() => {});
   }
@@ -56,9 +55,8 @@ export class Isolation {
       this.promises.get(run)?.catch(() => {});
       this.promises.delete(run);
     }
-    const cycles = cyclesBegunIn(run);
-    if (cycles === undefined) return;
-    for (const [entry, { error, isReported }] of cycles) {
+    if (run.cyclesBegun === undefined) return;
+    for (const [entry, { error, isReported }] of run.cyclesBegun) {
       if (entry && !isReported) this.reportLate(error, descriptorIn(run, entry));
     }
   }
@@ -80,7 +78,7 @@ export class Isolation {
   }
 
   private report(run: Run, entry: Entry, thrown: unknown): unknown {
-    const error = this.guard.explainOverflow(run, entry, thrown);
+    const error = this.engine.guard.explainOverflow(run, entry, thrown);
     const isCycleError = isRecursion(error);
     // Only the outermost run of a cycle goes on.
     if (isCycleError && cycleAround(run)) throw error;
@@ -94,13 +92,13 @@ export class Isolation {
 
   /** `onError` is no callback of an async run, whether the failure came at once or later. */
   private callOnError(run: Run, error: unknown, descriptor: Descriptor): unknown {
-    const { onError, stack } = this;
-    const { top } = stack;
-    if (run.isAsync && top === run) stack.top = run.below;
+    const { onError, engine } = this;
+    const { top } = engine;
+    if (run.isAsync && top === run) engine.top = run.below;
     try {
       return onError(error, descriptor);
     } finally {
-      stack.top = top;
+      engine.top = top;
     }
   }
 

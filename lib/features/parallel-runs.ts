@@ -4,14 +4,13 @@ import { show } from '../core/errors.js';
 import { callOnStack } from '../core/run-async.js';
 import { closeRun } from '../core/run-stack.js';
 import { nextEntry, outcomeOf, takeResult, type Run } from '../core/run.js';
-import type { MaybeParallel } from '../engine/runs/recursion/blame.js';
 import { cycleAround } from '../engine/runs/recursion/cycles.js';
 import { isRecursion } from '../engine/runs/recursion/thrown.js';
 import { isThenable } from '../util/thenables.js';
 
 type Settled = { result: unknown } | { error: unknown };
 
-export async function runParallel(run: MaybeParallel): Promise<unknown> {
+export async function runParallel(run: Run): Promise<unknown> {
   run.isParallel = true;
   try {
     while (nextEntry(run) !== undefined) {

@@ -1,9 +1,7 @@
 // The `renamedTo` setting: the callbacks of an old name also join the runs of its new name.
 import type { Key } from '../core/names.js';
-import type { Registry } from '../core/registry.js';
-import { resolverOf } from '../engine/chains/resolver.js';
-import type { HookTable } from '../engine/hook-table.js';
-import type { OldNames, Sources } from './sources.js';
+import { resolverOf, type OldNames } from '../engine/chains/resolver.js';
+import type { Registry } from '../engine/engine.js';
 
 /** The renamed hooks of one kind. A new name may have been renamed in its turn. */
 export class Renames implements OldNames {
@@ -11,16 +9,17 @@ export class Renames implements OldNames {
 
   constructor(private readonly registry: Registry) {}
 
+  get isEmpty(): boolean {
+    return this.newNames.size === 0;
+  }
+
   /** With no new name, the rename is undone. */
   set(oldName: Key, newName: Key | undefined): void {
     const { registry, newNames } = this;
-    const table = registry.table as HookTable;
-    table.specialCount -= newNames.size;
     if (newName === undefined) newNames.delete(oldName);
     else newNames.set(oldName, newName);
-    table.specialCount += newNames.size;
     const resolver = resolverOf(registry);
-    (resolver.sources as Sources).oldNames = newNames.size > 0 ? this : undefined;
+    resolver.sources.oldNames = this.isEmpty ? undefined : this;
     resolver.invalidate();
     // To a run in progress, the callbacks that join it are new.
     registry.additions++;

@@ -3,7 +3,6 @@
 import { NO_ENTRIES } from '../core/chain.js';
 import { isRemoved, type Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
-import type { Registry } from '../core/registry.js';
 import { callOnStack } from '../core/run-async.js';
 import { closeRun } from '../core/run-stack.js';
 import { runSync } from '../core/run-sync.js';
@@ -11,7 +10,7 @@ import { openRun, type Run } from '../core/run.js';
 import { descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
 import { registrationOf } from '../engine/callbacks/registration.js';
 import { placed, resolverOf } from '../engine/chains/resolver.js';
-import type { HookTable } from '../engine/hook-table.js';
+import type { Registry } from '../engine/engine.js';
 import { LAST, observe, type Observer } from '../engine/observers.js';
 import { isCallingAll } from '../engine/runs/all.js';
 import { callEach } from '../util/failures.js';
@@ -44,8 +43,6 @@ export class Replays implements Observer {
     private readonly batch: Batch,
     private readonly hasOnError: () => boolean,
   ) {
-    // So that every run is reported here, even one with no callbacks.
-    (registry.table as HookTable).specialCount++;
     observe(registry, this);
   }
 

@@ -4,21 +4,21 @@ import { NO_ENTRIES, type Entries } from '../core/chain.js';
 import type { Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
 import { ensureRegistration } from '../engine/callbacks/registration.js';
-import { sourceSupport, type ChainResolver, type SourceMerger } from '../engine/chains/resolver.js';
+import {
+  sourceSupport,
+  type ChainResolver,
+  type OldNames,
+  type SourceMerger,
+} from '../engine/chains/resolver.js';
 import { originalOf } from '../engine/chains/stand-ins.js';
 import { isPattern } from '../engine/special-names.js';
 import { PatternIndex } from './patterns/pattern-index.js';
-
-export interface OldNames {
-  has(oldName: Key): boolean;
-  of(name: Key): Key[];
-}
 
 export function enableSources(): void {
   sourceSupport.create ??= (resolver) => new Sources(resolver);
 }
 
-export class Sources implements SourceMerger {
+class Sources implements SourceMerger {
   oldNames: OldNames | undefined = undefined;
   private readonly patterns = new PatternIndex();
   /** When each entry of a source was added, which decides a tie between two sources. */

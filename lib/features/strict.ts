@@ -4,7 +4,6 @@ import { codedError } from '../core/errors.js';
 import type { Interceptor } from '../core/interceptors.js';
 import { NO_RESULT, type Run } from '../core/run.js';
 import { describeCall } from '../engine/callbacks/descriptors.js';
-import { isAtExit } from '../engine/runs/destruct.js';
 import { isThenable } from '../util/thenables.js';
 import { catchRejection } from '../util/unawaited.js';
 
@@ -19,7 +18,7 @@ export function checkResults(strict: boolean, keepsValue: (run: Run) => boolean)
         'undefined for a defined value. Return the value, changed or not',
       );
     }
-    if (!strict || typeof result !== 'object' || run.isAsync || isAtExit(run)) return result;
+    if (!strict || typeof result !== 'object' || run.isAsync || run.isAtExit) return result;
     // The run fails for this promise, so its rejection is of no more interest.
     if (catchRejection(result, () => {})) {
       throw violation(run, entry, 'a promise to a synchronous run. Use the async form of the run');

@@ -1,9 +1,9 @@
 // `watch`: tells listeners of each callback that is added or removed.
 import type { Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
-import type { Registry } from '../core/registry.js';
 import { descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
 import { placed } from '../engine/chains/resolver.js';
+import type { Registry } from '../engine/engine.js';
 import { observe } from '../engine/observers.js';
 import { callOrWarn } from '../util/unawaited.js';
 import type { Batch } from './batch.js';

@@ -9,7 +9,7 @@ import { checkAdd, makeAdd } from '../engine/callbacks/adding.js';
 import type { Descriptor } from '../engine/callbacks/descriptors.js';
 import { summaryOfTable } from '../engine/callbacks/printing.js';
 import { removeAllCallbacks, removeCallback } from '../engine/callbacks/removing.js';
-import { Engine, STATE, type HookRegistry } from '../engine/engine.js';
+import { Engine, STATE, type Registry } from '../engine/engine.js';
 import { assertCompatible, INSTALL, MADE_BY, type Install } from '../engine/installs.js';
 import { currentRun } from '../engine/runs/current.js';
 import { dispose, disposeAsync } from '../engine/runs/destruct.js';
@@ -498,19 +498,14 @@ function stateOf(hooks: { [STATE]?: HooksState } | undefined): HooksState {
   return state;
 }
 
-function nameToRun(registry: HookRegistry, name: unknown): Key {
+function nameToRun(registry: Registry, name: unknown): Key {
   const key = checkedKey(name);
   registry.checkName?.(key);
   return key;
 }
 
 /** Starts a synchronous run. The method itself calls the loop, to keep the user's stack trace short. */
-function start(
-  hooks: Hooks,
-  registry: HookRegistry,
-  name: unknown,
-  args: unknown[],
-): Run | undefined {
+function start(hooks: Hooks, registry: Registry, name: unknown, args: unknown[]): Run | undefined {
   return startRun(registry, nameToRun(registry, name), hooks, args, false);
 }
 

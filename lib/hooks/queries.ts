@@ -7,11 +7,11 @@ import { descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.j
 import { selectNames } from '../engine/callbacks/removing.js';
 import { findFirst, toCallableOrId } from '../engine/chains/long-chains/search.js';
 import { resolve, resolverOf } from '../engine/chains/resolver.js';
-import type { HookRegistry } from '../engine/engine.js';
+import type { Registry } from '../engine/engine.js';
 import { currentRun } from '../engine/runs/current.js';
 
 export function findCallback(
-  registry: HookRegistry,
+  registry: Registry,
   name: unknown,
   callbackOrId: unknown,
 ): number | boolean {
@@ -21,7 +21,7 @@ export function findCallback(
 }
 
 /** For one name, what a run of it calls. For all, each callback once, under its own name. */
-export function describeCallbacks(registry: HookRegistry, which: unknown[]): Descriptor[] {
+export function describeCallbacks(registry: Registry, which: unknown[]): Descriptor[] {
   const { table, kind } = registry;
   function entriesToShow(name: Key): readonly Entry[] {
     if (which.length > 0) return resolve(registry, name)?.entries ?? [];
@@ -32,9 +32,9 @@ export function describeCallbacks(registry: HookRegistry, which: unknown[]): Des
   );
 }
 
-export function isRunning({ counts, kind, stack }: HookRegistry, which: unknown[]): boolean {
+export function isRunning({ counts, kind, engine }: Registry, which: unknown[]): boolean {
   const name = which.length > 0 ? checkedKey(which[0]) : undefined;
   // With an async context, another caller's runs do not count.
-  if (!stack.carriedStep && counts.isPending(name)) return true;
-  return currentRun(stack, kind, name) !== undefined;
+  if (!engine.carriedStep && counts.isPending(name)) return true;
+  return currentRun(engine, kind, name) !== undefined;
 }

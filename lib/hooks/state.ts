@@ -3,12 +3,12 @@ import { callEntry, compose, type Interceptor, type Invoke } from '../core/inter
 import type { Key, Kind } from '../core/names.js';
 import type { Run } from '../core/run.js';
 import { removeAllCallbacks } from '../engine/callbacks/removing.js';
-import { DEFAULT_PRIORITY, type Engine, type HookRegistry } from '../engine/engine.js';
+import { DEFAULT_PRIORITY, type Engine, type Registry } from '../engine/engine.js';
 import { DEFAULT_MAX_DEPTH } from '../engine/runs/recursion/guard.js';
+import { countSettings } from '../engine/table-counts.js';
 import { carried, carryStep } from '../features/async-context.js';
 import { Batch } from '../features/batch.js';
 import { DeclaredHooks, type Settings } from '../features/declared-hooks.js';
-import { awaitOnlyThenables } from '../features/eager.js';
 import { interceptEmit, spendWrappers } from '../features/intercept.js';
 import { Isolation } from '../features/isolation.js';
 import { Replays } from '../features/replay.js';
@@ -18,6 +18,7 @@ import { limitTime } from '../features/timeouts.js';
 import { traceCalls, type Tracer } from '../features/trace.js';
 import { Watchers, type Watcher } from '../features/watch.js';
 import { checkedOptions } from '../util/checks.js';
+import { isThenable } from '../util/thenables.js';
 import { HOOKS_OPTIONS, type HooksOptions } from './options.js';
 
 // On loading, as `pattern` does, because renames need it and the patterns may be another install's.
@@ -27,8 +28,8 @@ enableSources();
 type Overridable = keyof HooksOptions & keyof Settings;
 
 export class HooksState {
-  readonly action: HookRegistry;
-  readonly filter: HookRegistry;
+  readonly action: Registry;
+  readonly filter: Registry;
   readonly batch = new Batch();
   /** What else has to forget when the hooks are reset. */
   readonly onReset = new Set<() => void>();
@@ -61,7 +62,7 @@ export class HooksState {
     engine.guard.maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH;
     engine.carriedStep = asyncContext && (() => carried(asyncContext, engine));
     if ('onError' in changes) {
-      this.isolation = onError && new Isolation(onError, engine, engine.guard);
+      this.isolation = onError && new Isolation(onError, engine);
       engine.failureWatcher = this.isolation;
     }
     for (const registry of [this.action, this.filter]) {
@@ -95,15 +96,10 @@ export class HooksState {
 
   /** Returns a function that stops the intercepting. */
   addInterceptor(interceptor: Interceptor): () => void {
-    const { table } = this.action;
     this.userInterceptors.add(interceptor);
-    // So that `emit` asks for `interceptEmit`.
-    table.specialCount++;
-    this.composeInterceptors();
+    this.applySettings();
     return () => {
-      if (!this.userInterceptors.delete(interceptor)) return;
-      table.specialCount--;
-      this.composeInterceptors();
+      if (this.userInterceptors.delete(interceptor)) this.applySettings();
     };
   }
 
@@ -119,8 +115,14 @@ export class HooksState {
   }
 
   private applySettings(): void {
-    const isEager = (run: Run): boolean => this.settingOf(run, 'eager') ?? false;
-    const skipsAwaitIn = this.isInUse('eager') ? awaitOnlyThenables(isEager) : undefined;
+    const { action, filter } = this.declared;
+    // `replay` and `intercept` have to hear of every run, even of an `emit`.
+    const hearsEveryRun = this.replays !== undefined || this.userInterceptors.size > 0;
+    countSettings(this.action, action.hasRenames || hearsEveryRun);
+    countSettings(this.filter, filter.hasRenames);
+    const skipsAwaitIn = this.isInUse('eager')
+      ? (run: Run) => (this.settingOf(run, 'eager') ? isReady : undefined)
+      : undefined;
     this.action.skipsAwaitIn = this.filter.skipsAwaitIn = skipsAwaitIn;
     this.composeInterceptors();
   }
@@ -164,10 +166,13 @@ export class HooksState {
 }
 
 /** Only an emitter with no `Hooks` has a limit on counted names, and observes its table to keep it. */
-function countEveryName(registry: HookRegistry): void {
+function countEveryName(registry: Registry): void {
   registry.counts.idle = undefined;
   registry.observers = registry.observers.filter((observer) => observer !== registry.counts);
 }
+
+/** An eager run awaits only thenables, and so stays synchronous until it meets one. */
+const isReady = (result: unknown): boolean => !isThenable(result);
 
 type MaybeInterceptors = (Interceptor | false | undefined)[];
 

@@ -8,7 +8,7 @@ import { closeRun, pop, push } from '../core/run-stack.js';
 import { runSync } from '../core/run-sync.js';
 import { outcomeOf, takeResult, type Run } from '../core/run.js';
 import { isStop } from '../core/stop.js';
-import type { Engine } from '../engine/engine.js';
+import { engineOfRun } from '../engine/engine.js';
 import { isPromise } from '../util/unawaited.js';
 
 /** The loops that can be compiled: that of `emit`, and that of a synchronous tracked run of each kind. */
@@ -116,7 +116,7 @@ function isUsualObject(run: Run, result: unknown): boolean {
 
 /** Shows the interceptors how a compiled call ended, and lets the core's loop do the rest. */
 function resumeAfter(run: Run, outcome: () => unknown): unknown {
-  const engine = run.registry.stack as Engine;
+  const engine = engineOfRun(run);
   push(run);
   try {
     const invoke = compose(engine.resultInterceptors ?? [], outcome);

@@ -5,7 +5,7 @@ import type { runEmit } from '../core/run-emit.js';
 import type { runSync } from '../core/run-sync.js';
 import type { Run } from '../core/run.js';
 import type { Table } from '../core/table.js';
-import type { Engine } from '../engine/engine.js';
+import { engineOfRun } from '../engine/engine.js';
 import { isCallingAll } from '../engine/runs/all.js';
 import { hide } from '../util/hidden.js';
 import { compile, type Loop } from './compile.js';
@@ -54,9 +54,9 @@ export function emitLoopFor(
 }
 
 export function syncLoopFor(run: Run): typeof runSync | undefined {
-  const { table, kind, stack } = run.registry;
+  const { table, kind } = run.registry;
   // Compiled code skips the interceptors for a usual result, and passes no result of an action on.
-  if ((stack as Engine).interceptsEveryCall || run.onResult !== undefined || isCallingAll(run))
+  if (engineOfRun(run).interceptsEveryCall || run.onResult !== undefined || isCallingAll(run))
     return;
   return codeFor(table, run.name, run.entries, kind, run.args.length) as never;
 }

@@ -16,7 +16,7 @@ import { findShareable, share, Shared } from '../engine/callbacks/shared-callbac
 import { byPriority } from '../engine/chains/long-chains/entry-list.js';
 import { findLast } from '../engine/chains/long-chains/search.js';
 import { assertOrderable } from '../engine/chains/ordering/check.js';
-import { Engine, type HookRegistry } from '../engine/engine.js';
+import { Engine, type Registry } from '../engine/engine.js';
 import { replaceEntries } from '../engine/observers.js';
 import type { ScopeOwner } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
@@ -31,7 +31,7 @@ export function stageFor({ action, filter, defaultPriority, hooks }: Engine): En
 
 /** What one name's chain is to become. */
 interface Plan {
-  readonly registry: HookRegistry;
+  readonly registry: Registry;
   readonly name: Key;
   readonly entries: Entry[];
   /** For each new registration, its entry: a new one, or one that it shares with another owner. */
@@ -57,12 +57,7 @@ export function swap(
   });
 }
 
-function planFor(
-  registry: HookRegistry,
-  name: Key,
-  old: ScopeOwner,
-  staged: readonly Entry[],
-): Plan {
+function planFor(registry: Registry, name: Key, old: ScopeOwner, staged: readonly Entry[]): Plan {
   const { table } = registry;
   const present = entriesOf(table, name);
   const leaving = present.filter((entry) => isOwnedOnlyBy(entry, old));

@@ -2,7 +2,7 @@
 import type { Key } from '../../core/names.js';
 import { findChain, namesOf } from '../../core/table.js';
 import { removeEntries } from '../../engine/callbacks/registration.js';
-import { HookTable } from '../../engine/hook-table.js';
+import { Table } from '../../engine/table.js';
 import { hasOwn } from '../../util/checks.js';
 import { INSPECT } from '../../util/hidden.js';
 import { rawListenersOf } from '../once.js';
@@ -19,7 +19,7 @@ export const views: PropertyDescriptorMap & ThisType<Emitter> = {
     },
     set(events?: EventMap) {
       // As on Node, an object that inherits its listeners stops sharing them.
-      if (this[TABLE] ? !hasOwn(this, TABLE) : events) this[TABLE] = new HookTable();
+      if (this[TABLE] ? !hasOwn(this, TABLE) : events) this[TABLE] = new Table();
       const table = this[TABLE];
       if (!table || (events && events === openViews.get(table)?.events)) return;
       detachView(table);
@@ -50,7 +50,7 @@ export function removeEveryListener(emitter: Emitter): void {
 /** Fails for a frozen emitter. */
 function swapTable(emitter: Emitter): boolean {
   try {
-    emitter[TABLE] = new HookTable();
+    emitter[TABLE] = new Table();
     return true;
   } catch {
     return false;
@@ -58,13 +58,13 @@ function swapTable(emitter: Emitter): boolean {
 }
 
 interface View {
-  table: HookTable;
+  table: Table;
   readonly events: EventMap;
 }
 
-const openViews = new WeakMap<HookTable, View>();
+const openViews = new WeakMap<Table, View>();
 
-function viewOf(table: HookTable): View {
+function viewOf(table: Table): View {
   const known = openViews.get(table);
   if (known) return known;
   // Node prints the target of a proxy, which here is empty.
@@ -93,10 +93,10 @@ function viewOf(table: HookTable): View {
 }
 
 /** Leaves whoever holds the table's view with a copy of the listeners as they are now. */
-function detachView(table: HookTable): void {
+function detachView(table: Table): void {
   const view = openViews.get(table);
   if (!view) return;
   openViews.delete(table);
-  view.table = new HookTable();
+  view.table = new Table();
   for (const name of namesOf(table)) assign(view.table, name, rawListenersOf(table, name));
 }

@@ -4,9 +4,9 @@ import type { Key } from '../../core/names.js';
 import { addEntry, entriesOf, findChain } from '../../core/table.js';
 import { ensureRegistration, removeEntries } from '../../engine/callbacks/registration.js';
 import { byPriority } from '../../engine/chains/long-chains/entry-list.js';
-import type { HookTable } from '../../engine/hook-table.js';
 import { replaceEntries } from '../../engine/observers.js';
 import { isOrdinaryName } from '../../engine/special-names.js';
+import type { Table } from '../../engine/table.js';
 import { hasWarned, setWarned } from '../leaks.js';
 import { rawListenersOf, wrapOnceListeners } from '../once.js';
 import { defaultPriorityOf, type EventMap } from '../state.js';
@@ -14,7 +14,7 @@ import { defaultPriorityOf, type EventMap } from '../state.js';
 /** The array methods that move several elements, and so must be written back as one change. */
 const MOVERS: Key[] = ['copyWithin', 'reverse', 'shift', 'sort', 'splice', 'unshift'];
 
-export function read(table: HookTable, name: Key): EventMap[Key] {
+export function read(table: Table, name: Key): EventMap[Key] {
   const listeners = rawListenersOf(table, name);
   if (listeners.length < 2) return listeners[0];
   const chain = findChain(table, name)!;
@@ -45,7 +45,7 @@ export function read(table: HookTable, name: Key): EventMap[Key] {
  * Moving elements by hand doubles one for a moment, so the `original` entries are preferred.
  */
 export function assign(
-  table: HookTable,
+  table: Table,
   name: Key,
   listeners: unknown,
   original: readonly Entry[] = [],

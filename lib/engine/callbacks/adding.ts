@@ -6,10 +6,10 @@ import { addEntry, entriesOf } from '../../core/table.js';
 import { callEach } from '../../util/failures.js';
 import { assertOrderable } from '../chains/ordering/check.js';
 import { assertResolvable, resolverOf } from '../chains/resolver.js';
-import { engineOf, registryOf, type HookRegistry } from '../engine.js';
-import type { HookTable } from '../hook-table.js';
+import { engineOf, registryOf, type Registry } from '../engine.js';
 import { scheduleDestruct } from '../runs/running.js';
 import { DESTRUCT, isPattern } from '../special-names.js';
+import type { Table } from '../table.js';
 import { assertUnusedId } from './ids.js';
 import { toCallable } from './method-pairs.js';
 import { isConstrained, readOptions, withOptions } from './options.js';
@@ -20,7 +20,7 @@ import { findShareable, share, Shared } from './shared-callbacks.js';
 
 /** An add that has been checked and can no longer fail. */
 export interface CheckedAdd {
-  readonly registry: HookRegistry;
+  readonly registry: Registry;
   /** The `Hooks` or the emitter whose method was called. */
   readonly self: object;
   readonly owner: Owner | undefined;
@@ -32,7 +32,7 @@ export interface CheckedAdd {
 
 /** Checks an add under all its names before any of it is made. */
 export function checkAdd(
-  registry: HookRegistry,
+  registry: Registry,
   self: object,
   owner: Owner | undefined,
   nameOrNames: unknown,
@@ -40,7 +40,7 @@ export function checkAdd(
   how?: unknown,
   acceptedArgs?: unknown,
 ): CheckedAdd {
-  const { table, stack: engine } = registry;
+  const { table, engine } = registry;
   const names = Array.isArray(nameOrNames)
     ? nameOrNames.map(checkedKey)
     : [checkedKey(nameOrNames)];
@@ -76,12 +76,7 @@ export function makeAdd(add: CheckedAdd): Registration[] {
  * Whether an add needs the costly check of its chain's order. One that states no constraint can be in
  * the way only if a constraint names it, and there is both a `before` and an `after`.
  */
-export function mayBreakOrder(
-  table: HookTable,
-  name: Key,
-  options: Options,
-  owner?: Owner,
-): boolean {
+export function mayBreakOrder(table: Table, name: Key, options: Options, owner?: Owner): boolean {
   if (isConstrained(options)) return true;
   const targets = table.specialCount > 0 && resolverOf(registryOf(table)).targetsOf(name);
   if (!targets || targets.before.size === 0 || targets.after.size === 0) return false;
@@ -119,7 +114,7 @@ function register(add: CheckedAdd, name: Key): Registration {
 
 /** Adds an entry, and switches on what its name needs. `self` is given for an action. */
 export function addToTable(
-  table: HookTable,
+  table: Table,
   name: Key,
   entry: Entry,
   prepend: boolean,

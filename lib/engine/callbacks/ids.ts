@@ -1,8 +1,9 @@
 // The `id` option: unique within a hook.
 import { codedError, mustBe, show } from '../../core/errors.js';
 import type { Key } from '../../core/names.js';
-import { findChain, type Table } from '../../core/table.js';
+import { findChain } from '../../core/table.js';
 import { findLast } from '../chains/long-chains/search.js';
+import type { Table } from '../table.js';
 import { registrationOf } from './registration.js';
 
 export function duplicateId(...details: Parameters<typeof mustBe>): Error {

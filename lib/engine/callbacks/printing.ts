@@ -1,7 +1,8 @@
 // What `console.log` shows of an emitter or a `Hooks`. The host's `printAs` does the printing.
 import { show } from '../../core/errors.js';
 import type { Key, Kind } from '../../core/names.js';
-import { entriesOf, namesOf, type Table } from '../../core/table.js';
+import { entriesOf, namesOf } from '../../core/table.js';
+import type { Table } from '../table.js';
 import { descriptorOf, labelOf, type Descriptor } from './descriptors.js';
 
 /** Each name of a table, with a line for each of its callbacks. */

@@ -3,15 +3,10 @@
 import { isRemoved, type Entry, type EntryOptions } from '../../core/entry.js';
 import { keyOf, type Key } from '../../core/names.js';
 import { entriesOf, findChain, removeEntry } from '../../core/table.js';
-import type { HookTable } from '../hook-table.js';
-import { ALL, isMetaEvent, isPattern } from '../special-names.js';
-import {
-  isConstrained,
-  NO_OPTIONS,
-  withOptions,
-  type CallbackOptions,
-  type Options,
-} from './options.js';
+import { isPattern } from '../special-names.js';
+import { countCallback } from '../table-counts.js';
+import type { Table } from '../table.js';
+import { NO_OPTIONS, withOptions, type CallbackOptions, type Options } from './options.js';
 import { joinSignal, leaveSignal } from './signals.js';
 
 /** Who added a callback: a scope, or an emitter. For `addAction` on the `Hooks` there is none. */
@@ -26,7 +21,7 @@ export interface Owner {
 
 export interface Registration extends EntryOptions {
   entry: Entry;
-  table: HookTable;
+  table: Table;
   readonly name: Key;
   /** The options that it was added with. */
   readonly given: Options;
@@ -49,7 +44,7 @@ const LISTENER: Owner = {};
 /** Makes a registration. It counts for nothing until it is attached. */
 export function createRegistration(
   entry: Entry,
-  table: HookTable,
+  table: Table,
   name: Key,
   given: Options,
   owner: Owner | undefined,
@@ -74,7 +69,7 @@ export function createRegistration(
 /** Ties a registration to its scope, its signal and the counts of its table. */
 export function attach(registration: Registration): Registration {
   const { owner, given } = registration;
-  count(registration, 1);
+  countCallback(registration, 1);
   owner?.registrations?.add(registration);
   if (given.signal !== undefined) joinSignal(given.signal, registration, expire);
   return registration;
@@ -84,7 +79,7 @@ export function detach(registration: Registration): void {
   const { owner, given } = registration;
   registration.isRemoved = true;
   registration.isPlain = false;
-  count(registration, -1);
+  countCallback(registration, -1);
   owner?.registrations?.delete(registration);
   if (given.signal !== undefined) leaveSignal(registration);
 }
@@ -100,7 +95,7 @@ export function unregister(registration: Registration): boolean {
 
 /** Removes these entries of a name, or all, whoever added them. Says whether there were any. */
 export function removeEntries(
-  table: HookTable,
+  table: Table,
   name: Key,
   entries = [...entriesOf(table, name)],
 ): boolean {
@@ -128,7 +123,7 @@ export function registrationsOf(entry: Entry): Registration[] {
 }
 
 /** Gives a plain listener the registration that it has done without. */
-export function ensureRegistration(entry: Entry, table: HookTable, name: Key): void {
+export function ensureRegistration(entry: Entry, table: Table, name: Key): void {
   if (registrationOf(entry)) return;
   const { context, once } = (entry.options ?? NO_OPTIONS) as CallbackOptions;
   const given = withOptions(NO_OPTIONS, { context, once });
@@ -164,9 +159,4 @@ function onRemove(this: Registration): void {
 function expire(registration: Registration): void {
   if (registration.owner?.expire) registration.owner.expire(registration);
   else unregister(registration);
-}
-
-function count({ table, name, given }: Registration, change: number): void {
-  if (isMetaEvent(name)) table.metaCount += change;
-  if (name === ALL || isPattern(name) || isConstrained(given)) table.specialCount += change;
 }

@@ -1,16 +1,17 @@
 // Removing by the rules of `Hooks`, which the emitter's filter methods share.
 import { checkedKey, type Key } from '../../core/names.js';
-import { findChain, namesOf, type Table } from '../../core/table.js';
+import { findChain, namesOf } from '../../core/table.js';
 import { findAll, matches, toCallableOrId } from '../chains/long-chains/search.js';
 import type { CallableOrId, Query } from '../chains/long-chains/search.js';
 import { resolverOf } from '../chains/resolver.js';
 import { originalOf } from '../chains/stand-ins.js';
-import type { HookRegistry } from '../engine.js';
+import type { Registry } from '../engine.js';
+import type { Table } from '../table.js';
 import { checkedPriority } from './options.js';
 import { removeEntries } from './registration.js';
 
 export function removeCallback(
-  registry: HookRegistry,
+  registry: Registry,
   name: unknown,
   callbackOrId: unknown,
   priority: unknown,
@@ -24,7 +25,7 @@ export function removeCallback(
 }
 
 /** Takes its caller's whole argument list, to tell a missing name from an `undefined` one. */
-export function removeAllCallbacks(registry: HookRegistry, which: unknown[]): boolean {
+export function removeAllCallbacks(registry: Registry, which: unknown[]): boolean {
   const query = atPriority(which[1], which[0]);
   let removedAny = false;
   for (const name of selectNames(registry.table, which)) {
@@ -39,7 +40,7 @@ export function selectNames(table: Table, which: unknown[]): Key[] {
 }
 
 function removeMatches(
-  registry: HookRegistry,
+  registry: Registry,
   name: Key,
   target: CallableOrId | undefined,
   query: Query | undefined,

@@ -2,9 +2,10 @@
 // id, there is one entry with two registrations. It is called once, and stays until both have ended.
 import type { Callable, Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
-import { findChain, type Table } from '../../core/table.js';
+import { findChain } from '../../core/table.js';
 import { findLast, type Query } from '../chains/long-chains/search.js';
 import { notifyChanged } from '../observers.js';
+import type { Table } from '../table.js';
 import { isSameOption, OPTION_NAMES, type Options } from './options.js';
 import {
   attach,

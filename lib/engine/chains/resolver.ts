@@ -3,14 +3,15 @@
 import { NO_ENTRIES, type Chain, type Entries } from '../../core/chain.js';
 import { isRemoved, type Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
-import type { Registry, Resolver } from '../../core/registry.js';
+import type { Resolver } from '../../core/registry.js';
 import type { Run } from '../../core/run.js';
 import { shared } from '../../core/shared.js';
 import { entriesOf, findChain, namesOf } from '../../core/table.js';
-import type { HookTable } from '../hook-table.js';
+import type { Registry } from '../engine.js';
 import { cannotShare, INSTALL } from '../installs.js';
 import { FIRST, observe, type Observer } from '../observers.js';
 import { ALL, isPattern } from '../special-names.js';
+import type { Table } from '../table.js';
 import { arrange } from './ordering/arrange.js';
 import { hasConstraints, withTargetsOf, type Targets } from './ordering/graph.js';
 import { originalOf } from './stand-ins.js';
@@ -19,8 +20,15 @@ import { originalOf } from './stand-ins.js';
 const CACHED_NAMES = 512;
 const LONGEST_CACHED = 200;
 
-/** What `sources.ts` does for a resolver. */
+/** What `features/renames.ts` knows. */
+export interface OldNames {
+  has(oldName: Key): boolean;
+  of(name: Key): Key[];
+}
+
+/** What `features/sources.ts` does for a resolver. A source is a pattern or an old name. */
 export interface SourceMerger {
+  oldNames: OldNames | undefined;
   readonly isEmpty: boolean;
   has(name: Key): boolean;
   /** The sources whose callbacks join the runs of this name. */
@@ -38,7 +46,7 @@ export const sourceSupport: { create?(resolver: ChainResolver): SourceMerger } =
 );
 
 export function resolverOf(registry: Registry): ChainResolver {
-  return (registry.resolver ??= new ChainResolver(registry)) as ChainResolver;
+  return (registry.resolver ??= new ChainResolver(registry));
 }
 
 /** A bundle without our `pattern` and `Hooks` cannot run the patterns of an older install. */
@@ -48,7 +56,7 @@ export function assertResolvable(name: Key): void {
 
 /** The chain that a run of this name calls. */
 export function resolve(registry: Registry, name: Key): Chain | undefined {
-  const table = registry.table as HookTable;
+  const { table } = registry;
   return table.specialCount === 0 ? findChain(table, name) : resolverOf(registry).resolve(name);
 }
 
@@ -61,7 +69,7 @@ export function placed(registry: Registry, name: Key, entry: Entry): Entry {
 
 export class ChainResolver implements Resolver, Observer {
   readonly order = FIRST;
-  readonly table: HookTable;
+  readonly table: Table;
   private merger: SourceMerger | undefined = undefined;
   /** The names that have constraints, or had some when they were last arranged. */
   private readonly constrained = new Map<Key, Targets>();
@@ -70,7 +78,7 @@ export class ChainResolver implements Resolver, Observer {
   private readonly passed = new WeakMap<Run, Set<Entry>>();
 
   constructor(registry: Registry) {
-    this.table = registry.table as HookTable;
+    this.table = registry.table;
     for (const name of namesOf(this.table)) {
       for (const entry of entriesOf(this.table, name)) this.added(name, entry);
     }

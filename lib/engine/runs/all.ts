@@ -4,6 +4,7 @@ import { NO_ENTRIES } from '../../core/chain.js';
 import { nextEntry, type Run } from '../../core/run.js';
 import { findChain } from '../../core/table.js';
 import { resolve } from '../chains/resolver.js';
+import type { Registry } from '../engine.js';
 import { ALL } from '../special-names.js';
 
 /** Whether the run is calling the callbacks on `ALL` at the moment. */
@@ -11,8 +12,8 @@ export function isCallingAll({ name, resume }: Run): boolean {
   return resume !== undefined || name === ALL;
 }
 
-export function callAllFirst(run: Run): void {
-  const { registry, name, args, isFilter } = run;
+export function callAllFirst(registry: Registry, run: Run): void {
+  const { name, args, isFilter } = run;
   if (name === ALL && isFilter) Object.assign(run, { isFilter: false, outcome: args[0] });
   if (name === ALL || findChain(registry.table, ALL) === undefined) return;
   run.entries = resolve(registry, ALL)!.entries;

@@ -2,7 +2,8 @@
 import { sizeOf, type Chain } from '../../core/chain.js';
 import type { Key } from '../../core/names.js';
 import type { TableObserver } from '../../core/registry.js';
-import { findChain, type Table } from '../../core/table.js';
+import { findChain } from '../../core/table.js';
+import type { Table } from '../table.js';
 
 /** An emitter may make up a name for each request, and without a `Hooks` nobody reads its counts. */
 const MOST_IDLE_NAMES = 1000;
@@ -28,8 +29,8 @@ export class RunCounts implements TableObserver {
     public idle: Set<HookState> | undefined,
   ) {}
 
-  /** Counts a run, and returns the name's own chain. */
-  count(name: Key): Chain | undefined {
+  /** One call does both, so that a run looks its name up only once. */
+  countAndFindChain(name: Key): Chain | undefined {
     const state = this.states.get(name);
     if (state === undefined || state.runs === 0) return this.countFirst(name);
     state.runs++;

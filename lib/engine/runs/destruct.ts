@@ -1,6 +1,5 @@
 // `DESTRUCT` actions run once: on disposal, or else when the process exits.
 import { onExit } from '#host';
-import type { Registry } from '../../core/registry.js';
 import { runAsync } from '../../core/run-async.js';
 import { runSync } from '../../core/run-sync.js';
 import type { Run } from '../../core/run.js';
@@ -10,7 +9,7 @@ import { callEach, promised } from '../../util/failures.js';
 import { removeEntries } from '../callbacks/registration.js';
 import { resolve } from '../chains/resolver.js';
 import { originalOf } from '../chains/stand-ins.js';
-import type { HookTable } from '../hook-table.js';
+import type { Registry } from '../engine.js';
 import { INSTALL } from '../installs.js';
 import { observe } from '../observers.js';
 import { DESTRUCT } from '../special-names.js';
@@ -19,11 +18,6 @@ import { currentRun } from './current.js';
 
 /** Opens a run of the `DESTRUCT` actions. */
 export type OpenDestruct = (isAsync: boolean) => Run;
-
-/** Nothing can be awaited at exit, so an async action is no mistake there. */
-export function isAtExit(run: Run): boolean {
-  return 'isAtExit' in run;
-}
 
 /** A disposal that has not ended. */
 interface Disposal {
@@ -71,8 +65,8 @@ function hasActions({ table }: Registry): boolean {
 }
 
 /** Whether the caller is one of the actions. The program may be running them by hand. */
-function isDestructing({ stack }: Registry): boolean {
-  return currentRun(stack, 'action', DESTRUCT) !== undefined;
+function isDestructing({ engine }: Registry): boolean {
+  return currentRun(engine, 'action', DESTRUCT) !== undefined;
 }
 
 function needsRun(actions: Registry): boolean {
@@ -99,7 +93,7 @@ export function destructAtExit(actions: Registry, open: OpenDestruct): void {
 
 /** At exit, the actions that a disposal has yet to come to still run, and no others. */
 function destruct([actions, open]: [Registry, OpenDestruct]): void {
-  const table = actions.table as HookTable;
+  const { table } = actions;
   const run = disposals.get(actions)?.run;
   if (run?.entry && !isCallingAll(run)) {
     const { priority } = run.entry;
@@ -110,7 +104,10 @@ function destruct([actions, open]: [Registry, OpenDestruct]): void {
   } else if (!run && isDestructing(actions)) return;
   disposals.set(actions, {});
   try {
-    if (hasActions(actions)) runSync(Object.assign(open(false), { isAtExit: true }));
+    if (!hasActions(actions)) return;
+    const last = open(false);
+    last.isAtExit = true;
+    runSync(last);
   } finally {
     removeEntries(table, DESTRUCT);
   }

@@ -4,8 +4,8 @@ import type { runEmit } from '../../core/run-emit.js';
 import type { runSync } from '../../core/run-sync.js';
 import type { Run } from '../../core/run.js';
 import { shared } from '../../core/shared.js';
-import type { Table } from '../../core/table.js';
 import { INSTALL } from '../installs.js';
+import type { Table } from '../table.js';
 
 /** `enableJit()` fills this in. Each gives a compiled stand-in for a loop, if the chain has earned one. */
 export const jit: {

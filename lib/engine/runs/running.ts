@@ -5,7 +5,7 @@ import { runAsync } from '../../core/run-async.js';
 import { runSync } from '../../core/run-sync.js';
 import { openRun, type Run } from '../../core/run.js';
 import { resolve } from '../chains/resolver.js';
-import type { Engine, HookRegistry } from '../engine.js';
+import type { Engine, Registry } from '../engine.js';
 import { DESTRUCT } from '../special-names.js';
 import { callAllFirst } from './all.js';
 import { destructAtExit, type OpenDestruct } from './destruct.js';
@@ -13,19 +13,19 @@ import { jit } from './jit-slot.js';
 
 /** Counts a run and opens it. Most hooks of a host have no callbacks, and then there is no run. */
 export function startRun(
-  registry: HookRegistry,
+  registry: Registry,
   name: Key,
   self: object,
   args: unknown[],
   isAsync: boolean,
 ): Run | undefined {
-  const chain = registry.counts.count(name);
+  const chain = registry.counts.countAndFindChain(name);
   if (registry.table.specialCount > 0) return startSpecialRun(registry, name, self, args, isAsync);
   return chain && openRun(registry, name, chain.entries, self, args, isAsync);
 }
 
 function startSpecialRun(
-  registry: HookRegistry,
+  registry: Registry,
   name: Key,
   self: object,
   args: unknown[],
@@ -35,7 +35,7 @@ function startSpecialRun(
   const entries = resolve(registry, name)?.entries ?? NO_ENTRIES;
   const run = openRun(registry, name, entries, self, args, isAsync);
   registry.runObserver?.onOpen(run);
-  callAllFirst(run);
+  callAllFirst(registry, run);
   return run;
 }
 
@@ -46,7 +46,7 @@ export function syncLoopFor(run: Run): (run: Run) => unknown {
 
 /** Starts an async run and hands it to `loop`. What is thrown on the way becomes a rejection. */
 export function startAsync(
-  registry: HookRegistry,
+  registry: Registry,
   name: Key,
   self: object,
   args: unknown[],
@@ -59,7 +59,7 @@ export function startAsync(
   } catch (error) {
     promise = Promise.reject(error);
   }
-  registry.stack.failureWatcher?.onAsyncStart(promise, run);
+  registry.engine.failureWatcher?.onAsyncStart(promise, run);
   return promise;
 }
 

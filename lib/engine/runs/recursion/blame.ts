@@ -6,11 +6,6 @@ import { registrationOf } from '../../callbacks/registration.js';
 import type { Step } from '../current.js';
 import { markCycle } from './cycles.js';
 
-/** A run that starts its callbacks together says so. */
-export interface MaybeParallel extends Run {
-  isParallel?: boolean;
-}
-
 /** The open runs that led to this one, outermost first, each with its callback that did. */
 export function pathTo(run: Run): Step[] {
   const path: Step[] = [];
@@ -65,7 +60,7 @@ function startOfCycle(steps: unknown[]): number | undefined {
 /** Whether a callback is innocent because the deeper runs of its hook got past it without nesting. */
 function onlyLedThere({ run, entry }: Step, inside: Step[]): boolean {
   // A parallel run gets past a callback without waiting for it.
-  if ((run as MaybeParallel).isParallel) return false;
+  if (run.isParallel) return false;
   const deeper = inside.slice(inside.length >> 1).filter((step) => isSameHook(step.run, run));
   if (deeper.length === 0 || deeper.some((step) => step.entry === entry)) return false;
   const entries = entriesOf(run.registry.table, run.name);

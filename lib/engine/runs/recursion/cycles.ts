@@ -17,29 +17,18 @@ export interface Cycle {
   isOver?: boolean;
 }
 
-/** Runs get these fields only when there is a cycle. */
-interface MarkedRun extends Run {
-  cyclesBegun?: Map<Entry | undefined, Cycle>;
-  /** For a closed run, the cycle that it was inside of. */
-  cycle?: Cycle;
-}
-
 export function markCycle(entry: Entry | undefined, cycle: Cycle): void {
-  const root: MarkedRun = cycle.root;
+  const { root } = cycle;
   if (!cycleBegunBy(root, entry)) (root.cyclesBegun ??= new Map()).set(entry, cycle);
 }
 
-export function cyclesBegunIn(run: MarkedRun): ReadonlyMap<Entry | undefined, Cycle> | undefined {
-  return run.cyclesBegun;
-}
-
-export function cycleBegunBy(run: MarkedRun | undefined, entry?: Entry): Cycle | undefined {
+export function cycleBegunBy(run: Run | undefined, entry?: Entry): Cycle | undefined {
   return run?.cyclesBegun?.get(entry);
 }
 
 /** The cycle that a run is inside of. */
 export function cycleAround(innermost: Run): Cycle | undefined {
-  for (let run: MarkedRun | undefined = innermost; run; run = run.parent) {
+  for (let run: Run | undefined = innermost; run; run = run.parent) {
     const cycle = run.cycle ?? cycleBegunBy(run.parent, run.parentEntry);
     if (cycle && !cycle.isOver) return cycle;
   }
@@ -47,7 +36,7 @@ export function cycleAround(innermost: Run): Cycle | undefined {
 }
 
 /** A closing run loses its link to closed parents, but what it started must stay inside its cycle. */
-export function rememberCycle(run: MarkedRun): void {
+export function rememberCycle(run: Run): void {
   const cycle = cycleAround(run);
   if (cycle) run.cycle = cycle;
 }

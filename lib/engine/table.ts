@@ -1,22 +1,23 @@
-import type { Registry } from '../core/registry.js';
-import { entriesOf, namesOf, type Table } from '../core/table.js';
+// eslint-disable-next-line no-restricted-imports -- it is extended here
+import { entriesOf, namesOf, type Table as CoreTable } from '../core/table.js';
 import { hide, INSPECT } from '../util/hidden.js';
+import type { Registry } from './engine.js';
 
 /**
  * The core's table, with two counts that tell at a glance whether any feature is in use. While
  * they are 0, `on`, `off` and `emit` look for nothing but the name that they were given.
  * An emitter's whole state is one of these, so a clone of it has the counts too.
  */
-export class HookTable implements Table {
+export class Table implements CoreTable {
   size = 0;
-  chains: Table['chains'] = undefined;
+  chains: CoreTable['chains'] = undefined;
   readers = 0;
   /** How many callbacks are on `newListener`, `removeListener` or `errorMonitor`. */
   metaCount = 0;
-  /** How many things take part in the runs of other names, as a callback on `ALL` or a rename does. */
+  /** Above 0 if a run may have more to do than call its name's chain. `table-counts.ts` says when. */
   specialCount = 0;
   /** On a table of actions, that of the filters while it has any. So they are compared and cloned too. */
-  filters: HookTable | undefined = undefined;
+  filters: Table | undefined = undefined;
   /** Set with `hide`, so that comparing and cloning pass over it. */
   declare registry?: Registry;
   declare [Symbol.toStringTag]?: string;
@@ -29,4 +30,4 @@ export class HookTable implements Table {
 
 // Reactive proxies, such as Vue's, leave an object with a tag of its own unwrapped.
 // The tag is writable, or lodash would take the object for a built-in that it cannot clone.
-hide(HookTable.prototype, Symbol.toStringTag, 'Table');
+hide(Table.prototype, Symbol.toStringTag, 'Table');
