@@ -1,13 +1,12 @@
 // Adding listeners by Node's rules: duplicates are allowed, and `newListener` is told of each.
 import { sizeOf, type Chain } from '../core/chain.js';
-import { createEntry, isRemoved, unwrap, type Callable, type Entry } from '../core/entry.js';
+import { createEntry, unwrap, type Callable, type Entry } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
 import { addEntry } from '../core/table.js';
 import { addToTable, assertOrderAllows, mayBreakOrder } from '../engine/callbacks/adding.js';
 import { assertUnusedId } from '../engine/callbacks/ids.js';
 import { NO_OPTIONS, OPTION_NAMES, type Options } from '../engine/callbacks/options.js';
-import { attach, createRegistration, unregister } from '../engine/callbacks/registration.js';
-import type { Owner, Registration } from '../engine/callbacks/registration.js';
+import { attach, createRegistration } from '../engine/callbacks/registration.js';
 import { ensureIndex, LONGEST_PLAIN } from '../engine/chains/long-chains/indexed-chain.js';
 import { assertResolvable } from '../engine/chains/resolver.js';
 import { engineOf } from '../engine/engine.js';
@@ -18,14 +17,8 @@ import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
 import { callNative } from './node-internals/native.js';
 import { makeOnce, onceWrapper } from './once.js';
-import {
-  announcesRemoval,
-  assertObject,
-  defaultPriorityOf,
-  hasMetaListener,
-  TABLE,
-  type Emitter,
-} from './state.js';
+import { ownerOf } from './owner.js';
+import { assertObject, defaultPriorityOf, hasMetaListener, TABLE, type Emitter } from './state.js';
 
 // `= undefined` makes the function's `length` 2, as on Node.
 export function addListener(
@@ -156,8 +149,7 @@ function add(
   }
   if (!mayAdd(table, key, entry, options, prepend)) return emitter;
   if (!isOrdinaryName(key) || needsRegistration(options)) {
-    const owner: ListenerOwner = { emitter, event: name, expire };
-    entry.options = attach(createRegistration(entry, table, key, options, owner));
+    entry.options = attach(createRegistration(entry, table, key, options, ownerOf(emitter, name)));
   }
   afterAdd(emitter, name, addToTable(table, key, entry, prepend, emitter));
   return emitter;
@@ -190,19 +182,4 @@ function mayAdd(
     assertOrderAllows(createRegistration(entry, table, name, options, undefined), prepend);
   }
   return true;
-}
-
-/** An emitter as the owner of one listener. */
-interface ListenerOwner extends Owner {
-  readonly emitter: Emitter;
-  /** The name as it was given. */
-  readonly event: unknown;
-}
-
-/** Removes a listener that is used up or aborted, and tells the emitter. */
-function expire(this: ListenerOwner, registration: Registration): void {
-  const { entry, table } = registration;
-  if (unregister(registration) && isRemoved(entry) && announcesRemoval(table, this.event)) {
-    this.emitter.emit('removeListener', this.event, unwrap(entry.callback));
-  }
 }

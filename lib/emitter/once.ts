@@ -1,18 +1,15 @@
-// `once` listeners. Node wraps one in a function that removes itself. A plain one here has options
-// that do the same at less cost, and gets its wrapper only when something could see it.
-import { isRemoved, type Callable, type Entry, type EntryOptions } from '../core/entry.js';
+// `once` listeners, lazy or with Node's wrapper. `engine/callbacks/once.ts` says when they have which.
+import { isRemoved, type Callable, type Entry } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
 import { entriesOf, findChain, removeEntry } from '../core/table.js';
-import { registrationOf } from '../engine/callbacks/registration.js';
-import { SPEND, type Wrapper } from '../engine/callbacks/wrappers.js';
+import { lazyOnceOf, ONCE, type LazyOnce, type Wrapper } from '../engine/callbacks/once.js';
 import { existingEngine } from '../engine/engine.js';
 import { replaceEntries } from '../engine/observers.js';
 import type { Table } from '../engine/table.js';
+import { ownerOf } from './owner.js';
 import { hasMetaListener, TABLE, type Emitter } from './state.js';
 
-/** The options of a `once` listener that has no wrapper yet. */
-interface OnceOptions extends EntryOptions {
-  readonly once: true;
+interface Lazy extends LazyOnce {
   hasFired: boolean;
   readonly entry: Entry;
   readonly table: Table;
@@ -24,11 +21,11 @@ interface OnceOptions extends EntryOptions {
 /** Says whether it could. A wrapper that is wrapped again must not be taken for the function inside it. */
 export function makeOnce(entry: Entry, table: Table, emitter: Emitter, event: unknown): boolean {
   if (entry.callback.listener !== undefined) return false;
-  const options: OnceOptions = {
+  const options: Lazy = {
     context: entry.options?.context,
     isRemoved: false,
     shouldRun,
-    once: true,
+    wrap,
     hasFired: false,
     entry,
     table,
@@ -59,13 +56,8 @@ export function onceWrapper(
     return Reflect.apply(listener, context === undefined ? self : context, args);
   }
   wrapper.listener = listener;
-  (wrapper as Wrapper)[SPEND] = spend;
+  (wrapper as Wrapper)[ONCE] = { spend, owner: ownerOf(emitter, name) };
   return wrapper;
-}
-
-export function isOnce(entry: Entry): boolean {
-  const options = registrationOf(entry)?.given ?? (entry.options as Partial<OnceOptions>);
-  return entry.callback.listener !== undefined || options?.once === true;
 }
 
 /** The functions of a name as Node would hold them. From now on its `once` listeners have wrappers. */
@@ -78,33 +70,35 @@ export function rawListenersOf(table: Table, name: Key): Callable[] {
 export function wrapOnceListeners(table: Table, name: Key): void {
   const entries = entriesOf(table, name);
   // A new array, because an index or compiled code may know the old functions.
-  if (entries.filter(wrap).length > 0) replaceEntries(table, name, entries.slice());
+  if (entries.filter(addWrapper).length > 0) replaceEntries(table, name, entries.slice());
 }
 
-function shouldRun(this: OnceOptions, self: object): boolean {
+function shouldRun(this: Lazy, self: object): boolean {
   // An `emit` may still hold an entry that a nested one has fired.
   if (this.hasFired) return false;
   const { entry, table, emitter } = this;
-  const name = keyOf(this.event);
   const wrapperWouldShow =
     hasMetaListener(table, 'removeListener') ||
     (emitter.removeListener as { itself?: unknown }).itself !== emitter.removeListener ||
     (self !== emitter && !hasHooks(emitter));
-  if (wrapperWouldShow) {
-    wrapOnceListeners(table, name);
-    // It may have left its chain already.
-    wrap(entry);
-  } else {
+  if (wrapperWouldShow) this.wrap();
+  else {
     this.hasFired = true;
-    if (!this.isRemoved) removeEntry(table, findChain(table, name)!, entry);
+    if (!this.isRemoved) removeEntry(table, findChain(table, keyOf(this.event))!, entry);
   }
   return true;
 }
 
+function wrap(this: Lazy): void {
+  wrapOnceListeners(this.table, keyOf(this.event));
+  // It may have left its chain already.
+  addWrapper(this.entry);
+}
+
 /** Gives an entry its wrapper, and says whether it still needed one. */
-function wrap(entry: Entry): boolean {
-  const options = entry.options as OnceOptions | undefined;
-  if (options?.once !== true) return false;
+function addWrapper(entry: Entry): boolean {
+  const options = lazyOnceOf(entry) as Lazy | undefined;
+  if (options === undefined) return false;
   const { emitter, event, context } = options;
   entry.callback = onceWrapper(emitter, event, entry.callback, context);
   entry.options = { context, isRemoved: isRemoved(entry) };

@@ -3,6 +3,7 @@ import { sizeOf, type Chain } from '../core/chain.js';
 import { unwrap, type Callable, type Entry } from '../core/entry.js';
 import { keyOf } from '../core/names.js';
 import { findChain, namesOf, removeEntry } from '../core/table.js';
+import { isOnceListener } from '../engine/callbacks/once.js';
 import { isSameOption, NO_OPTIONS, OPTION_NAMES } from '../engine/callbacks/options.js';
 import type { Options } from '../engine/callbacks/options.js';
 import { registrationOf, removeEntries } from '../engine/callbacks/registration.js';
@@ -11,7 +12,7 @@ import type { Table } from '../engine/table.js';
 import { isContext, isFromForEach, readHow, toListener } from './arguments.js';
 import { removeEveryListener } from './node-internals/events-view.js';
 import { callNative } from './node-internals/native.js';
-import { isOnce, rawListenersOf } from './once.js';
+import { rawListenersOf } from './once.js';
 import { announcesRemoval, hasMetaListener, TABLE, tableToRead, type Emitter } from './state.js';
 
 // `= undefined` makes the function's `length` 2, as on Node.
@@ -113,6 +114,10 @@ function isMeant(this: Narrowing, entry: Entry): boolean {
   if (emitter !== undefined && (own ?? emitter) !== emitter) return false;
   if (once !== undefined && isOnce(entry) !== once) return false;
   return options === NO_OPTIONS || hasOptions(entry, options);
+}
+
+function isOnce(entry: Entry): boolean {
+  return isOnceListener(entry) || registrationOf(entry)?.given.once === true;
 }
 
 /** The context has been compared already, and `once` overrides `times`. */

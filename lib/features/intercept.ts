@@ -7,7 +7,7 @@ import type { Key } from '../core/names.js';
 import { pop, push } from '../core/run-stack.js';
 import { NO_RESULT, type Run } from '../core/run.js';
 import { descriptorIn, type Descriptor } from '../engine/callbacks/descriptors.js';
-import { SPEND, type Wrapper } from '../engine/callbacks/wrappers.js';
+import { ONCE, type Wrapper } from '../engine/callbacks/once.js';
 import type { Registry } from '../engine/engine.js';
 import { ALL } from '../engine/special-names.js';
 
@@ -62,10 +62,12 @@ function callInRun(next: Invoke, run: Run, entry: Entry, self: unknown, args: un
 
 /** Goes outside the user's interceptors, so that a `once` wrapper is spent whether or not they call `next`. */
 export const spendWrappers: Interceptor = (next) => (run, entry, self, args) => {
-  const { [SPEND]: spend, listener } = entry.callback as Wrapper;
-  if (spend === undefined) return next(run, entry, self, args);
+  const { [ONCE]: once, listener } = entry.callback as Wrapper;
+  if (once === undefined) return next(run, entry, self, args);
   const { priority, options } = entry;
-  return spend() ? next(run, { callback: listener!, priority, options }, self, args) : NO_RESULT;
+  return once.spend()
+    ? next(run, { callback: listener!, priority, options }, self, args)
+    : NO_RESULT;
 };
 
 /** The loop of `emit` knows no interceptors. It is given stand-ins, which call the entries through `invoke`. */

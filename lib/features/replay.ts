@@ -8,6 +8,7 @@ import { closeRun } from '../core/run-stack.js';
 import { runSync } from '../core/run-sync.js';
 import { openRun, type Run } from '../core/run.js';
 import { descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
+import { isOnceListener } from '../engine/callbacks/once.js';
 import { registrationOf } from '../engine/callbacks/registration.js';
 import { placed, resolverOf } from '../engine/chains/resolver.js';
 import type { Registry } from '../engine/engine.js';
@@ -158,9 +159,4 @@ function willReach(run: Run, { priority }: Entry): boolean {
 
 function isVersionOf({ owner, priority }: Descriptor, entry: Entry): boolean {
   return owner === registrationOf(entry)?.owner?.label && priority === entry.priority;
-}
-
-/** Whether the emitter's `once` added it, with a wrapper or without. */
-function isOnceListener({ callback, options }: Entry): boolean {
-  return callback.listener !== undefined || (options as { once?: true } | undefined)?.once === true;
 }

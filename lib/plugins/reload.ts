@@ -111,9 +111,10 @@ function carryOut({ registry, name, entries, arriving, leaving }: Plan): void {
   const present = new Set(entriesOf(table, name));
   for (const [registration, entry] of arriving) {
     const { given, owner } = registration;
+    const { callback } = registration.entry;
     // The same object moves over, because the plugin's removers hold it.
     Object.assign(registration, createRegistration(entry, table, name, given, owner));
-    if (present.has(entry)) share(registration);
+    if (present.has(entry)) share(registration, callback);
     else {
       entry.options = attach(registration);
       addToTable(table, name, entry, false);

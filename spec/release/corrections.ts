@@ -1,4 +1,42 @@
 // The results that are meant to differ from the last release's. `explains` is given the steps of a
 // program that differs, cut down until no step or option can go. `example` must still differ.
 
-export const CORRECTIONS = [];
+const isOnce = ({ op }) => op === 'once' || op === 'prependOnceListener';
+const isHookAdd = ({ op }) => /^(addAction|addFilter|add)$/.test(op);
+/** Whether two different steps that pass these tests add one callback to one name. */
+const addSame = (steps, first, second) =>
+  steps.some(
+    (a) =>
+      first(a) && steps.some((b) => a !== b && second(b) && a.fn === b.fn && a.name === b.name),
+  );
+
+const step = (op, name, options = {}, more = {}) => ({
+  op,
+  name,
+  options,
+  fn: 0,
+  on: 'hooks',
+  ...more,
+});
+
+export const CORRECTIONS = [
+  {
+    reason: 'addAction shares a once listener whether or not that has its wrapper yet',
+    example: [step('once', 'ALL'), step('addAction', 'ALL')],
+    explains: (steps) => addSame(steps, isOnce, isHookAdd),
+  },
+  {
+    reason: 'a once listener on a renamed hook leaves through removeListener, as any other does',
+    example: [
+      step('on', 'removeListener', {}, { fn: 1 }),
+      step('defineAction', 'a', { renamedTo: 'b' }),
+      step('once', 'a'),
+      step('emit', 'b'),
+    ],
+    explains: (steps) =>
+      steps.some(
+        (once) =>
+          isOnce(once) && steps.some((each) => each.name === once.name && each.options?.renamedTo),
+      ),
+  },
+];

@@ -12,7 +12,6 @@ import { CORRECTIONS } from './corrections';
 import { programs, smallerThan } from './programs';
 
 const { SEED = 1, PROGRAMS = 6000, RELEASE = LAST_RELEASE } = process.env;
-const sample = (numRuns) => fc.sample(programs, { seed: Number(SEED), numRuns, unbiased: true });
 
 /** Gives a function that plays a program on a build, and resolves to what it observed. */
 function playerFor(folder, workers) {
@@ -58,15 +57,27 @@ async function faultsAmong(players, candidates, corrections = []) {
 describe('random programs', function () {
   this.timeout(600_000);
   const workers = [];
-  let ours, theirs;
+  let ours, twin, theirs, samples;
   before(() => {
     ours = playerFor(ROOT, workers);
+    twin = playerFor(ROOT, workers);
     theirs = playerFor(buildOf(RELEASE), workers);
+    samples = fc.sample(programs, {
+      seed: Number(SEED),
+      numRuns: Number(PROGRAMS),
+      unbiased: true,
+    });
   });
   after(() => Promise.all(workers.map((worker) => worker.terminate())));
 
   it(`give the results of ${RELEASE}, but for the corrections`, async () => {
-    const faults = await faultsAmong([ours, theirs], sample(Number(PROGRAMS)), CORRECTIONS);
+    const faults = await faultsAmong([ours, theirs], samples, CORRECTIONS);
+    expect(faults, `These differ:\n${faults}\n`).to.be.empty;
+  });
+
+  it('give the same results if rawListeners is read after each step', async () => {
+    const looking = (program) => twin(program.flatMap((step) => [step, { op: 'look' }]));
+    const faults = await faultsAmong([ours, looking], samples.slice(0, PROGRAMS / 2));
     expect(faults, `These differ:\n${faults}\n`).to.be.empty;
   });
 
@@ -74,7 +85,7 @@ describe('random programs', function () {
     const reordering = (program) =>
       theirs(program.map((step) => (step.op === 'on' ? { ...step, op: 'prependListener' } : step)));
     const differences = [];
-    for (const program of sample(100))
+    for (const program of samples.slice(0, 100))
       differences.push(await differenceOf([ours, reordering], program));
     expect(differences.filter(Boolean).length).to.be.above(5);
   });

@@ -106,7 +106,7 @@ function register(add: CheckedAdd, name: Key): Registration {
   const shareable = findShareable(table, name, callback, priority, options);
   const entry = shareable ?? createEntry(callback, priority);
   const registration = createRegistration(entry, table, name, options, owner);
-  if (shareable) return share(registration);
+  if (shareable) return share(registration, callback);
   entry.options = attach(registration);
   addToTable(table, name, entry, false, kind === 'action' ? add.self : undefined);
   return registration;

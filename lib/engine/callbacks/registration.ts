@@ -6,7 +6,8 @@ import { entriesOf, findChain, removeEntry } from '../../core/table.js';
 import { isPattern } from '../special-names.js';
 import { countCallback } from '../table-counts.js';
 import type { Table } from '../table.js';
-import { NO_OPTIONS, withOptions, type CallbackOptions, type Options } from './options.js';
+import { lazyOnceOf } from './once.js';
+import { NO_OPTIONS, withOptions, type Options } from './options.js';
 import { joinSignal, leaveSignal } from './signals.js';
 
 /** Who added a callback: a scope, or an emitter. For `addAction` on the `Hooks` there is none. */
@@ -125,8 +126,8 @@ export function registrationsOf(entry: Entry): Registration[] {
 /** Gives a plain listener the registration that it has done without. */
 export function ensureRegistration(entry: Entry, table: Table, name: Key): void {
   if (registrationOf(entry)) return;
-  const { context, once } = (entry.options ?? NO_OPTIONS) as CallbackOptions;
-  const given = withOptions(NO_OPTIONS, { context, once });
+  lazyOnceOf(entry)?.wrap();
+  const given = withOptions(NO_OPTIONS, { context: entry.options?.context });
   entry.options = attach(createRegistration(entry, table, name, given, LISTENER));
 }
 

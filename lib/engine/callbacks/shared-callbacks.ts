@@ -2,14 +2,16 @@
 // id, there is one entry with two registrations. It is called once, and stays until both have ended.
 import type { Callable, Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
-import { findChain } from '../../core/table.js';
+import { entriesOf, findChain } from '../../core/table.js';
 import { findLast, type Query } from '../chains/long-chains/search.js';
-import { notifyChanged } from '../observers.js';
+import { notifyChanged, replaceEntries } from '../observers.js';
 import type { Table } from '../table.js';
-import { isSameOption, OPTION_NAMES, type Options } from './options.js';
+import { ONCE, type Wrapper } from './once.js';
+import { isSameOption, OPTION_NAMES, withOptions, type Options } from './options.js';
 import {
   attach,
   countRun,
+  createRegistration,
   detach,
   ensureRegistration,
   isShared,
@@ -31,18 +33,19 @@ export function findShareable(
 }
 
 function isShareable(this: Query & { callback: Callable }, entry: Entry): boolean {
-  // Not a `once` wrapper of the callback, which would remove the entry for everyone.
+  // The search also finds wrappers of the callback. Only one of ours can be taken off.
   return (
-    entry.callback === this.callback &&
+    (entry.callback === this.callback || ONCE in entry.callback) &&
     entry.options?.context === this.context &&
     registrationOf(entry)?.given.id === this.id
   );
 }
 
-/** Adds a registration to an entry that is in its table. An exact repeat gives the earlier one instead. */
-export function share(registration: Registration): Registration {
+/** Adds a registration of a callback to the entry that has it. An exact repeat gives the earlier one instead. */
+export function share(registration: Registration, callback: Callable): Registration {
   const { entry, table, name } = registration;
   ensureRegistration(entry, table, name);
+  if (entry.callback !== callback) takeOffWrapper(registrationOf(entry)!);
   const repeated = findRepeat(registration);
   if (repeated) return repeated;
   const shared = isShared(entry.options)
@@ -52,6 +55,17 @@ export function share(registration: Registration): Registration {
   entry.options = shared;
   notifyChanged(table, name, entry);
   return registration;
+}
+
+/** A `once` wrapper would remove the entry for everyone, so its registration takes on the job. */
+function takeOffWrapper(registration: Registration): void {
+  const { entry, table, name, runs } = registration;
+  const { listener, [ONCE]: once } = entry.callback as Wrapper;
+  const given = withOptions(registration.given, { once: true });
+  Object.assign(registration, createRegistration(entry, table, name, given, once!.owner), { runs });
+  entry.callback = listener!;
+  // A new array, because an index or compiled code may know the wrapper.
+  replaceEntries(table, name, entriesOf(table, name).slice());
 }
 
 /** The registration that the same owner made with the same options. */
