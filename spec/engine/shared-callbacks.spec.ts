@@ -79,6 +79,20 @@ for (const way of ['emit', 'dispatch', 'dispatchAsync']) {
       expect(calls).to.eql([[1, 2]]);
     });
 
+    it("takes the oldest holder's arguments on that one's last run too", async () => {
+      for (const [second, count] of [
+        [{}, 1],
+        [{ once: true }, 0],
+      ]) {
+        hooks.reset();
+        hooks.scope('a').addAction('a', shared, { once: true, acceptedArgs: 1 });
+        hooks.scope('b').addAction('a', shared, second);
+        await runs(1);
+        expect([calls, await runs(1)]).to.eql([[[1]], [count]]);
+        expect(calls).to.eql(Array(count).fill([1, 2]));
+      }
+    });
+
     it('is held by a listener too', async () => {
       emitter.on('a', shared);
       hooks.addAction('a', shared)();

@@ -21,6 +21,17 @@ const step = (op, name, options = {}, more = {}) => ({
 
 export const CORRECTIONS = [
   {
+    reason: "a shared callback gets its oldest registration's arguments on that one's last run too",
+    example: [
+      step('addAction', 'a', { once: true, acceptedArgs: 1 }),
+      step('addAction', 'a'),
+      step('emit', 'a'),
+    ],
+    explains: (steps) =>
+      addSame(steps, ({ options }) => options?.once || options?.times, isHookAdd) &&
+      steps.some(({ options }) => options?.acceptedArgs !== undefined),
+  },
+  {
     reason: 'addAction shares a once listener whether or not that has its wrapper yet',
     example: [step('once', 'ALL'), step('addAction', 'ALL')],
     explains: (steps) => addSame(steps, isOnce, isHookAdd),

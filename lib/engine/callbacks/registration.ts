@@ -31,7 +31,7 @@ export interface Registration extends EntryOptions {
   runs: number;
 }
 
-/** The options of an entry that was added more than once. See `shared-callbacks.ts`. */
+/** The options of an entry that has been added more than once. See `shared-callbacks.ts`. */
 export interface SharedOptions extends EntryOptions {
   /** The oldest first. */
   readonly registrations: Set<Registration>;
@@ -89,7 +89,8 @@ export function detach(registration: Registration): void {
 export function unregister(registration: Registration): boolean {
   if (registration.isRemoved) return false;
   const { entry, table, name } = registration;
-  if (isShared(entry.options)) entry.options.drop(registration);
+  if (isShared(entry.options) && entry.options.registrations.size > 1)
+    entry.options.drop(registration);
   else removeEntry(table, findChain(table, name)!, entry);
   return true;
 }

@@ -90,9 +90,12 @@ export class Shared implements SharedOptions {
   readonly registrations = new Set<Registration>();
   /** The registrations by signal, or else by owner, so that a repeat is found among very many. */
   readonly groups = new Map<unknown, Registration[]>();
+  /** The oldest when the latest run came here. It decides that run's arguments, even if the run used it up. */
+  private oldest: Registration;
 
   constructor(registrations: Registration[]) {
-    this.context = registrations[0].context;
+    [this.oldest] = registrations;
+    this.context = this.oldest.context;
     for (const registration of registrations) this.add(registration);
   }
 
@@ -104,13 +107,14 @@ export class Shared implements SharedOptions {
 
   /** A run counts against each registration, and calls the callback if any of them wants that. */
   shouldRun(): boolean {
-    return [...this.registrations].map(countRun).includes(true);
+    const registrations = [...this.registrations];
+    const isWanted = registrations.map(countRun).includes(true);
+    [this.oldest] = registrations;
+    return isWanted;
   }
 
-  /** The oldest registration decides. */
   argsFor(name: unknown, ...args: unknown[]): unknown[] {
-    const [oldest] = this.registrations;
-    return oldest.argsFor?.(name, ...args) ?? args;
+    return this.oldest.argsFor?.(name, ...args) ?? args;
   }
 
   onRemove(): void {
@@ -125,7 +129,6 @@ export class Shared implements SharedOptions {
     else this.groups.delete(key);
     this.registrations.delete(registration);
     detach(registration);
-    if (this.registrations.size === 1) [entry.options] = this.registrations;
     notifyChanged(table, name, entry);
   }
 }
