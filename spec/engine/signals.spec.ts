@@ -1,6 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
-import { Hooks } from 'hookrail';
+import { EventEmitter, Hooks, hooksOf } from 'hookrail';
+import { recorder } from '../support';
 
 const noop = () => {};
 
@@ -17,3 +18,50 @@ describe('a signal shared by many callbacks', () => {
     expect([hooks.getActions(), getEventListeners(controller.signal, 'abort')]).to.eql([[], []]);
   });
 });
+
+for (const way of ['emit', 'dispatch', 'dispatchAsync', 'trigger']) {
+  describe(`a callback whose signal has aborted, for ${way},`, () => {
+    const method = way === 'trigger' ? 'add' : 'on';
+    let emitter, controller, log, note;
+    const addAborted = () => emitter[method]('a', note('aborted'), { signal: controller.signal });
+    beforeEach(() => {
+      [emitter, controller, { log, note }] = [
+        new EventEmitter(),
+        new AbortController(),
+        recorder(),
+      ];
+    });
+
+    it('is not called by a run that an earlier abort listener starts', () => {
+      controller.signal.addEventListener('abort', () => emitter[way]('a'));
+      addAborted()[method]('a', note('other'), 1);
+      controller.abort();
+      expect(log).to.eql(['other']);
+    });
+
+    it('is not called if that run removes it first', () => {
+      controller.signal.addEventListener('abort', () => emitter[way]('a'));
+      addAborted()[method]('a', () => hooksOf(emitter).reset(), 1);
+      controller.abort();
+      expect(log).to.eql([]);
+    });
+
+    it('is not called, and leaves, if an abort listener stops the event', async () => {
+      controller.signal.addEventListener('abort', (event) => event.stopImmediatePropagation());
+      addAborted();
+      controller.abort();
+      await emitter[way]('a');
+      expect([log, hooksOf(emitter).getActions(), hooksOf(emitter).getFilters()]).to.eql([
+        [],
+        [],
+        [],
+      ]);
+    });
+
+    it('is called by a run that began before the abort only if that is an emit', async () => {
+      addAborted()[method]('a', () => controller.abort(), 1);
+      await emitter[way]('a');
+      expect(log).to.eql(way === 'emit' ? ['aborted'] : []);
+    });
+  });
+}

@@ -21,6 +21,19 @@ const step = (op, name, options = {}, more = {}) => ({
 
 export const CORRECTIONS = [
   {
+    reason: 'a run that starts during an abort does not call a callback of that signal',
+    example: [
+      { op: 'whenAborted', which: 0, step: step('emit', 'a') },
+      step('on', 'a', { signal: 0 }),
+      { op: 'abort', which: 0 },
+    ],
+    // Without `whenAborted`, the run is the `removeListener` of another callback on the signal.
+    explains: (steps) =>
+      steps.some(({ op }) => op === 'abort') &&
+      (steps.some(({ op }) => op === 'whenAborted') ||
+        steps.filter(({ options }) => options?.signal >= 0).length > 1),
+  },
+  {
     reason: "a shared callback gets its oldest registration's arguments on that one's last run too",
     example: [
       step('addAction', 'a', { once: true, acceptedArgs: 1 }),

@@ -67,6 +67,7 @@ export const OPTIONS: Record<keyof CallbackOptions, Description> = {
       if ((value as Partial<Signal> | null)?.addEventListener) return;
       throw invalidType(what, 'an AbortSignal', value, hook);
     },
+    changes: 'whether',
   },
   context: { check() {} },
   acceptedArgs: { check: numberFrom(0, true), changes: 'arguments' },

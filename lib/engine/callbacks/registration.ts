@@ -29,6 +29,8 @@ export interface Registration extends EntryOptions {
   readonly owner: Owner | undefined;
   /** How many runs have reached it, if `skip` or `times` has to know. */
   runs: number;
+  /** It ended after its signal aborted, and before it was told so. An `emit` that holds it began too late. */
+  isLate: boolean;
 }
 
 /** The options of an entry that has been added more than once. See `shared-callbacks.ts`. */
@@ -64,6 +66,7 @@ export function createRegistration(
     given,
     owner,
     runs: 0,
+    isLate: false,
   };
 }
 
@@ -82,7 +85,8 @@ export function detach(registration: Registration): void {
   registration.isPlain = false;
   countCallback(registration, -1);
   owner?.registrations?.delete(registration);
-  if (given.signal !== undefined) leaveSignal(registration);
+  if (given.signal !== undefined && leaveSignal(registration))
+    registration.isLate = given.signal.aborted;
 }
 
 /** Ends a registration, and removes its entry unless others share it. Says whether it was still there. */
@@ -134,7 +138,10 @@ export function ensureRegistration(entry: Entry, table: Table, name: Key): void 
 
 /** Counts a run against `skip` and `times`, and says whether the callback is to be called. */
 export function countRun(registration: Registration): boolean {
-  const { skip = 0, times } = registration.given;
+  const { skip = 0, times, signal } = registration.given;
+  // The signal's other listeners may start a run before ours is called, or keep it from being called.
+  if (signal?.aborted && !registration.isRemoved) expire(registration);
+  if (registration.isLate) return false;
   const last = skip + (times ?? 0);
   // An `emit` may still hold an entry that a nested run has used up.
   if (registration.runs === last) return times === undefined;

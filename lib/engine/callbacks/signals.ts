@@ -35,24 +35,30 @@ export function joinSignal<Member extends object>(
   if (finalizer) finalizer.register(member, new WeakRef(link), link);
 }
 
-export function leaveSignal(member: object): void {
-  // A member of a cloned emitter never joined, and has no link.
-  unlink(links.get(member));
+/** Says whether the member was still waiting for the abort. One of a cloned emitter never joined. */
+export function leaveSignal(member: object): boolean {
+  return unlink(links.get(member));
 }
 
 function subscribe<Member>(signal: Signal, expire: (member: Member) => void): void {
   const links = new Set<Link>();
   const onAbort = (): void =>
-    callEach(links, ({ member }) => member.deref() && expire(member.deref() as Member));
+    callEach(links, (link) => {
+      const member = link.member.deref();
+      unlink(link);
+      if (member) expire(member as Member);
+    });
   subscriptions.set(signal, { links, onAbort });
   signal.addEventListener('abort', onAbort);
 }
 
-function unlink(link: Link | undefined): void {
+function unlink(link: Link | undefined): boolean {
   const subscription = link && subscriptions.get(link.signal);
-  if (!link || !subscription?.links.delete(link)) return;
+  if (!link || !subscription?.links.delete(link)) return false;
   if (finalizer) finalizer.unregister(link);
-  if (subscription.links.size > 0) return;
-  subscriptions.delete(link.signal);
-  link.signal.removeEventListener('abort', subscription.onAbort);
+  if (subscription.links.size === 0) {
+    subscriptions.delete(link.signal);
+    link.signal.removeEventListener('abort', subscription.onAbort);
+  }
+  return true;
 }
