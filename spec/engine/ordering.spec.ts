@@ -171,4 +171,13 @@ describe('order by name', () => {
     });
     expect(refusals).to.be.above(300);
   });
+
+  it('refuses an owner whose sharing of a callback would close a circle', () => {
+    const [hooks, first, second] = [new Hooks(), () => 1, () => 2];
+    hooks.addAction('a', first, { before: 'y' });
+    hooks.addAction('a', second, { before: 'x' });
+    hooks.scope('x').addAction('a', first);
+    expect(thrownBy(() => hooks.scope('y').addAction('a', second)).code).to.equal('ERR_HOOK_ORDER');
+    expect(hooks.collectResults('a')).to.eql([2, 1]);
+  });
 });

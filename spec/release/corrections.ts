@@ -3,6 +3,7 @@
 
 const isOnce = ({ op }) => op === 'once' || op === 'prependOnceListener';
 const isHookAdd = ({ op }) => /^(addAction|addFilter|add)$/.test(op);
+const isConstrained = ({ options }) => options?.before ?? options?.after;
 /** Whether two different steps that pass these tests add one callback to one name. */
 const addSame = (steps, first, second) =>
   steps.some(
@@ -20,6 +21,18 @@ const step = (op, name, options = {}, more = {}) => ({
 });
 
 export const CORRECTIONS = [
+  {
+    reason:
+      'sharing a callback is refused if that closes a circle of constraints, which made runs crash',
+    example: [
+      step('addAction', 'a', { before: 'scope0' }),
+      step('addAction', 'a', { before: 'scope1' }, { fn: 1 }),
+      step('addAction', 'a', {}, { on: 'scope1' }),
+      step('addAction', 'a', {}, { on: 'scope0', fn: 1 }),
+    ],
+    explains: (steps) =>
+      steps.filter(isConstrained).length > 1 && addSame(steps, isConstrained, isHookAdd),
+  },
   {
     reason: 'a run that starts during an abort does not call a callback of that signal',
     example: [

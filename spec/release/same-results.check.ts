@@ -75,6 +75,11 @@ describe('random programs', function () {
     expect(faults, `These differ:\n${faults}\n`).to.be.empty;
   });
 
+  it('meet no TypeError that has no code', async () => {
+    for (const program of samples)
+      expect(String(await ours(program))).not.to.include('TypeError undefined');
+  });
+
   it('give the same results if rawListeners is read after each step', async () => {
     const looking = (program) => twin(program.flatMap((step) => [step, { op: 'look' }]));
     const faults = await faultsAmong([ours, looking], samples.slice(0, PROGRAMS / 2));

@@ -5,6 +5,7 @@ import { checkedKey, type Key } from '../../core/names.js';
 import { addEntry, entriesOf } from '../../core/table.js';
 import { callEach } from '../../util/failures.js';
 import { assertOrderable } from '../chains/ordering/check.js';
+import { hasConstraints } from '../chains/ordering/graph.js';
 import { assertResolvable, resolverOf } from '../chains/resolver.js';
 import { engineOf, registryOf, type Registry } from '../engine.js';
 import { scheduleDestruct } from '../runs/running.js';
@@ -50,10 +51,12 @@ export function checkAdd(
   for (const name of names) {
     assertResolvable(name);
     if (self === engine.hooks) registry.checkName?.(name);
-    const isOrdered = mayBreakOrder(table, name, options, owner);
-    if (options.id === undefined && !isOrdered) continue;
+    if (options.id === undefined && table.specialCount === 0 && !isConstrained(options)) continue;
     const shareable = findShareable(table, name, callback, priority, options);
     if (!shareable && options.id !== undefined) assertUnusedId(table, name, options.id);
+    // A new owner of an entry that has constraints may close a circle of them.
+    const isOrdered =
+      mayBreakOrder(table, name, options, owner) || (shareable && hasConstraints(shareable));
     if (!isOrdered || options.signal?.aborted) continue;
     const entry = shareable ?? createEntry(callback, priority);
     assertOrderAllows(createRegistration(entry, table, name, options, owner), false);
