@@ -40,11 +40,10 @@ export const CORRECTIONS = [
       step('on', 'a', { signal: 0 }),
       { op: 'abort', which: 0 },
     ],
-    // Without `whenAborted`, the run is the `removeListener` of another callback on the signal.
+    // The abort may also start a run by announcing the removal of a callback.
     explains: (steps) =>
       steps.some(({ op }) => op === 'abort') &&
-      (steps.some(({ op }) => op === 'whenAborted') ||
-        steps.filter(({ options }) => options?.signal >= 0).length > 1),
+      steps.some(({ op, name }) => op === 'whenAborted' || name === 'removeListener'),
   },
   {
     reason: "a shared callback gets its oldest registration's arguments on that one's last run too",
