@@ -28,9 +28,17 @@ export function emit(this: Emitter, name: unknown, ...args: unknown[]): boolean 
       ? beforeSpecialEmit(this, table, name, ...args)
       : findChain(table, typeof name === 'string' ? name : keyOf(name));
   if (chain === undefined) return name === 'error' && throwUnhandled(this, ...args);
+  const { entries } = chain;
+  // Most emits have one plain listener. That needs no loop, and so no guard against changes.
+  if (entries.length === 1 && entries[0].options === undefined) {
+    const entry = entries[0];
+    const result = Reflect.apply(entry.callback, this, args);
+    if (result !== undefined) onListenerResult(result, entry, this, name, ...args);
+    return true;
+  }
   const compiled = jit.emitLoopFor?.(table, chain, args.length);
-  if (compiled === undefined) runEmit(table, chain.entries, onListenerResult, this, name, ...args);
-  else compiled(table, chain.entries, onListenerResult, this, name, ...args);
+  if (compiled === undefined) runEmit(table, entries, onListenerResult, this, name, ...args);
+  else compiled(table, entries, onListenerResult, this, name, ...args);
   return true;
 }
 
