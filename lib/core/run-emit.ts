@@ -25,24 +25,38 @@ export function runEmit(
 ): void {
   table.readers++;
   try {
-    // `args` is only spread or applied, which lets V8 pass it on without making an array. Callbacks
-    // are called from right here, because each frame of ours takes a line of the user's stack trace.
+    // `args` is only spread or applied, which lets V8 pass it on without making an array. The rarer
+    // cases have helpers, so that the loop is small enough for V8 to inline.
     for (let index = 0; index < entries.length; index++) {
       const entry = entries[index];
       const { options } = entry;
-      let result;
-      if (options === undefined) result = Reflect.apply(entry.callback, self, args);
-      else if (options.shouldRun?.(self) === false) continue;
-      else if (!options.argsFor) result = Reflect.apply(entry.callback, thisOf(entry, self), args);
-      else {
-        const ownArgs = options.argsFor(name, ...args);
-        result = Reflect.apply(entry.callback, thisOf(entry, self), ownArgs);
-      }
-      if (result === undefined) continue;
-      onResult?.(result, entry, self, name, ...args);
-      if (isStop(result)) break;
+      const result =
+        options === undefined || (options.shouldRun === undefined && options.argsFor === undefined)
+          ? Reflect.apply(entry.callback, thisOf(entry, self), args)
+          : callWithOptions(entry, self, name, ...args);
+      if (result !== undefined && endsEmit(onResult, result, entry, self, name, ...args)) break;
     }
   } finally {
     table.readers--;
   }
+}
+
+function callWithOptions(entry: Entry, self: object, name: unknown, ...args: unknown[]): unknown {
+  const options = entry.options!;
+  if (options.shouldRun?.(self) === false) return undefined;
+  if (!options.argsFor) return Reflect.apply(entry.callback, thisOf(entry, self), args);
+  return Reflect.apply(entry.callback, thisOf(entry, self), options.argsFor(name, ...args));
+}
+
+/** Passes a result on, and says whether it is a `stop()`. */
+function endsEmit(
+  onResult: OnListenerResult | undefined,
+  result: unknown,
+  entry: Entry,
+  self: object,
+  name: unknown,
+  ...args: unknown[]
+): boolean {
+  onResult?.(result, entry, self, name, ...args);
+  return isStop(result);
 }
