@@ -7,6 +7,7 @@ import { isOnceListener } from '../engine/callbacks/once.js';
 import { isSameOption, NO_OPTIONS, OPTION_NAMES } from '../engine/callbacks/options.js';
 import type { Options } from '../engine/callbacks/options.js';
 import { registrationOf, removeEntries } from '../engine/callbacks/registration.js';
+import { LONGEST_PLAIN } from '../engine/chains/long-chains/indexed-chain.js';
 import { findLast, type CallableOrId, type Query } from '../engine/chains/long-chains/search.js';
 import type { Table } from '../engine/table.js';
 import { isContext, isFromForEach, readHow, toListener } from './arguments.js';
@@ -24,14 +25,26 @@ export function removeListener(
   once?: unknown,
 ): unknown {
   const table = this?.[TABLE];
-  // The early exit for nearly every removal: a function, and at most a context.
-  if (table !== undefined && typeof listener === 'function' && !once) {
-    if (how === undefined) return removeLast(this, table, name, listener as Callable, undefined);
-    const isOtherContext = how !== this && isContext(how);
-    if (isOtherContext)
-      return removeLast(this, table, name, listener as Callable, { context: how });
+  const isPlain =
+    table !== undefined &&
+    typeof listener === 'function' &&
+    !once &&
+    (how === undefined || (how !== this && isContext(how)));
+  if (!isPlain) return remove(this, name, listener, how, once, arguments.length);
+  // Nearly every removal is of a function with at most a context, from a chain short enough to scan.
+  const chain = findChain(table, keyOf(name));
+  if (chain === undefined) return this;
+  if (sizeOf(chain) > LONGEST_PLAIN)
+    return remove(this, name, listener, how, once, arguments.length);
+  const { entries } = chain;
+  for (let index = entries.length - 1; index >= 0; index--) {
+    const entry = entries[index];
+    const { callback } = entry;
+    if (callback !== listener && callback.listener !== listener) continue;
+    if (how === undefined || entry.options?.context === how)
+      return removeFound(this, table, name, chain, entry, listener as Callable);
   }
-  return remove(this, name, listener, how, once, arguments.length);
+  return this;
 }
 // For `once.ts`. It is no mere flag, since a spy copies the properties of the function that it replaces.
 Object.defineProperty(removeListener, 'itself', { value: removeListener });
@@ -50,21 +63,21 @@ function remove(
   const isDirect = typeof listener === 'function' || typeof listener === 'string';
   const target = isDirect ? (listener as Callable | string) : toListener(listener, name);
   const query = how === undefined && !once ? undefined : narrowing(emitter, name, how, once);
-  return removeLast(emitter, table, name, target, query);
+  const chain = findChain(table, keyOf(name));
+  const entry = findLast(chain, target, query);
+  return entry ? removeFound(emitter, table, name, chain!, entry, target) : emitter;
 }
 
-function removeLast(
+function removeFound(
   emitter: Emitter,
   table: Table,
   name: unknown,
+  chain: Chain,
+  entry: Entry,
   target: CallableOrId,
-  query: Query | undefined,
 ): Emitter {
-  const chain = findChain(table, keyOf(name));
-  const entry = findLast(chain, target, query);
-  if (entry === undefined) return emitter;
-  removeEntry(table, chain!, entry);
-  if (announcesRemoval(table, name)) announce(emitter, name, chain!, entry, target);
+  removeEntry(table, chain, entry);
+  if (announcesRemoval(table, name)) announce(emitter, name, chain, entry, target);
   return emitter;
 }
 

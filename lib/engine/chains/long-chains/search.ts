@@ -31,9 +31,7 @@ export function findLast(
 ): Entry | undefined {
   const entries = candidates(chain, target, query);
   for (let index = entries.length - 1; index >= 0; index--) {
-    const entry = entries[index];
-    if (query === undefined && entry.callback === target) return entry;
-    if (matches(entry, target, query)) return entry;
+    if (matches(entries[index], target, query)) return entries[index];
   }
   return undefined;
 }
