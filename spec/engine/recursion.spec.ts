@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { ALL, Hooks } from 'hookrail';
 import { fail, inNewProcess, isolated, nextTurn, recorder, rejectionOf } from '../support';
+import { itEndsSoon } from './forks';
 
 const CODE = 'ERR_HOOK_RECURSION';
 const attempt = (run) => {
@@ -34,37 +35,13 @@ const ASYNC_FORKS = {
   'Promise.any': (scope, again) => scope.addAction('loop', () => Promise.any([again(), again()])),
   'runs that nothing awaits': (scope, again) =>
     scope.addAction('loop', () => void [again(), again()]),
-  'a fork after an await'(scope, again) {
-    scope.addAction('loop', async () => {}, 1);
-    scope.addAction('loop', () => Promise.all([again(), again()]));
-  },
-  'a fork after a run that ends'(scope, again, hooks) {
-    scope.addAction('log', nextTurn);
-    scope.addAction('loop', () => hooks.doActionAsync('log'), 1);
-    scope.addAction('loop', () => Promise.all([again(), again()]));
-  },
 };
 
 describe('a cycle', () => {
   for (const method of ['doAction', 'doActionAsync', 'doActionParallel']) {
     const forks = method === 'doAction' ? FORKS : { ...FORKS, ...ASYNC_FORKS };
     for (const [title, fork] of Object.entries(forks)) {
-      it(`of ${method} through ${title} ends soon, is blamed on its plugin, and spares the host`, async () => {
-        const { hooks, reports } = isolated({ maxDepth: 100 });
-        const { log, note } = recorder();
-        fork(hooks.scope('bad'), () => hooks[method]('loop'), hooks);
-        hooks.scope('host').addAction('request', async () => log.push(await hooks[method]('loop')));
-        hooks.scope('host').addAction('request', note('next'), 11);
-        await hooks.doActionAsync('request');
-        for (let turn = 0; turn < 200; turn++) await nextTurn();
-        const callbacks = title === 'two callbacks' ? 2 : 1;
-        expect(reports).to.eql(Array(callbacks).fill(['bad', 'loop', CODE]));
-        expect([log, hooks.doingAction()]).to.eql([[true, 'next'], false]);
-        // One that forks after an await is found by its width: 50,000 runs that each start two.
-        expect(hooks.didAction('loop')).to.be.below(
-          title.startsWith('a fork after') ? 210_000 : 1500,
-        );
-      });
+      itEndsSoon(method, title, fork, 1500);
     }
   }
 
