@@ -13,11 +13,11 @@ export interface Chain {
   index?: ChainIndex;
 }
 
-/** `cache` is a seam: the JIT keeps compiled code there. An array with a cache is never changed. */
+/** The JIT keeps compiled code in `cache`. An array with a cache is never changed. */
 export type Entries = readonly Entry[] & { cache?: unknown };
 
 /**
- * A seam: a very long chain is slow to change as an array, so a feature gives it an index that does
+ * A very long chain is slow to change as an array, so the engine gives it an index that does
  * the adding and removing. `chain.entries` is then a getter that asks the index.
  */
 export interface ChainIndex {

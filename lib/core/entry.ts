@@ -14,8 +14,8 @@
 //   3. Tracked runs: run, run-stack, interceptors, run-sync, run-async.
 //
 // The emitters and the `Hooks` class make the tables and start the runs. `lite/emitter.ts` is the
-// shortest example. All else is a feature, which the core never imports. A feature plugs in at a seam:
-// a field or an argument that the core leaves for it to fill.
+// shortest example. The core imports nothing from the engine and the features above it. They plug in
+// at fields that it leaves for them to fill. One that several of them use is called a seam.
 
 export interface Callable {
   (...args: unknown[]): unknown;

@@ -19,7 +19,7 @@ export interface Registry {
   additions: number;
   observers: readonly TableObserver[];
   resolver?: Resolver | undefined;
-  /** A seam: gives an async run a test for the results that it need not await. `eager` uses it. */
+  /** Gives an async run a test for the results that it need not await. `eager` uses it. */
   skipsAwaitIn?: ((run: Run) => ((result: unknown) => boolean) | undefined) | undefined;
 }
 

@@ -5,7 +5,7 @@ import { thisOf, type Entry } from './entry.js';
 import { isStop } from './stop.js';
 import type { Table } from './table.js';
 
-/** A seam: gets each result that is not `undefined`. `captureRejections` uses it to watch promises. */
+/** Gets each result that is not `undefined`. `captureRejections` uses it to watch promises. */
 export type OnListenerResult = (
   result: unknown,
   entry: Entry,

@@ -18,7 +18,7 @@ export interface RunStack {
   invokeSync?: Invoke | undefined;
   invokeAsync?: Invoke | undefined;
 
-  // Seams: called at the start of a run, on a throw, and at its end. The recursion limit uses them.
+  // Called at the start of a run, on a throw, and at its end. The recursion limit uses them.
   /** It may refuse the run by throwing. */
   onOpen(run: Run): void;
   /** Gives the error that the run should fail with. */

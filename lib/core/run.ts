@@ -37,10 +37,10 @@ export interface Run {
   parentEntry: Entry | undefined;
   below: Run | undefined;
 
-  /** A seam: gets each result of an action that is not `undefined`. `firstResult` uses it. */
+  /** Gets each result of an action that is not `undefined`. `firstResult` uses it. */
   onResult: ((run: Run, result: unknown) => void) | undefined;
   /**
-   * A seam: called when `entries` is used up, to refill it and give the next entry. That is how a run
+   * Called when `entries` is used up, to refill it and give the next entry. That is how a run
    * calls the callbacks on `ALL`, which hear of every name, and then resumes with its own.
    */
   resume: (() => Entry | undefined) | undefined;
