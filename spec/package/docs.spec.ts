@@ -62,7 +62,38 @@ describe('the reference', () => {
       .filter((name) => !/^(_|(constructor|length|name|prototype)$)/.test(name))
       .map((name) => `${label}.${name}`);
 
-  it('has a section for every method and export, with a signature and a sample that uses it', () => {
+  /** Whether a text opens with a signature, and goes on to say more than what that returns. */
+  const describes = (text) =>
+    /^`[^`]+`(?!\s+returns )\s+\S+\s+\S|^`[^`]+`\s+returns [^.]+\.\s+\S+\s+\S/.test(text);
+  const isFunction = (title) => {
+    const [label, member] = title.split('.');
+    const owners = {
+      emitter: EventEmitter.prototype,
+      hooks: Hooks.prototype,
+      Hooks,
+      scope: new Hooks().scope(),
+      plugins: Plugins.prototype,
+    };
+    const exported = { ...require('hookrail'), ...require('hookrail/jit') };
+    return typeof (member ? owners[label][member] : exported[label]) === 'function';
+  };
+
+  /** A name has a section whose sample uses it, or else a paragraph or a list item in another's section. */
+  const isTaughtIn = (section, title) => {
+    const [, heading, opening, sample, rest] =
+      section.match(/^#+ ([^\n]*)\n\n(.*?)```[jt]s\n(.*?)```(.*)/s) ?? [];
+    if (!sample) return false;
+    const signature = new RegExp(`^\`(new )?${title}${isFunction(title) ? '(\\.call)?\\(' : '`'}`);
+    if (heading.replace('new ', '') !== `\`${title}\``)
+      return rest.split(/\n\n(?:- )?|\n- /).some((text) => signature.test(text) && describes(text));
+    return (
+      (!isFunction(title) || signature.test(opening)) &&
+      describes(opening) &&
+      new RegExp(`\\b${title.split('.').pop()}\\b`).test(sample)
+    );
+  };
+
+  it('has a signature and a description of every method and export, in a section with a sample', () => {
     const types = [...read('lib/index.ts').matchAll(/export type \{ (\w+) \}/g)].map(
       ([, name]) => name,
     );
@@ -75,13 +106,7 @@ describe('the reference', () => {
       ...['hookrail', 'hookrail/jit'].flatMap((entry) => Object.keys(require(entry))),
       ...types,
     ].filter((title) => !['default', 'prefixed'].includes(title));
-    const isTaught = (title) =>
-      sections.some((section) =>
-        new RegExp(
-          `^### \`(new )?${title}\`\\n\\n\`.*\`\`\`[jt]s\\n.*\\b${title.split('.').pop()}\\b.*\`\`\``,
-          's',
-        ).test(section),
-      );
+    const isTaught = (title) => sections.some((section) => isTaughtIn(section, title));
     expect(titles).to.include.members(['hooks.intercept', 'scope.signal', 'stop', 'Remover']);
     expect(titles.filter((title) => !isTaught(title))).to.eql([]);
   });
