@@ -85,7 +85,7 @@ export const firstResult: Hooks['firstResult'] = forward('firstResult');
 export const firstResultAsync: Hooks['firstResultAsync'] = forward('firstResultAsync');
 /** Reports each callback that is added or removed, by whatever route. Returns a function that stops this. */
 export const watch: Hooks['watch'] = forward('watch');
-/** `dispose`, awaiting each `DESTRUCT` action in turn. */
+/** `dispose`, awaiting each `DESTRUCT` action in turn, and then the clean-ups of each plugin. */
 export const disposeAsync: Hooks['disposeAsync'] = forward('disposeAsync');
 /** Wraps every call of every callback, in `emit` too. Returns a function that stops this. */
 export const intercept: Hooks['intercept'] = forward('intercept');

@@ -25,11 +25,11 @@ import { ofType } from '../util/checks.js';
 import { ASYNC_DISPOSE, DISPOSE } from '../util/dispose.js';
 import { promised } from '../util/failures.js';
 import { hide } from '../util/hidden.js';
-import { callOrWarn } from '../util/unawaited.js';
+import { callOrWarn, warnIfRejected } from '../util/unawaited.js';
 import type { HooksOptions } from './options.js';
 import { describeCallbacks, findCallback, isRunning } from './queries.js';
 import { removerOf, type Remover } from './remover.js';
-import { createScope, ScopeOwner, type Scope } from './scope.js';
+import { createScope, ownerFor, type Scope } from './scope.js';
 import { HooksState } from './state.js';
 import type {
   Action,
@@ -359,8 +359,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
    * console.log(hooks.applyFilters('total', 100)); // => 100
    */
   scope(owner?: unknown): Scope<Actions, Filters> {
-    const { engine } = stateOf(this);
-    return createScope(() => engine, this, new ScopeOwner(owner));
+    const state = stateOf(this);
+    return createScope(() => state.engine, this, ownerFor(state, owner));
   }
 
   /**
@@ -442,11 +442,15 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     dispose(action, destructOpener(engine, this), () => this.reset());
   }
 
-  /** `dispose`, awaiting each `DESTRUCT` action in turn. */
+  /** `dispose`, awaiting each `DESTRUCT` action in turn, and then the clean-ups of each plugin. */
   disposeAsync(): Promise<void> {
     return promised(() => {
-      const { action, engine } = stateOf(this);
-      return disposeAsync(action, destructOpener(engine, this), () => this.reset());
+      const { action, engine, shutdown } = stateOf(this);
+      const isFromCleanup = shutdown.isCallerCleaning();
+      const forget = (): Promise<void> => shutdown.endInTurn(() => this.reset());
+      const done = disposeAsync(action, destructOpener(engine, this), forget);
+      // A clean-up must not wait for itself.
+      return isFromCleanup ? Promise.resolve(warnIfRejected('disposeAsync', done)) : done;
     });
   }
 

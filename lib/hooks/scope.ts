@@ -1,11 +1,15 @@
+import { invalidType } from '../core/errors.js';
 import type { Kind } from '../core/names.js';
 import { checkAdd, makeAdd, type CheckedAdd } from '../engine/callbacks/adding.js';
 import { ownerNote } from '../engine/callbacks/descriptors.js';
 import { unregister, type Owner, type Registration } from '../engine/callbacks/registration.js';
 import { STATE, type Engine } from '../engine/engine.js';
 import { DISPOSE } from '../util/dispose.js';
+import { weakly } from '../util/weakly.js';
+import { runCleanups, type Cleanup } from './cleanups.js';
 import type { Hooks } from './hooks.js';
 import { disposable, removerOf, unregisterAll, type Remover } from './remover.js';
+import type { HooksState } from './state.js';
 import type {
   Action,
   ActionName,
@@ -31,7 +35,7 @@ export type FitsAnyMaps = Record<
 export interface Scope<Actions = Untyped, Filters = Untyped> {
   /** The hooks that this scope adds to. Use them to declare and run hooks. */
   readonly hooks: FitsAnyMaps & Hooks<Actions, Filters>;
-  /** An `AbortSignal` that aborts when the scope is disposed. Use it to end timers and connections. */
+  /** An `AbortSignal` that aborts when the scope is disposed. Pass it to whatever takes a signal. */
   readonly signal: RuntimeSignal;
   /** Adds an action to one name or several, unless it is already there. Returns its remover. */
   addAction<Name extends ActionName<Actions>>(
@@ -47,7 +51,16 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
     how?: How,
     acceptedArgs?: number,
   ): Remover;
-  /** Removes all that this scope added. From then on it adds nothing, like an aborted signal. */
+  /**
+   * Has a function run when the scope ends, the last deferred first. A promise that it returns is awaited.
+   *
+   * @example
+   * const scope = new Hooks().scope('db');
+   * scope.defer(() => console.log('closed'));
+   * scope.dispose(); // => closed
+   */
+  defer(cleanup: () => unknown): void;
+  /** Removes all that this scope added, and starts its clean-ups. From then on it adds nothing. */
   dispose(): void;
   /** Disposes the scope at the end of a `using` block. */
   [Symbol.dispose](): void;
@@ -60,7 +73,11 @@ export class ScopeOwner implements Owner {
   /** Tells the scope, because a plugin's scope is disposed through its owner. */
   onDisposed: (() => void) | undefined = undefined;
 
-  constructor(readonly label: unknown) {}
+  /** `runCleanups` outlives the owner, so it must not refer to it. */
+  constructor(
+    readonly label: unknown,
+    readonly runCleanups: (cleanups: Cleanup[]) => void,
+  ) {}
 
   dispose(): void {
     this.isDisposed = true;
@@ -79,12 +96,17 @@ class ScopeState {
   /** For each remover's key, what it removes. Weak, since most removers are thrown away. */
   private added: WeakMap<object, Registration[]> | undefined = undefined;
   private controller: AbortController | undefined = undefined;
+  /** Those that wait for the scope to end. After that there is no list. */
+  private cleanups: Cleanup[] | undefined = [];
+  private readonly runCleanups: ScopeOwner['runCleanups'];
 
   constructor(
     private readonly engineOf: () => Engine,
     private readonly hooks: Hooks,
     private owner: ScopeOwner | undefined,
-  ) {}
+  ) {
+    this.runCleanups = owner!.runCleanups;
+  }
 
   add(kind: Kind, args: AddArguments): Remover {
     const { owner } = this;
@@ -105,15 +127,28 @@ class ScopeState {
     return this.controller.signal;
   }
 
+  defer(cleanup: Cleanup): void {
+    if (typeof cleanup !== 'function') {
+      throw withOwner(invalidType('cleanup', 'of type function', cleanup), this.owner?.label);
+    }
+    if (this.cleanups) this.cleanups.push(cleanup);
+    else this.runCleanups([cleanup]);
+  }
+
   dispose(): void {
     this.owner?.dispose();
   }
 
   onDisposed(): void {
-    const { controller } = this;
+    if (!this.owner) return;
     this.owner = this.added = undefined;
-    // Abort listeners are the user's code, and must not see half of a reload.
-    if (controller) this.hooks[STATE].batch.whenWhole(() => abort(controller));
+    // Abort listeners and clean-ups are the user's code, and must not see half of a reload.
+    this.hooks[STATE].batch.whenWhole(() => {
+      const cleanups = this.cleanups!;
+      this.cleanups = undefined;
+      if (this.controller) abort(this.controller);
+      if (cleanups.length > 0) this.runCleanups(cleanups);
+    });
   }
 
   private check(kind: Kind, owner: ScopeOwner, args: AddArguments): CheckedAdd {
@@ -139,9 +174,16 @@ export function createScope(engineOf: () => Engine, hooks: Hooks, owner: ScopeOw
     },
     addAction: (...args: AddArguments) => state.add('action', args),
     addFilter: (...args: AddArguments) => state.add('filter', args),
+    defer: (cleanup) => state.defer(cleanup),
     dispose,
     [DISPOSE]: dispose,
   };
+}
+
+/** The owner for `hooks.scope`. A clean-up that comes after the end may still have to name the label. */
+export function ownerFor(state: HooksState, label: unknown): ScopeOwner {
+  const reference = weakly(label);
+  return new ScopeOwner(label, (cleanups) => void runCleanups(state, reference.deref(), cleanups));
 }
 
 function abort(controller: AbortController): void {

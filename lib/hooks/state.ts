@@ -20,6 +20,7 @@ import { Watchers, type Watcher } from '../features/watch.js';
 import { checkedOptions } from '../util/checks.js';
 import { isThenable } from '../util/thenables.js';
 import { HOOKS_OPTIONS, type HooksOptions } from './options.js';
+import { Shutdown } from './shutdown.js';
 
 // On loading, as `pattern` does, because renames need it and the patterns may be another install's.
 enableSources();
@@ -31,8 +32,7 @@ export class HooksState {
   readonly action: Registry;
   readonly filter: Registry;
   readonly batch = new Batch();
-  /** What else has to forget when the hooks are reset. */
-  readonly onReset = new Set<() => void>();
+  readonly shutdown = new Shutdown();
   options: HooksOptions = {};
   private readonly declared: Record<Kind, DeclaredHooks>;
   private readonly tracers = new Set<Tracer>();
@@ -108,7 +108,7 @@ export class HooksState {
   }
 
   reset(): void {
-    for (const forget of this.onReset) forget();
+    this.shutdown.endAll();
     this.replays?.reset();
     for (const registry of [this.action, this.filter]) removeAllCallbacks(registry, []);
     for (const registry of [this.action, this.filter]) registry.counts.reset();

@@ -2,6 +2,7 @@
 import { carried, storeWith } from '../features/async-context.js';
 import { withTimeout } from '../features/timeouts.js';
 import type { HooksState } from '../hooks/state.js';
+import { promised } from '../util/failures.js';
 import { isThenable } from '../util/thenables.js';
 import { Task } from './task.js';
 
@@ -17,25 +18,25 @@ export class Calls {
   }
 
   /** Runs user code as a task of its own. `describe` names it in the message of a timeout. */
-  async run(
+  run(...call: Parameters<Calls['start']>): Promise<void> {
+    return promised(() => this.start(...call) ?? Promise.resolve());
+  }
+
+  /** The same, but it throws what the code throws, and returns a promise only if the code does. */
+  start(
     parent: Task,
     code: () => unknown,
     timeout = Infinity,
     describe = () => parent.label,
-  ): Promise<void> {
+  ): Promise<void> | undefined {
     const task = new Task(parent.label, parent);
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    let pending;
     try {
       const result = this.enter(task, code);
-      if (!isThenable(result)) return;
-      task.noteResult(result);
-      // This timer fires before that of the timeout, so a deadlock is reported as one.
-      if (timeout !== Infinity) timer = setTimeout(() => task.breakCycles(), timeout);
-      const ended = Promise.resolve(result).finally(() => task.end());
-      await withTimeout(ended, timeout, describe);
+      if (isThenable(result)) pending = finish(task, result, timeout, describe);
+      return pending;
     } finally {
-      if (timer !== undefined) clearTimeout(timer);
-      task.end();
+      if (!pending) task.end();
     }
   }
 
@@ -48,5 +49,23 @@ export class Calls {
     } finally {
       this.onStack = onStack;
     }
+  }
+}
+
+async function finish(
+  task: Task,
+  result: PromiseLike<unknown>,
+  timeout: number,
+  describe: () => string,
+): Promise<void> {
+  task.noteResult(result);
+  // This timer fires before that of the timeout, so a deadlock is reported as one.
+  const timer = timeout === Infinity ? undefined : setTimeout(() => task.breakCycles(), timeout);
+  try {
+    const ended = Promise.resolve(result).finally(() => task.end());
+    await withTimeout(ended, timeout, describe);
+  } finally {
+    if (timer !== undefined) clearTimeout(timer);
+    task.end();
   }
 }

@@ -10,10 +10,11 @@ import { ofType } from '../util/checks.js';
 import { callEach } from '../util/failures.js';
 import { ActionQueues } from './actions.js';
 import { Calls } from './calls.js';
+import { Cleanups } from './cleanups.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
 import { stageFor, swap } from './reload.js';
-import { assertRequirements, dependentsToStop, inUse } from './requirements.js';
+import { assertRequirements, dependentsToStop, inUse, isInUse } from './requirements.js';
 import { Scheduler, withLock, type Request } from './scheduler.js';
 import { isRemoval, Slot, type PluginStatus } from './slot.js';
 import type { Task } from './task.js';
@@ -53,7 +54,7 @@ export class Lifecycle {
     assertPlugin(plugin);
     const { name } = plugin;
     const known = this.slots.get(name);
-    if (!known) this.slots.set(name, new Slot(name, plugin));
+    if (!known) this.slots.set(name, this.slotFor(plugin));
     else if (known.plugin !== plugin) throw duplicateId('plugin.name', 'unique', name);
     this.uninstalled.delete(name);
   }
@@ -76,7 +77,8 @@ export class Lifecycle {
           this.switchOn(slot, verb, operation, lock),
         );
       } catch (error) {
-        slot.failure = { error };
+        // A reset aborts the signal, and a `setup` that rejects for that has not failed.
+        if (resets === this.resets) slot.failure = { error };
         throw error;
       }
     });
@@ -130,18 +132,22 @@ export class Lifecycle {
     return this.state.options.onError !== undefined && this.calls.current() !== undefined;
   }
 
-  private readonly onReset = (): void => {
-    this.resets++;
-    for (const slot of this.live) slot.switchOff();
-    for (const slot of this.live) this.updateLive(slot);
-  };
+  private readonly onReset = (): void => void this.resets++;
+
+  private slotFor(plugin: Plugin): Slot {
+    const cleanups = new Cleanups(plugin.name, this.state, this.calls, this.timeout);
+    return new Slot(plugin.name, plugin, cleanups, (slot) => {
+      this.state.shutdown.plugins.delete(slot);
+      this.updateLive(slot);
+    });
+  }
 
   /** The hooks refer to this object only while a plugin is live, so that it can be collected. */
   private updateLive(slot: Slot): void {
     if (slot.isActive || slot.last) this.live.add(slot);
     else this.live.delete(slot);
-    if (this.live.size > 0) this.state.onReset.add(this.onReset);
-    else this.state.onReset.delete(this.onReset);
+    if (this.live.size > 0) this.state.shutdown.onReset.add(this.onReset);
+    else this.state.shutdown.onReset.delete(this.onReset);
   }
 
   /** Starts what a plugin requires, then makes the change and keeps those active. If one stops in between, it begins again. */
@@ -192,13 +198,15 @@ export class Lifecycle {
   }
 
   private async switchOn(slot: Slot, verb: Start, operation: Operation, lock: Task): Promise<void> {
-    const owner = (slot.owner = new ScopeOwner(slot.name));
+    const owner = (slot.owner = new ScopeOwner(slot.name, slot.cleanups.run));
     slot.startNumber = ++this.starts;
+    this.state.shutdown.plugins.add(slot);
     try {
       await this.call(lock, slot.plugin, 'setup', scopeFor(this.hooks, owner));
       if (verb === 'activate' && slot.owner) await this.call(lock, slot.plugin, 'activate');
     } catch (error) {
-      slot.switchOff();
+      const ending = slot.end(lock);
+      if (ending) await ending;
       throw error;
     }
     slot.isActive = slot.owner !== undefined;
@@ -211,7 +219,7 @@ export class Lifecycle {
     const { state, hooks } = this;
     const { engine } = state;
     const stage = stageFor(engine);
-    const owner = (slot.staged = new ScopeOwner(slot.name));
+    const owner = (slot.staged = new ScopeOwner(slot.name, slot.cleanups.run));
     let target = stage;
     let reactions: (() => void)[];
     try {
@@ -239,7 +247,7 @@ export class Lifecycle {
   private stop(slot: Slot, operation: Operation, parent: Task, cascade: boolean): Promise<void> {
     return withLock(slot, parent, async (lock) => {
       if (!slot.isActive) return;
-      if (slot.dependents.size > 0 && !cascade) throw inUse(slot);
+      if (!cascade && isInUse(slot)) throw inUse(slot);
       const errors: unknown[] = [];
       slot.isStopping = true;
       if (slot.dependents.size > 0) {
@@ -251,8 +259,8 @@ export class Lifecycle {
       // A reset may have come meanwhile. A dependent is still there if the wait for it was a deadlock.
       if (slot.isActive && slot.dependents.size === 0) {
         await this.call(lock, slot.plugin, 'deactivate').catch((error) => errors.push(error));
-        slot.switchOff();
-        this.updateLive(slot);
+        const ending = slot.end(lock);
+        if (ending) await ending;
         this.actions.fire(operation, 'plugin.deactivated', slot.name);
       }
       slot.isStopping = false;

@@ -61,18 +61,24 @@ export class Scheduler {
   }
 }
 
-/** Changes a plugin once nothing else is changing it. */
+/** Changes a plugin once nothing else is changing it, and with its clean-ups done before and after. */
 export async function withLock<Result>(
   slot: Slot,
   parent: Task,
   change: (lock: Task) => Promise<Result>,
 ): Promise<Result> {
   while (slot.lock) await parent.waitFor(slot.lock);
-  const lock = (slot.lock = new Task(parent.label, parent));
+  const { cleanups } = slot;
+  const lock = (slot.lock = cleanups.lock = new Task(parent.label, parent));
   try {
-    return await change(lock);
+    if (cleanups.areRunning) await cleanups.waitUnder(lock);
+    try {
+      return await change(lock);
+    } finally {
+      if (cleanups.areRunning) await cleanups.waitUnder(lock);
+    }
   } finally {
-    slot.lock = undefined;
+    slot.lock = cleanups.lock = undefined;
     lock.end();
   }
 }

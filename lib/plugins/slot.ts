@@ -1,5 +1,6 @@
 // A registered plugin and its state.
 import type { ScopeOwner } from '../hooks/scope.js';
+import type { Cleanups } from './cleanups.js';
 import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
 import type { Task } from './task.js';
@@ -27,6 +28,8 @@ export class Slot {
   isActive = false;
   /** While it stops, no other plugin may come to need it. */
   isStopping = false;
+  /** It is off, and only its clean-ups still need its requirements. */
+  isCleaningUp = false;
   /** Owns its callbacks, from the start of `setup` until the plugin stops. */
   owner: ScopeOwner | undefined = undefined;
   /** Owns the callbacks of a new version during a reload. */
@@ -48,6 +51,8 @@ export class Slot {
   constructor(
     readonly name: string,
     public plugin: Plugin,
+    readonly cleanups: Cleanups,
+    private readonly onSwitchedOff: (slot: Slot) => void,
   ) {}
 
   status(): PluginStatus {
@@ -71,6 +76,20 @@ export class Slot {
     this.isActive = false;
     this.owner = this.staged = undefined;
     this.setNeeds([]);
+    this.onSwitchedOff(this);
     for (const owner of owners) owner?.dispose();
+  }
+
+  /** Switches it off, and keeps what it needs active until its clean-ups are done, as they may use that. */
+  end(lock: Task): Promise<void> | undefined {
+    const needs = [...this.needs];
+    this.switchOff();
+    if (!this.cleanups.areRunning) return undefined;
+    this.setNeeds(needs.filter(({ isActive }) => isActive));
+    this.isCleaningUp = true;
+    return this.cleanups.waitUnder(lock).finally(() => {
+      this.isCleaningUp = false;
+      this.setNeeds([]);
+    });
   }
 }

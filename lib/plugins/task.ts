@@ -76,7 +76,7 @@ export class Task {
   }
 
   /** Not a field: a promise keeps the async context that it was made in, and so an earlier task. */
-  private ended(): Promise<void> {
+  ended(): Promise<void> {
     return new Promise((resolve) => (this.isOver ? resolve() : this.onEnd.push(resolve)));
   }
 }

@@ -1,10 +1,10 @@
-// Random operations that the host, plugin functions, `plugin.*` actions, `onError` and abort
-// listeners ask for, awaited or not.
+// Random operations that the host, plugin functions, `plugin.*` actions, `onError`, clean-ups
+// and abort listeners ask for, awaited or not.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Hooks, Plugins } from 'hookrail';
-import { fail, laterWarningsOf } from '../support';
+import { fail, hang, laterWarningsOf } from '../support';
 import { fakeClock } from '../support/fake-clock';
 
 const NAMES = [...'0123'];
@@ -41,6 +41,13 @@ const scenario = fc.record({
   requires: fc.tuple(...NAMES.map((_, index) => fc.subarray(NAMES.slice(0, index)))),
   behaviours: fc.array(behaviour, { minLength: 15, maxLength: 40 }),
   requests: fc.array(fc.tuple(fc.nat(3), delay, request), { minLength: 4, maxLength: 10 }),
+  /** What each scope defers. */
+  cleanups: fc.array(
+    fc.array(fc.constantFrom('quick', 'slow', 'throws', 'rejects', 'hangs', 'asks'), {
+      maxLength: 3,
+    }),
+    { minLength: 20, maxLength: 20 },
+  ),
 });
 
 async function sleep({ milliseconds, microtasks }) {
@@ -70,7 +77,11 @@ async function play(given, waiters, totals) {
   using unhandled = captureUnhandled();
   const asyncContext = hasContext ? new AsyncLocalStorage() : undefined;
   const onError = (error, { name }) =>
-    name === 'broken' ? behave('onError') : behave('action', true);
+    name === 'scope.defer'
+      ? totals.failedCleanups++
+      : name === 'broken'
+        ? behave('onError')
+        : behave('action', true);
   const hooks = new Hooks({ asyncContext, onError: hasOnError ? onError : undefined });
   const plugins = new Plugins(hooks, { timeout });
   const requiresOf = (name) => (hasRequires ? given.requires[name] : []);
@@ -81,6 +92,8 @@ async function play(given, waiters, totals) {
   const [faults, codes, signals] = [[], [], []];
   // With no context, a deadlock that begins after an `await` cannot be seen. Only a timeout ends it.
   const mayWaitLate = hasContext || timeout !== undefined || !waiters.includes('function');
+  const scopes = [];
+  const plans = [...given.cleanups];
   let pending = 0;
   let isAwaited = false;
 
@@ -120,6 +133,29 @@ async function play(given, waiters, totals) {
         faults.push(`${name} lacks a requirement`);
     }
   }
+  function deferCleanups(name, { defer, signal }) {
+    const kinds = (plans.pop() ?? []).filter((kind) => kind !== 'hangs' || timeout);
+    const record = { name, signal, left: kinds.length, isBusy: false };
+    scopes.push(record);
+    kinds.forEach((kind, index) =>
+      defer(() => {
+        if (index !== --record.left || record.isBusy || !signal.aborted)
+          faults.push(`clean-up ${index} of ${name} ran out of turn`);
+        totals.cleanups.add(kind);
+        if (kind === 'throws') throw { code: 'thrown' };
+        if (kind === 'asks') return behave('function');
+        if (kind !== 'slow' && kind !== 'rejects') return kind === 'hangs' && hang();
+        record.isBusy = true;
+        return sleep({ milliseconds: 2, microtasks: 0 }).then(() => {
+          record.isBusy = false;
+          if (kind === 'rejects') throw { code: 'thrown' };
+        });
+      }),
+    );
+  }
+  /** The scopes that have ended, and whose clean-ups have not. */
+  const cleaning = () =>
+    scopes.filter(({ signal, left, isBusy }) => signal.aborted && (left > 0 || isBusy));
   function pluginOf(name) {
     const plugin = { name, requires: requiresOf(name) };
     for (const method of METHODS) {
@@ -129,11 +165,14 @@ async function play(given, waiters, totals) {
         if (expected && stateOf(name) !== expected)
           faults.push(`${name} is ${stateOf(name)} in ${method}`);
         checkStates();
+        if (cleaning().some((each) => each.name === name))
+          faults.push(`${method} of ${name} overtook a clean-up`);
         // No action tells the host of a plugin that was only loaded.
         if (method === 'setup' && isStart) loaded.add(name);
         if (method === 'activate') loaded.delete(name);
         if (scope) {
           signals.push([name, scope.signal]);
+          deferCleanups(name, scope);
           scope.signal.onabort = () => void behave('abort').catch(noop);
         }
         const result = behave('function');
@@ -192,17 +231,34 @@ async function play(given, waiters, totals) {
     expect(code).to.match(/^(thrown|ERR_PLUGIN_|ERR_HOOK_TIMEOUT|ERR_INVALID_ARG_VALUE)/);
   if (!isAwaited || !waiters.includes('function'))
     expect(codes).not.to.include(CYCLE).and.not.include('ERR_HOOK_TIMEOUT');
+  expect(cleaning()).to.eql([]);
+
+  // What is still active ends with the hooks.
+  script.length = 0;
+  let isDisposed = false;
+  void hooks.disposeAsync().then(() => (isDisposed = cleaning().length === 0));
+  await clock.tick(Infinity);
+  asyncContext?.disable();
+  const unfinished = scopes.filter(({ left }) => left !== 0);
+  expect([isDisposed, unfinished, faults, unhandled.reasons]).to.eql([true, [], [], []]);
   totals.active += activated.length;
   totals.cycles += Number(codes.includes(CYCLE));
 }
 
 describe('operations that plugins, actions and onError ask for', () => {
   async function check(waiters) {
-    const totals = { active: 0, cycles: 0, callers: new Set() };
+    const totals = {
+      active: 0,
+      cycles: 0,
+      callers: new Set(),
+      cleanups: new Set(),
+      failedCleanups: 0,
+    };
     const property = fc.asyncProperty(scenario, (each) => play(each, waiters, totals));
     await laterWarningsOf(() => fc.assert(property, { seed: 17, numRuns: 110 }));
     expect(totals.active).to.be.above(100);
     expect([...totals.callers]).to.have.members(['function', 'action', 'onError', 'abort']);
+    expect([totals.cleanups.size, totals.failedCleanups > 20]).to.eql([6, true]);
     return totals;
   }
 

@@ -4,6 +4,7 @@
 /// <reference lib="es2021.weakref" />
 import { shared } from '../../core/shared.js';
 import { callEach } from '../../util/failures.js';
+import { weakly } from '../../util/weakly.js';
 import { INSTALL } from '../installs.js';
 import type { Signal } from './options.js';
 
@@ -29,7 +30,7 @@ export function joinSignal<Member extends object>(
   expire: (member: Member) => void,
 ): void {
   if (!subscriptions.has(signal)) subscribe(signal, expire);
-  const link = { signal, member: finalizer ? new WeakRef(member) : { deref: () => member } };
+  const link = { signal, member: weakly(member) };
   subscriptions.get(signal)!.links.add(link);
   links.set(member, link);
   if (finalizer) finalizer.register(member, new WeakRef(link), link);

@@ -22,6 +22,8 @@ export type OpenDestruct = (isAsync: boolean) => Run;
 /** A disposal that has not ended. */
 interface Disposal {
   run?: Run;
+  /** Whether its actions have run, and only the plugins' clean-ups are left. */
+  hasRun?: boolean;
   done?: Promise<void>;
 }
 
@@ -43,7 +45,7 @@ export function dispose(actions: Registry, open: OpenDestruct, forget: () => voi
 export function disposeAsync(
   actions: Registry,
   open: OpenDestruct,
-  forget: () => void,
+  forget: () => Promise<void>,
 ): Promise<void> {
   const underWay = disposals.get(actions);
   // An action must not wait for its own run.
@@ -53,9 +55,9 @@ export function disposeAsync(
   const run = promised(() =>
     needsRun(actions) ? runAsync((disposal.run = open(true))) : Promise.resolve(),
   );
-  const end = (): void => {
-    disposals.delete(actions);
-    forget();
+  const end = (): Promise<void> => {
+    disposal.hasRun = true;
+    return forget().finally(() => disposals.delete(actions));
   };
   return (disposal.done = run.finally(end).then(() => {}));
 }
@@ -94,7 +96,8 @@ export function destructAtExit(actions: Registry, open: OpenDestruct): void {
 /** At exit, the actions that a disposal has yet to come to still run, and no others. */
 function destruct([actions, open]: [Registry, OpenDestruct]): void {
   const { table } = actions;
-  const run = disposals.get(actions)?.run;
+  const { run, hasRun } = disposals.get(actions) ?? {};
+  if (hasRun) return;
   if (run?.entry && !isCallingAll(run)) {
     const { priority } = run.entry;
     const entries = resolve(actions, DESTRUCT)?.entries.map(originalOf) ?? [];
