@@ -1,7 +1,7 @@
 // The suite of @wordpress/hooks, unmodified, from node_modules, against wordpress/adapter.mjs.
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { ROOT, spawnNode } from '../support';
+import { outputOf, ROOT, spawnNode } from '../support';
 
 /** The tests that fail, under their reason in the words of the migration guide. */
 const FAILING = {
@@ -46,5 +46,28 @@ describe('the suite of @wordpress/hooks', () => {
     ).to.have.members(Object.values(FAILING).flat());
     for (const reason of Object.keys(FAILING))
       expect(readFileSync(`${ROOT}/docs/migration.md`, 'utf8')).to.include(reason);
+  });
+});
+
+describe('the adapter for @wordpress/hooks', () => {
+  it('refuses a callback that is not a function, and adds nothing', () => {
+    const source = `import { defaultHooks } from './spec/compat/wordpress/adapter.mjs';
+      for (const kind of ['Action', 'Filter']) {
+        try {
+          defaultHooks['add' + kind]('save', 'acme', 'no function');
+        } catch (error) {
+          console.log(error.name, defaultHooks['has' + kind]('save'));
+        }
+      }`;
+    expect(outputOf(['--input-type=module', '--eval', source])).to.equal(
+      'TypeError false\nTypeError false',
+    );
+  });
+
+  it('runs @wordpress/i18n, which applies a gettext filter and hears it come and go', () => {
+    expect(JSON.parse(outputOf(['spec/compat/wordpress/i18n.mjs']))).to.eql({
+      translations: ['Bonjour', 'Bonjour (Hello)', 'Bonjour'],
+      heard: ['Bonjour (Hello)', 'Bonjour'],
+    });
   });
 });

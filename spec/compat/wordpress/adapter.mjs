@@ -20,6 +20,8 @@ export function createHooks(hooks = new Hooks()) {
     Object.assign(api, {
       // A namespace need not be unique, so it is an owner and not an id.
       [`add${kind}`](name, namespace, callback, priority) {
+        // hookrail sees only the wrapper, so it cannot make this check.
+        if (typeof callback !== 'function') throw new TypeError('The callback must be a function');
         const onAll = (running, ...args) =>
           /^hook(Added|Removed)$/.test(running) ? args[0] : callback(...args);
         const wrapper = name === 'all' ? onAll : (...args) => callback(...args);
@@ -43,8 +45,9 @@ export function createHooks(hooks = new Hooks()) {
   return api;
 }
 
-const defaultHooks = new Hooks();
-export const reset = () => defaultHooks.reset();
+const shared = new Hooks();
+export const defaultHooks = createHooks(shared);
+export const reset = () => shared.reset();
 /** The suite empties these between tests. `setup.mjs` calls `reset` instead. */
 export const [actions, filters] = [{}, {}];
 export const {
@@ -66,4 +69,4 @@ export const {
   doingFilter,
   didAction,
   didFilter,
-} = createHooks(defaultHooks);
+} = defaultHooks;
