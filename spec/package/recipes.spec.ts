@@ -155,6 +155,63 @@ describeRecipe('Keep `emit` going after a throw', ['keepGoing'], (outcomeOf) => 
   });
 });
 
+describeRecipe('Await the listeners that `emit` would call', ['emitInTurn'], (outcomeOf) => {
+  it('awaits each in order, uses up once, and leaves out one that is added meanwhile', () => {
+    const outcome = outcomeOf(async ({ emitInTurn, EventEmitter, log }) => {
+      const emitter = new EventEmitter().on('a', (run) => log.push(`plain ${run}`));
+      const first = async () => {
+        await new Promise(setImmediate);
+        log.push('first');
+        emitter.on('a', (run) => log.push(`added ${run}`), 20);
+      };
+      emitter.once('a', first, 1);
+      for (const run of [1, 2]) await emitInTurn(emitter, 'a', run);
+      return log;
+    });
+    expect(outcome).to.eql(['first', 'plain 1', 'plain 2', 'added 2']);
+  });
+
+  it('applies no other option, and no pattern, ALL, stop() or onError', () => {
+    const outcome = outcomeOf(async (given) => {
+      const { emitInTurn, EventEmitter, hooksOf, pattern, ALL, stop, log } = given;
+      const emitter = new EventEmitter().on('a', () => stop());
+      hooksOf(emitter).configure({ onError: () => log.push('onError') });
+      for (const name of [ALL, pattern('*')]) emitter.on(name, () => log.push('wildcard'));
+      emitter.on('a', () => log.push('not skipped'), { skip: 1 });
+      emitter.on('a', () => Promise.reject('thrown'));
+      await emitInTurn(emitter, 'a').catch((error) => log.push(error));
+      return log;
+    });
+    expect(outcome).to.eql(['not skipped', 'thrown']);
+  });
+});
+
+describeRecipe('Keep one hook fatal under `onError`', ['hooks'], (outcomeOf) => {
+  it('ends a run of that hook, but not the run around it or one that a pattern fails in', () => {
+    const outcome = outcomeOf(async ({ hooks, pattern, log }) => {
+      console.error = (error) => log.push(`reported ${error}`);
+      hooks.addFilter(pattern('comment.*'), () => Promise.reject('pattern'), 1);
+      hooks.addFilter('comment.html', () => log.push('too late'), 20);
+      hooks.addFilter('page', () => hooks.applyFiltersAsync('comment.html', '<script>'));
+      log.push(await hooks.applyFiltersAsync('page', 'empty page'));
+      return log;
+    });
+    expect(outcome).to.eql(['reported pattern', 'reported no sanitiser', 'empty page']);
+  });
+});
+
+describeRecipe('Filter a value that has a `then` method', ['hooks', 'select'], (outcomeOf) => {
+  it('is needed, since a bare builder is executed between two filters', () => {
+    const outcome = outcomeOf(async ({ hooks, select, log }) => {
+      hooks.addFilter('bare', (query) => query);
+      hooks.addFilter('bare', (query) => log.push(query));
+      await hooks.applyFiltersAsync('bare', select('FROM posts'));
+      return log;
+    });
+    expect(outcome).to.eql([['a row']]);
+  });
+});
+
 describeRecipe('Check what each filter returns', ['checkFilters'], (outcomeOf) => {
   it('looks inside stop(), a promise and a thenable', () => {
     const outcome = outcomeOf(async ({ checkFilters, Hooks, stop, log }) => {
@@ -261,6 +318,24 @@ describeRecipe("End a plugin's timers", ['every'], (outcomeOf) => {
       return [code, timerCount()];
     });
     expect(outcome).to.eql(['ERR_HOOK_TIMEOUT', 0]);
+  });
+});
+
+describeRecipe('Start several plugins, and report the failures', ['startAll'], (outcomeOf) => {
+  it('reports failed and missing requirements, and keeps the order although a setup is slow', () => {
+    const outcome = outcomeOf(async ({ startAll, Hooks, Plugins, log }) => {
+      let attempts = 0;
+      const plugins = new Plugins(new Hooks())
+        .register({ name: 'db', setup: () => Promise.reject(`attempt ${++attempts}`) })
+        .register({ name: 'shop', requires: ['db'], setup() {} })
+        .register({ name: 'lost', requires: ['absent'], setup() {} })
+        .register({ name: 'slow', setup: () => new Promise(setImmediate).then(() => log.push(1)) })
+        .register({ name: 'quick', setup: () => log.push(2) });
+      return [await startAll(plugins), log];
+    });
+    const [[db, shop, lost, ...others], order] = outcome;
+    expect([db, shop, others, order]).to.eql(['db: attempt 1', 'shop: attempt 2', [], [1, 2]]);
+    expect(lost).to.match(/^lost: .*absent/);
   });
 });
 
