@@ -47,6 +47,16 @@ describe('beside EventEmitter2', () => {
     });
   }
 
+  it('wildcards run from the most specific there, and here in the order that they were added', () => {
+    for (const name of ['**', '*.new', 'user.*', 'user.new']) {
+      there.on(name, () => theirLog.push(name));
+      here.on(name.includes('*') ? pattern(name) : name, () => ourLog.push(name));
+    }
+    emit('user.new');
+    expect(theirLog).to.eql(['user.new', 'user.*', '*.new', '**']);
+    expect(ourLog).to.eql(['user.new', '**', '*.new', 'user.*']);
+  });
+
   it('a star in a plain string is a wildcard only there, for on and for emit', () => {
     onBoth((emitter) => emitter.on('post.*', noop).on('user.new', noop));
     expect(emit('post.new')).to.eql([true, false]);

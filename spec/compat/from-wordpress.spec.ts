@@ -217,6 +217,14 @@ describe('beside @wordpress/hooks', () => {
     expect([...titles(), here.applyFilters('title', 'Hi')]).to.eql(['Hi!', 'Hi', 'Hi!']);
   });
 
+  it('removeAllFilters during a run spares the rest of that run only there', () => {
+    there.addFilter('title', 'a', (text) => (there.removeAllFilters('title'), text));
+    here.addFilter('title', (text) => (here.removeAllFilters('title'), text));
+    there.addFilter('title', 'b', exclaim, 20);
+    here.addFilter('title', exclaim, 20);
+    expect([...titles(), ...titles()]).to.eql(['Hi!', 'Hi', 'Hi', 'Hi']);
+  });
+
   it('bad input is logged there and throws here, and a name with a colon is bad only there', () => {
     const { error } = console;
     console.error = (message) => theirLog.push(message);
