@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { outputOf, ROOT } from '../support';
+import { outputOf, ROOT, spawnNode } from '../support';
 
 const sections = readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8').split(/^## /m);
 
@@ -383,3 +383,34 @@ describeRecipe(
     });
   },
 );
+
+describe('what docs/plugins.md says of an async DESTRUCT action at exit', () => {
+  function exitOf(ending) {
+    const source = `const { DESTRUCT, Hooks } = require('hookrail');
+      const hooks = new Hooks();
+      hooks.addAction(DESTRUCT, async () => {
+        console.log('start');
+        await null;
+        console.log('microtask');
+        await new Promise((resolve) => setTimeout(resolve));
+        console.log('timer');
+      });
+      hooks.addAction(DESTRUCT, () => Promise.reject(new Error('broken')));
+      ${ending}`;
+    const { stdout, status } = spawnNode(['--eval', source]);
+    return [...stdout.trim().split('\n'), status];
+  }
+
+  it('goes on through microtasks at a natural exit, where a rejection sets the exit code', () => {
+    expect(exitOf('')).to.eql(['start', 'microtask', 1]);
+  });
+
+  it('gives that rejection to onError if there is one', () => {
+    const printed = exitOf(`hooks.configure({ onError: ({ message }) => console.log(message) })`);
+    expect(printed).to.have.members(['start', 'microtask', 'broken', 0]);
+  });
+
+  it('stops at its first await after process.exit()', () => {
+    expect(exitOf('process.exit()')).to.eql(['start', 0]);
+  });
+});
