@@ -281,8 +281,8 @@ describeRecipe("End a plugin's timers", ['every'], (outcomeOf) => {
       const hooks = new Hooks();
       const version = (finish = () => {}) => ({
         name: 'clock',
-        setup({ signal }) {
-          every(5000, signal, () => {});
+        setup(scope) {
+          every(5000, scope, () => {});
           return finish();
         },
       });
@@ -307,9 +307,9 @@ describeRecipe("End a plugin's timers", ['every'], (outcomeOf) => {
       let goOn;
       const plugins = new Plugins(new Hooks(), { timeout: 1 }).register({
         name: 'slow',
-        async setup({ signal }) {
+        async setup(scope) {
           await new Promise((resolve) => (goOn = resolve));
-          every(5000, signal, () => {});
+          every(5000, scope, () => {});
         },
       });
       const code = await plugins.activate('slow').catch((error) => error.code);
