@@ -1,11 +1,12 @@
 import { sizeOf } from '../core/chain.js';
 import { unwrap } from '../core/entry.js';
 import { checkedKey, keyOf } from '../core/names.js';
-import { entriesOf, findChain, namesOf } from '../core/table.js';
+import { findChain, namesOf } from '../core/table.js';
 import { checkAdd, makeAdd } from '../engine/callbacks/adding.js';
 import { toCallable } from '../engine/callbacks/method-pairs.js';
 import { removeAllCallbacks, removeCallback } from '../engine/callbacks/removing.js';
 import { findAll, type CallableOrId } from '../engine/chains/long-chains/search.js';
+import { inRunOrder } from '../engine/chains/ordering/arrange.js';
 import { startAsync, startRun, syncLoopFor } from '../engine/runs/running.js';
 import { promised } from '../util/failures.js';
 import { addListener, once, prependListener, prependOnceListener } from './adding.js';
@@ -14,7 +15,7 @@ import { dispatch, dispatchAsync, emit } from './emitting.js';
 import { maxListenersOf, setLimit } from './leaks.js';
 import { checkMaxListeners } from './node-internals/borrowed.js';
 import { callNative } from './node-internals/native.js';
-import { rawListenersOf } from './once.js';
+import { wrapOnceListeners } from './once.js';
 import { removeAllListeners, removeListener } from './removing.js';
 import { assertObject, tableToRead, type Emitter } from './state.js';
 import type { EventEmitter } from './types/emitter.js';
@@ -35,11 +36,13 @@ export const methods = {
   listeners(name: unknown): unknown[] {
     const table = tableToRead(this);
     if (table === undefined) return callNative(this, 'listeners', name);
-    return entriesOf(table, keyOf(name)).map((entry) => unwrap(entry.callback));
+    return inRunOrder(table, keyOf(name)).map((entry) => unwrap(entry.callback));
   },
   rawListeners(name: unknown): unknown[] {
     const table = tableToRead(this);
-    return table ? rawListenersOf(table, keyOf(name)) : callNative(this, 'rawListeners', name);
+    if (table === undefined) return callNative(this, 'rawListeners', name);
+    wrapOnceListeners(table, keyOf(name));
+    return inRunOrder(table, keyOf(name)).map((entry) => entry.callback);
   },
   listenerCount(name: unknown, listener: unknown): number {
     const table = tableToRead(this);

@@ -2,11 +2,11 @@
 // to tell a missing name from an `undefined` one.
 import type { Entry } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
-import { entriesOf } from '../core/table.js';
 import { descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
 import { selectNames } from '../engine/callbacks/removing.js';
 import { findFirst, toCallableOrId } from '../engine/chains/long-chains/search.js';
-import { resolve, resolverOf } from '../engine/chains/resolver.js';
+import { inRunOrder } from '../engine/chains/ordering/arrange.js';
+import { resolve } from '../engine/chains/resolver.js';
 import type { Registry } from '../engine/engine.js';
 import { currentRun } from '../engine/runs/current.js';
 
@@ -23,10 +23,8 @@ export function findCallback(
 /** For one name, what a run of it calls. For all, each callback once, under its own name. */
 export function describeCallbacks(registry: Registry, which: unknown[]): Descriptor[] {
   const { table, kind } = registry;
-  function entriesToShow(name: Key): readonly Entry[] {
-    if (which.length > 0) return resolve(registry, name)?.entries ?? [];
-    return table.specialCount > 0 ? resolverOf(registry).ownEntries(name) : entriesOf(table, name);
-  }
+  const entriesToShow = (name: Key): readonly Entry[] =>
+    which.length > 0 ? (resolve(registry, name)?.entries ?? []) : inRunOrder(table, name);
   return selectNames(table, which).flatMap((name) =>
     entriesToShow(name).map((entry) => descriptorOf(kind, name, entry)),
   );

@@ -1,6 +1,7 @@
+import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { EventEmitter, Hooks, hooksOf } from 'hookrail';
+import { EventEmitter, Hooks, hooksOf, pattern } from 'hookrail';
 import { recorder, thrownBy } from '../support';
 
 describe('order by name', () => {
@@ -179,5 +180,22 @@ describe('order by name', () => {
     hooks.scope('x').addAction('a', first);
     expect(thrownBy(() => hooks.scope('y').addAction('a', second)).code).to.equal('ERR_HOOK_ORDER');
     expect(hooks.collectResults('a')).to.eql([2, 1]);
+  });
+
+  it('is the order that listeners, rawListeners and console.log show', () => {
+    const [first, second, third] = [function first() {}, function second() {}, function third() {}];
+    const emitter = new EventEmitter();
+    for (const method of ['on', 'add']) {
+      emitter[method]('a', third, { after: 'middle', priority: 1 });
+      emitter[method]('a', second, { id: 'middle' });
+    }
+    emitter.once('a', first, { before: 'middle', priority: 50 }).on(pattern('*'), () => {});
+    const raw = emitter.rawListeners('a');
+    expect(emitter.listeners('a')).to.eql([first, second, third]);
+    expect([raw[0].listener, ...raw.slice(1)]).to.eql([first, second, third]);
+    for (const object of [emitter, hooksOf(emitter)]) {
+      const names = inspect(object).match(/first|second|third/g);
+      expect(names).to.eql(['first', 'second', 'third', 'second', 'third']);
+    }
   });
 });

@@ -22,6 +22,17 @@ const step = (op, name, options = {}, more = {}) => ({
 
 export const CORRECTIONS = [
   {
+    reason: 'listeners, rawListeners and console.log show the order and the priorities of a run',
+    example: [
+      step('on', 'a', { after: 'x' }),
+      step('on', 'a', { id: 'x' }, { fn: 1 }),
+      step('listeners', 'a'),
+    ],
+    explains: (steps) =>
+      steps.some(isConstrained) &&
+      steps.some(({ op }) => /^(listeners|rawListeners|print)$|Raw/.test(op)),
+  },
+  {
     reason:
       'sharing a callback is refused if that closes a circle of constraints, which made runs crash',
     example: [

@@ -1,7 +1,8 @@
 // What `console.log` shows of an emitter or a `Hooks`. The host's `printAs` does the printing.
 import { show } from '../../core/errors.js';
 import type { Key, Kind } from '../../core/names.js';
-import { entriesOf, namesOf } from '../../core/table.js';
+import { namesOf } from '../../core/table.js';
+import { inRunOrder } from '../chains/ordering/arrange.js';
 import type { Table } from '../table.js';
 import { descriptorOf, labelOf, type Descriptor } from './descriptors.js';
 
@@ -10,7 +11,7 @@ export function summaryOfTable(kind: Kind, table: Table): Record<Key, string[]> 
   return Object.fromEntries(
     namesOf(table).map((name) => [
       name,
-      entriesOf(table, name).map((entry) => lineOf(descriptorOf(kind, name, entry))),
+      inRunOrder(table, name).map((entry) => lineOf(descriptorOf(kind, name, entry))),
     ]),
   );
 }

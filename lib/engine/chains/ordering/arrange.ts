@@ -1,5 +1,8 @@
 // Puts each callback that states a constraint where it has to be, moving it no further than it must.
 import type { Callable, Entry, EntryOptions } from '../../../core/entry.js';
+import type { Key } from '../../../core/names.js';
+import { entriesOf } from '../../../core/table.js';
+import type { Table } from '../../table.js';
 import type { StandIn } from '../stand-ins.js';
 import { graphOf, type Node } from './graph.js';
 
@@ -17,6 +20,12 @@ class MovedEntry implements StandIn {
   get options(): EntryOptions | undefined {
     return this.original.options;
   }
+}
+
+/** The entries of that name alone, in run order. It changes nothing, so a clone can be asked too. */
+export function inRunOrder(table: Table, name: Key): readonly Entry[] {
+  const entries = entriesOf(table, name);
+  return table.specialCount > 0 ? arrange(entries) : entries;
 }
 
 /** The entries in run order. */
