@@ -4,6 +4,7 @@ import { labelOf } from '../engine/callbacks/descriptors.js';
 import { ALL } from '../engine/special-names.js';
 import { INSPECT } from '../util/hidden.js';
 import type { Tracer, TraceRecord } from './trace.js';
+import { textOf } from './value-text.js';
 
 /** The result of `explain` or `explainAsync`. Printing it, or turning it into a string, gives a table. */
 export interface Explanation<Value = unknown> {
@@ -26,12 +27,12 @@ export class Explainer implements Tracer {
   private readonly steps: TraceRecord[] = [];
   private readonly rows: string[][] = [];
   /** The value that the filter being called was given. */
-  private input = '';
+  private input = textsOf(undefined);
 
   constructor(private readonly run: Run | undefined) {}
 
   onCall(run: Run): void {
-    if (run === this.run) this.input = textOf(run.args[0]);
+    if (run === this.run) this.input = textsOf(run.args[0]);
   }
 
   onRecord(record: TraceRecord, run: Run): void {
@@ -51,6 +52,12 @@ export class Explainer implements Tracer {
   }
 }
 
+type Texts = Record<'brief' | 'full', string>;
+
+function textsOf(value: unknown): Texts {
+  return { brief: textOf(value), full: textOf(value, true) };
+}
+
 function tableOf(value: unknown, steps: string[][]): string {
   const rows = [HEADINGS, ...steps];
   const widths = HEADINGS.map((_, column) =>
@@ -65,9 +72,14 @@ function tableOf(value: unknown, steps: string[][]): string {
   return [...lines, `result: ${cut(textOf(value))}`].join('\n');
 }
 
-function rowOf(step: TraceRecord, input: string): string[] {
+function rowOf(step: TraceRecord, input: Texts): string[] {
   const { priority, owner, output, error, durationMs } = step;
-  const [before, after] = fromFirstDifference(input, textOf(output));
+  const { brief, full } = textsOf(output);
+  // The full texts are harder to read, so they are only for a change that the brief ones hide.
+  const isHidden = brief === input.brief && full !== input.full;
+  const [before, after] = isHidden
+    ? fromFirstDifference(input.full, full)
+    : fromFirstDifference(input.brief, brief);
   return [
     String(priority),
     labelOf(step),
@@ -99,20 +111,4 @@ function isPrintable(character: string): boolean {
   const isControl = code < 0x20 || (code >= 0x7f && code < 0xa0);
   const isHalfOfPair = code >= 0xd800 && code < 0xe000;
   return !isControl && !isHalfOfPair;
-}
-
-function textOf(value: unknown): string {
-  if (typeof value === 'function') return `[Function ${value.name}]`;
-  if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value !== 'string' && typeof value !== 'object') return String(value);
-  try {
-    if (value instanceof Error || value instanceof RegExp) return String(value);
-    if (value instanceof Map || value instanceof Set) {
-      return `${value.constructor.name} ${JSON.stringify([...value])}`;
-    }
-    return value instanceof Promise ? '[Promise]' : String(JSON.stringify(value));
-  } catch {
-    // It is circular, holds a bigint, or has a getter that throws.
-    return Object.prototype.toString.call(value);
-  }
 }

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { ALL, Hooks } from 'hookrail';
-import { fail, nextTurn, rejectionOf, timeless } from '../support';
+import { fail, nextTurn, range, rejectionOf, timeless } from '../support';
 
 const broken = new Error('broken');
 const linesOf = (explanation) => timeless(inspect(explanation)).split('\n');
@@ -79,6 +79,53 @@ for (const method of ['explain', 'explainAsync']) {
         '      10  two       -      [1]     [1,2]',
         'result: [1,2]',
       ]);
+    });
+
+    const padding = 'x'.repeat(100);
+    class Private {
+      #title = 'old';
+      get title() {
+        return this.#title;
+      }
+      set title(title) {
+        this.#title = title;
+      }
+      get copies() {
+        return [new Private(), new Private()];
+      }
+    }
+    class Post {
+      title = 'old';
+      toJSON = () => 'a post';
+    }
+    const circular = () => {
+      const friends = range(30).map(() => ({ padding, title: 'old' }));
+      for (const each of friends) each.friends = friends;
+      return friends[0];
+    };
+    const retitle = (value) => (value.title = 'NEW');
+    const CHANGES = {
+      'a value that refers to itself': [circular, (value) => retitle(value.friends[29])],
+      'a Map in an object': [() => ({ padding, map: new Map() }), ({ map }) => map.set(1n, 'NEW')],
+      'a Set in a Map': [() => new Map([[1, new Set()]]), (map) => map.get(1).add('NEW')],
+      'an instance with toJSON': [() => [new Post()], ([post]) => retitle(post)],
+      'an instance with private fields': [() => new Private(), retitle],
+      'an error': [() => new Error('broken'), retitle],
+      'search parameters': [() => new URLSearchParams(), (query) => query.set('q', 'NEW')],
+    };
+    for (const [title, [make, change]] of Object.entries(CHANGES)) {
+      it(`shows a change inside ${title}`, async () => {
+        const hooks = new Hooks();
+        hooks.addFilter('a', (value) => (change(value), value));
+        const [, row] = linesOf(await hooks[method]('a', make()));
+        expect(row.match(/NEW/g)).to.have.length(1);
+      });
+    }
+
+    it('does not use up an iterator', async () => {
+      const hooks = new Hooks();
+      hooks.addFilter('a', (value) => value);
+      expect([...(await hooks[method]('a', [1, 2].values())).value]).to.eql([1, 2]);
     });
   });
 }
