@@ -32,8 +32,12 @@ export function readHow(name: unknown, how: unknown, acceptedArgs?: unknown): Op
 /** As in eventemitter3, a falsy context is none. */
 export function isContext(how: unknown): boolean {
   if (typeof how !== 'object') return typeof how !== 'number' && !!how;
+  if (how === null) return false;
+  if ((how as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AbortSignal') {
+    warnOnce('AbortSignal', 'A bare AbortSignal is taken as the context. Pass { signal }');
+  }
   // Most contexts are instances of a class, and this tells so several times sooner than `isOptions`.
-  return how !== null && ((how.constructor !== Object && how instanceof Object) || !isOptions(how));
+  return (how.constructor !== Object && how instanceof Object) || !isOptions(how);
 }
 
 /** Whether a fourth argument is the collection that `forEach` passes, after an index that is no priority. */
@@ -48,19 +52,42 @@ function withoutDomOptions(how: object): object {
 
 function isOptions(how: object): boolean {
   const keys = Object.keys(how);
-  if (!keys.some(isOptionName) || !isPlainObject(how)) return false;
+  const isSlip = keys.length === 1 && keys[0] !== 'priority' && isLikePriority(keys[0]);
+  if (!(isSlip || keys.some(isOptionName)) || !isPlainObject(how)) return false;
   const unknown = keys.filter((key) => !isOptionName(key));
   // Many a context has an `id` or a `context` of its own. Any other option suggests a misspelling.
-  const option = keys.find((key) => hasOwn(OPTIONS, key) && key !== 'id' && key !== 'context');
+  const option = isSlip
+    ? 'priority'
+    : keys.find((key) => hasOwn(OPTIONS, key) && key !== 'id' && key !== 'context');
   if (option) for (const key of unknown) warnOfUnknownKey(key, option);
   return unknown.length === 0;
 }
 
 function warnOfUnknownKey(key: string, option: string): void {
+  const message = `${show(key)} is not a listener option, so the object that has it is taken as the context, and ${show(option)} has no effect. If it is meant as the context, pass { context }`;
+  warnOnce(key, message);
+}
+
+function warnOnce(key: string, message: string): void {
   if (reportedKeys.has(key) || reportedKeys.size >= MOST_REPORTED_KEYS) return;
   reportedKeys.add(key);
-  const message = `${show(key)} is not a listener option, so the object that has it is taken as the context, and ${show(option)} has no effect. If it is meant as the context, pass { context }`;
   warn(pointAtCaller(Object.assign(new Error(message), { name: 'HookrailWarning' })));
+}
+
+/** No other option has a name that is so unlike the keys of ordinary contexts. */
+function isLikePriority(key: string): boolean {
+  return key.length > 6 && isNear(key.toLowerCase(), 'priority', 2);
+}
+
+/** Whether so many insertions, deletions or replacements of a letter make two words the same. */
+function isNear(a: string, b: string, edits: number): boolean {
+  if (a === b) return true;
+  const [restA, restB] = [a.slice(1), b.slice(1)];
+  if (a[0] === b[0]) return isNear(restA, restB, edits);
+  return (
+    edits-- > 0 &&
+    (isNear(restA, b, edits) || isNear(a, restB, edits) || isNear(restA, restB, edits))
+  );
 }
 
 function isOptionName(key: string): boolean {
