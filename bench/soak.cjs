@@ -1,13 +1,15 @@
 // Usage: npm run soak. Sends the plugin host example requests on loopback while its plugins reload, fail
-// and time out. Fails unless every response is right and the heap stays level.
+// and time out. Fails unless every response is right, the heap stays level and no file is left open.
 const assert = require('node:assert/strict');
 const { once } = require('node:events');
-const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { appendFileSync, copyFileSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { Agent, request } = require('node:http');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { text } = require('node:stream/consumers');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { createSite } = require('../examples/plugin-host/site');
+const { timesOpen } = require('../spec/support/open-files.cjs');
 
 const [WARM_UP, REQUESTS, AT_ONCE, MOST_GROWTH] = [3000, 20_000, 50, 5e6];
 const folder = mkdtempSync(join(tmpdir(), 'hookrail-soak-'));
@@ -44,9 +46,21 @@ async function main() {
     filtering('if (calls % 97 === 0) await new Promise(() => {}); return lines;', 10),
   );
   write('switched', `requires: ['first'], ${stamping('switched', 0, 20)}`);
+  const visitors = join(folder, 'visitors.cjs');
+  copyFileSync(join(__dirname, '../examples/plugin-host/plugins/visitors.cjs'), visitors);
+  const file = (process.env.VISITORS_LOG = join(folder, 'visitors.log'));
+  // Node closes a forgotten file when it is collected, which would hide the leak but for this warning.
+  process.on('warning', ({ message }) => assert.doesNotMatch(message, /garbage collection/));
 
-  const seen = { reloads: 0, 'failed reloads': 0, failures: 0, timeouts: 0 };
+  const seen = {
+    'reloads with a file': 0,
+    reloads: 0,
+    'failed reloads': 0,
+    failures: 0,
+    timeouts: 0,
+  };
   const kinds = Object.entries({
+    'reloads with a file': /visitors was reloaded/,
     reloads: /was reloaded/,
     'failed reloads': /not loaded/,
     timeouts: /did not finish/,
@@ -55,7 +69,7 @@ async function main() {
   const log = (line) => seen[kinds.find(([, sign]) => sign.test(line))?.[0] ?? assert.fail(line)]++;
   const site = await createSite(log, {
     folder,
-    active: [...Object.keys(STAMPS), 'flaky', 'sleepy'],
+    active: [...Object.keys(STAMPS), 'flaky', 'sleepy', 'visitors'],
     timeout: 250,
   });
   await once(site.listen(0, '127.0.0.1'), 'listening');
@@ -80,6 +94,7 @@ async function main() {
       const [name, priority] = Object.entries(STAMPS)[(number / 100) % 3];
       write(name, stamping(name, number, priority, ENDINGS[(number / 100) % ENDINGS.length]));
     }
+    if (number % 100 === 50) appendFileSync(visitors, '// edited\n');
     if (number % 250 === 0)
       assert.equal(
         (await send('POST', `/plugins/switched/${number % 500 ? 'de' : ''}activate`))[0],
@@ -106,16 +121,22 @@ async function main() {
   for (const kind of Object.keys(seen)) seen[kind] = 0;
   const growth = (await heapAfter(REQUESTS)) - warm;
   agent.destroy();
+  // A last reload may still be under way.
+  await sleep(500);
+  const openFiles = [timesOpen(file)];
   await site.shutDown();
+  openFiles.push(timesOpen(file));
   console.log({
     requests: REQUESTS,
     ...seen,
+    'open files, before and after the shutdown': openFiles,
     'heap growth in MB': Number((growth / 1e6).toFixed(2)),
   });
   assert.ok(
     Object.values(seen).every((count) => count > 0),
     'Some kind of trouble never happened',
   );
+  assert.deepEqual(openFiles, [1, 0], 'A file was left open');
   assert.ok(growth < MOST_GROWTH, 'The heap grew too much');
 }
 

@@ -47,7 +47,7 @@ export async function createSite(log: Log, settings: Settings = {}): Promise<Sit
       .end(body instanceof Markup ? body.text : body);
   }).on('close', stopWatching);
 
-  /** Lets the requests in progress finish, then waits for the plugins' `DESTRUCT` actions. */
+  /** Lets the requests in progress finish, then waits for the plugins' `DESTRUCT` actions and clean-ups. */
   async function shutDown(): Promise<void> {
     const deadline = setTimeout(() => server.closeAllConnections(), 2 * timeout);
     await new Promise((resolve) => server.close(resolve));

@@ -52,6 +52,7 @@ describe("the plugin host's admin page, in Chromium", () => {
       newsletter: 'failed',
       thanks: 'active',
       translator: 'active',
+      visitors: 'inactive',
     });
     expect((await column('plugins', 3)).filter(Boolean)).to.eql([
       'Error: no mail server is configured',

@@ -16,6 +16,7 @@ import ts from 'typescript';
 import { createSite } from '../../examples/plugin-host/site';
 import { outputOf, ROOT, timeless } from '../support';
 import { compile } from '../support/compile';
+import { timesOpen } from '../support/open-files.cjs';
 
 describe('the shop example', () => {
   it('prints its two orders', () => {
@@ -147,6 +148,23 @@ describe('the plugin host example', () => {
       server.close();
       rmSync(folder, { recursive: true });
     }
+  });
+
+  it("closes a plugin's file on a deactivation and on a shutdown", async function () {
+    if (process.platform !== 'linux') this.skip();
+    const folder = mkdtempSync(join(tmpdir(), 'hookrail-'));
+    const file = (process.env.VISITORS_LOG = join(folder, 'visitors.log'));
+    const counts = [];
+    for (const verb of ['activate', 'deactivate', 'activate']) {
+      await post(`visitors/${verb}`);
+      await get(`/?name=${verb}`);
+      counts.push(timesOpen(file));
+    }
+    await server.shutDown();
+    expect([...counts, timesOpen(file), logged]).to.eql([1, 0, 1, 0, []]);
+    expect(readFileSync(file, 'utf8')).to.equal('"activate"\n"activate"\n');
+    delete process.env.VISITORS_LOG;
+    rmSync(folder, { recursive: true });
   });
 
   it('sends the admin back to a page that shows why a plugin did not start', async () => {

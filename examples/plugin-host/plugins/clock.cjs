@@ -6,7 +6,7 @@ module.exports = {
   setup(scope) {
     let seconds = 0;
     const timer = setInterval(() => seconds++, 1000);
-    scope.signal.addEventListener('abort', () => clearInterval(timer));
+    scope.defer(() => clearInterval(timer));
     scope.addFilter('page.footer', function showSeconds(lines) {
       return [...lines, `Seconds since the clock was loaded: ${seconds}`];
     });
