@@ -30,7 +30,7 @@ export function addListener(
 ): unknown {
   const isPlain =
     acceptedArgs === undefined && addPlain(this, this?.[TABLE], name, listener, how, false, false);
-  return isPlain ? this : add(this, name, listener, how, acceptedArgs, false);
+  return isPlain ? this : addInFull(this, name, listener, how, acceptedArgs, false);
 }
 
 export function prependListener(
@@ -42,7 +42,7 @@ export function prependListener(
 ): unknown {
   const isPlain =
     acceptedArgs === undefined && addPlain(this, this?.[TABLE], name, listener, how, true, false);
-  return isPlain ? this : add(this, name, listener, how, acceptedArgs, true);
+  return isPlain ? this : addInFull(this, name, listener, how, acceptedArgs, true);
 }
 
 export function once(this: Emitter, name: unknown, listener: unknown, ...how: unknown[]): unknown {
@@ -121,7 +121,7 @@ function addWrapped(
   return emitter;
 }
 
-function add(
+function addInFull(
   emitter: Emitter,
   name: unknown,
   listener: unknown,

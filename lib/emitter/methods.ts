@@ -2,11 +2,11 @@ import { sizeOf } from '../core/chain.js';
 import { unwrap } from '../core/entry.js';
 import { checkedKey, keyOf } from '../core/names.js';
 import { findChain, namesOf } from '../core/table.js';
-import { checkAdd, makeAdd } from '../engine/callbacks/adding.js';
+import { checkAdd, commitAdd } from '../engine/callbacks/adding.js';
 import { toCallable } from '../engine/callbacks/method-pairs.js';
 import { removeAllCallbacks, removeCallback } from '../engine/callbacks/removing.js';
-import { findAll, type CallableOrId } from '../engine/chains/long-chains/search.js';
 import { inRunOrder } from '../engine/chains/ordering/arrange.js';
+import { findAll, type CallableOrId } from '../engine/chains/search.js';
 import { startAsync, startRun, syncLoopFor } from '../engine/runs/running.js';
 import { promised } from '../util/failures.js';
 import { addListener, once, prependListener, prependOnceListener } from './adding.js';
@@ -70,18 +70,27 @@ export const methods = {
   dispatch,
   dispatchAsync,
   trigger(name: unknown, ...valueAndArgs: unknown[]): unknown {
-    const run = startRun(engineOfEmitter(this).filter, checkedKey(name), this, valueAndArgs, false);
-    return run === undefined ? valueAndArgs[0] : syncLoopFor(run)(run);
+    const { filter } = engineOfEmitter(this);
+    const run = startRun(filter, checkedKey(name), this, valueAndArgs, /* isAsync */ false);
+    if (run === undefined) return valueAndArgs[0];
+    // The loop is called from here to keep the user's stack trace short.
+    const loop = syncLoopFor(run);
+    return loop(run);
   },
   triggerAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
     return promised(() =>
       startAsync(engineOfEmitter(this).filter, checkedKey(name), this, valueAndArgs),
     );
   },
-  add(names: unknown, filter: unknown, how?: unknown, acceptedArgs?: unknown): unknown {
-    makeAdd(
-      checkAdd(engineOfEmitter(this).filter, this, undefined, names, filter, how, acceptedArgs),
-    );
+  add(
+    names: unknown,
+    callback: unknown,
+    priorityOrOptions?: unknown,
+    acceptedArgs?: unknown,
+  ): unknown {
+    const { filter } = engineOfEmitter(this);
+    const owner = undefined;
+    commitAdd(checkAdd(filter, this, owner, names, callback, priorityOrOptions, acceptedArgs));
     return this;
   },
   clear(name: unknown, filterOrId: unknown, priority?: unknown): unknown {

@@ -1,8 +1,8 @@
-// `once` listeners, lazy or with Node's wrapper. `engine/callbacks/once.ts` says when they have which.
+// `once` listeners, lazy or with Node's wrapper. `engine/callbacks/once-forms.ts` says when they have which.
 import { isRemoved, type Callable, type Entry } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
 import { entriesOf, findChain, removeEntry } from '../core/table.js';
-import { lazyOnceOf, ONCE, type LazyOnce, type Wrapper } from '../engine/callbacks/once.js';
+import { lazyOnceOf, ONCE, type LazyOnce, type Wrapper } from '../engine/callbacks/once-forms.js';
 import { existingEngine } from '../engine/engine.js';
 import { replaceEntries } from '../engine/observers.js';
 import type { Table } from '../engine/table.js';

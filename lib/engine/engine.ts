@@ -66,6 +66,7 @@ export class Registry implements CoreRegistry {
     this.stack = engine;
     this.counts = new RunCounts(table, idle);
     this.observers = [this.counts];
+    // This is how a table finds its engine again.
     hide(table, 'registry', this);
   }
 }
@@ -81,29 +82,33 @@ export class Engine implements RunStack {
   hooks: object | undefined = undefined;
   invokeSync: Invoke | undefined = undefined;
   invokeAsync: Invoke | undefined = undefined;
-  /** Those of its interceptors that act only on a throw, a promise or a lost value. */
+  /** For the JIT: the interceptors that act only on a throw, a promise or a lost value. */
   resultInterceptors: readonly Interceptor[] | undefined = undefined;
-  /** Whether it has others too. */
+  /** For the JIT: whether `trace` or `intercept` must see every call. */
   interceptsEveryCall = false;
   /** Gives the chain that `emit` should run in place of this one. */
   interceptEmit: ((chain: Chain, name: Key) => Chain) | undefined = undefined;
-  /** With an async context, gives the callback that the caller continues after an `await`. */
+  /** Finds the run and the entry that the current async context belongs to. */
   carriedStep: (() => Step | undefined) | undefined = undefined;
   failureWatcher: FailureWatcher | undefined = undefined;
 
   constructor(actions = new Table()) {
     const filters = actions.filters ?? new Table();
+    // The two registries share one limit on the counted names that have no callbacks.
     const idle = new Set<HookState>();
     this.action = new Registry('action', actions, this, idle);
     this.filter = new Registry('filter', filters, this, idle);
-    const showFilters = (): void => void (actions.filters = filters.size > 0 ? filters : undefined);
-    observe(this.filter, { added: showFilters, removed: showFilters });
+    function linkFilters(): void {
+      actions.filters = filters.size > 0 ? filters : undefined;
+    }
+    observe(this.filter, { added: linkFilters, removed: linkFilters });
   }
 
   onOpen(run: Run): void {
+    // Most runs are synchronous and inside no other, and need no bookkeeping.
     const isAlone =
       run.parent === undefined && run.isAsync === false && this.carriedStep === undefined;
-    if (!isAlone) this.open(run);
+    if (!isAlone) this.beginNestedOrAsync(run);
   }
 
   onThrow(run: Run, entry: Entry | undefined, error: unknown): unknown {
@@ -112,10 +117,12 @@ export class Engine implements RunStack {
 
   onClose(run: Run): void {
     this.action.runObserver?.onClose(run);
-    if (run.parent !== undefined || run.isAsync || this.guard.hasSeenCycle) this.close(run);
+    // The outermost run of a cycle is neither nested nor async, and has the cycle to report.
+    if (run.parent !== undefined || run.isAsync || this.guard.hasSeenCycle)
+      this.endNestedOrAsync(run);
   }
 
-  private open(run: Run): void {
+  private beginNestedOrAsync(run: Run): void {
     if (run.parent === undefined && this.carriedStep !== undefined) {
       const step = this.carriedStep();
       run.parent = step?.run;
@@ -125,7 +132,7 @@ export class Engine implements RunStack {
     if (run.isAsync) this[run.registry.kind].counts.addPending(run.name, 1);
   }
 
-  private close(run: Run): void {
+  private endNestedOrAsync(run: Run): void {
     if (run.parent !== undefined) this.guard.close(run);
     this.failureWatcher?.onClose(run);
     if (!run.isAsync) return;
@@ -142,6 +149,7 @@ export function existingEngine(actions: Table): Engine | undefined {
   return actions.registry?.engine;
 }
 
+/** The same, made if there is none. */
 export function engineOf(actions: Table): Engine {
   return existingEngine(actions) ?? new Engine(actions);
 }
@@ -151,7 +159,7 @@ export function engineOfRun({ registry }: Run): Engine {
   return registry.stack as Engine;
 }
 
-/** Only the listeners of a plain emitter, or of a clone, can be without a registry. */
+/** Makes the engine if need be. Only a table of actions can be without one. */
 export function registryOf(table: Table): Registry {
   return table.registry ?? engineOf(table).action;
 }

@@ -4,8 +4,8 @@ import { hide, INSPECT } from '../util/hidden.js';
 import type { Registry } from './engine.js';
 
 /**
- * The core's table, with two counts that tell at a glance whether any feature is in use. While
- * they are 0, `on`, `off` and `emit` look for nothing but the name that they were given.
+ * The core's table, with two counts. While they are 0, a name runs exactly its own chain, and `on`
+ * and `off` have nobody to tell.
  * An emitter's whole state is one of these, so a clone of it has the counts too.
  */
 export class Table implements CoreTable {
@@ -14,9 +14,9 @@ export class Table implements CoreTable {
   readers = 0;
   /** How many callbacks are on `newListener`, `removeListener` or `errorMonitor`. */
   metaCount = 0;
-  /** Above 0 if a run may have more to do than call its name's chain. `table-counts.ts` says when. */
+  /** Above 0 if a run may have more to do than call its name's chain. `fast-path.ts` says when. */
   specialCount = 0;
-  /** On a table of actions, that of the filters while it has any. So they are compared and cloned too. */
+  /** On a table of actions: the table of filters, unless that is empty. So a clone or a comparison includes it. */
   filters: Table | undefined = undefined;
   /** Set with `hide`, so that comparing and cloning pass over it. */
   declare registry?: Registry;

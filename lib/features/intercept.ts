@@ -7,7 +7,7 @@ import type { Key } from '../core/names.js';
 import { pop, push } from '../core/run-stack.js';
 import { NO_RESULT, type Run } from '../core/run.js';
 import { descriptorIn, type Descriptor } from '../engine/callbacks/descriptors.js';
-import { ONCE, type Wrapper } from '../engine/callbacks/once.js';
+import { ONCE, type Wrapper } from '../engine/callbacks/once-forms.js';
 import type { Registry } from '../engine/engine.js';
 import { ALL } from '../engine/special-names.js';
 

@@ -8,7 +8,7 @@ import { closeRun } from '../core/run-stack.js';
 import { runSync } from '../core/run-sync.js';
 import { openRun, type Run } from '../core/run.js';
 import { descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
-import { isOnceListener } from '../engine/callbacks/once.js';
+import { isOnceListener } from '../engine/callbacks/once-forms.js';
 import { registrationOf } from '../engine/callbacks/registration.js';
 import { placed, resolverOf } from '../engine/chains/resolver.js';
 import type { Registry } from '../engine/engine.js';

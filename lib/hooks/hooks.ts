@@ -5,7 +5,7 @@ import { runAsync } from '../core/run-async.js';
 import { runSync } from '../core/run-sync.js';
 import type { Run } from '../core/run.js';
 import { shared } from '../core/shared.js';
-import { checkAdd, makeAdd } from '../engine/callbacks/adding.js';
+import { checkAdd, commitAdd } from '../engine/callbacks/adding.js';
 import type { Descriptor } from '../engine/callbacks/descriptors.js';
 import { summaryOfTable } from '../engine/callbacks/printing.js';
 import { removeAllCallbacks, removeCallback } from '../engine/callbacks/removing.js';
@@ -105,7 +105,9 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     acceptedArgs?: number,
   ): Remover {
     const { action } = stateOf(this);
-    return removerOf(makeAdd(checkAdd(action, this, undefined, name, callback, how, acceptedArgs)));
+    return removerOf(
+      commitAdd(checkAdd(action, this, undefined, name, callback, how, acceptedArgs)),
+    );
   }
 
   /**
@@ -123,7 +125,9 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     acceptedArgs?: number,
   ): Remover {
     const { filter } = stateOf(this);
-    return removerOf(makeAdd(checkAdd(filter, this, undefined, name, callback, how, acceptedArgs)));
+    return removerOf(
+      commitAdd(checkAdd(filter, this, undefined, name, callback, how, acceptedArgs)),
+    );
   }
 
   /** Removes an action, at one priority or at all. Returns whether any was removed. */

@@ -4,9 +4,9 @@ import type { Entry } from '../core/entry.js';
 import { checkedKey, type Key } from '../core/names.js';
 import { descriptorOf, type Descriptor } from '../engine/callbacks/descriptors.js';
 import { selectNames } from '../engine/callbacks/removing.js';
-import { findFirst, toCallableOrId } from '../engine/chains/long-chains/search.js';
 import { inRunOrder } from '../engine/chains/ordering/arrange.js';
 import { resolve } from '../engine/chains/resolver.js';
+import { findFirst, toCallableOrId } from '../engine/chains/search.js';
 import type { Registry } from '../engine/engine.js';
 import { currentRun } from '../engine/runs/current.js';
 

@@ -1,6 +1,6 @@
 import { invalidType } from '../core/errors.js';
 import type { Kind } from '../core/names.js';
-import { checkAdd, makeAdd, type CheckedAdd } from '../engine/callbacks/adding.js';
+import { checkAdd, commitAdd, type CheckedAdd } from '../engine/callbacks/adding.js';
 import { ownerNote } from '../engine/callbacks/descriptors.js';
 import { unregister, type Owner, type Registration } from '../engine/callbacks/registration.js';
 import { STATE, type Engine } from '../engine/engine.js';
@@ -111,7 +111,7 @@ class ScopeState {
   add(kind: Kind, args: AddArguments): Remover {
     const { owner } = this;
     if (!owner || owner.isDisposed) return removerOf([]);
-    const registrations = makeAdd(this.check(kind, owner, args));
+    const registrations = commitAdd(this.check(kind, owner, args));
     // A watcher or a replay may have disposed the scope during the add.
     if (owner.isDisposed) unregisterAll(registrations);
     const key = {};

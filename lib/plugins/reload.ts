@@ -14,8 +14,8 @@ import {
 } from '../engine/callbacks/registration.js';
 import { findShareable, share, Shared } from '../engine/callbacks/shared-callbacks.js';
 import { byPriority } from '../engine/chains/long-chains/entry-list.js';
-import { findLast } from '../engine/chains/long-chains/search.js';
 import { assertOrderable } from '../engine/chains/ordering/check.js';
+import { findLast } from '../engine/chains/search.js';
 import { Engine, type Registry } from '../engine/engine.js';
 import { replaceEntries } from '../engine/observers.js';
 import type { ScopeOwner } from '../hooks/scope.js';

@@ -17,17 +17,17 @@ export type OrOverride<Exact, Override> = {
 export type InferOrOverride<Exact, Override> = Exact & OrOverride<unknown, Override>;
 
 /**
- * The arguments of a method's twin: an overload that reads like the method, and that no call fits.
+ * The arguments of a dummy overload of `dispatch` and `trigger`. No call fits it, since it needs ten
+ * `never`s, and with that many the compiler leaves it out of its error messages.
  *
- * `OrOverride` is not enough where the arguments depend on the name, since the compiler would refuse
- * an override with a single parameter. But if a method has overloads, it takes each type parameter
- * for `any`. The twin asks for so many arguments that error messages leave it out.
+ * With `OrOverride` alone, a subclass's `trigger(force?: boolean)` would be refused, because the number
+ * of our arguments depends on the name. The compiler checks the override of an overloaded method loosely.
  *
- * An editor's list of members shows the first overload, and `Parameters` reads the last. So the twin
- * comes first, with the same comment. It stands in an earlier declaration of the interface, because calls
- * and the hints for their parameters try a later declaration first.
+ * An editor's list of members shows the first overload, and `Parameters` reads the last. So the dummy
+ * comes first, and reads like the real one. The real one stands in a second declaration of the
+ * interface, which calls and parameter hints try first.
  */
-// The empty spread keeps an editor from listing the ten, so that it shows `_Shown` instead.
+// The empty spread makes an editor print this name and `_Shown`, in place of ten parameters.
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export type Overridable<_Shown, Override> = [
   ...Ten<Override>,

@@ -37,7 +37,7 @@ export function checkAdd(
   self: object,
   owner: Owner | undefined,
   nameOrNames: unknown,
-  given: unknown,
+  callbackOrPair: unknown,
   how?: unknown,
   acceptedArgs?: unknown,
 ): CheckedAdd {
@@ -45,19 +45,20 @@ export function checkAdd(
   const names = Array.isArray(nameOrNames)
     ? nameOrNames.map(checkedKey)
     : [checkedKey(nameOrNames)];
-  const callback = toCallable(given, nameOrNames);
+  const callback = toCallable(callbackOrPair, nameOrNames);
   const options = readOptions(nameOrNames, how, acceptedArgs);
   const priority = options.priority ?? engine.defaultPriority;
   for (const name of names) {
     assertResolvable(name);
     if (self === engine.hooks) registry.checkName?.(name);
+    // With no id, and no `before` or `after` anywhere, nothing can be in the way.
     if (options.id === undefined && table.specialCount === 0 && !isConstrained(options)) continue;
     const shareable = findShareable(table, name, callback, priority, options);
     if (!shareable && options.id !== undefined) assertUnusedId(table, name, options.id);
     // A new owner of an entry that has constraints may close a circle of them.
-    const isOrdered =
+    const needsOrderCheck =
       mayBreakOrder(table, name, options, owner) || (shareable && hasConstraints(shareable));
-    if (!isOrdered || options.signal?.aborted) continue;
+    if (!needsOrderCheck || options.signal?.aborted) continue;
     const entry = shareable ?? createEntry(callback, priority);
     assertOrderAllows(createRegistration(entry, table, name, options, owner), false);
   }
@@ -65,7 +66,7 @@ export function checkAdd(
 }
 
 /** Makes the add, and returns its registration under each name. */
-export function makeAdd(add: CheckedAdd): Registration[] {
+export function commitAdd(add: CheckedAdd): Registration[] {
   const { names, options } = add;
   if (options.signal?.aborted) return [];
   if (names.length === 1) return [register(add, names[0])];
@@ -110,6 +111,7 @@ function register(add: CheckedAdd, name: Key): Registration {
   const entry = shareable ?? createEntry(callback, priority);
   const registration = createRegistration(entry, table, name, options, owner);
   if (shareable) return share(registration, callback);
+  // The registration serves as the entry's options.
   entry.options = attach(registration);
   addToTable(table, name, entry, false, kind === 'action' ? add.self : undefined);
   return registration;
@@ -123,7 +125,7 @@ export function addToTable(
   prepend: boolean,
   self?: object,
 ): Chain {
-  // The resolver notes the order in which the callbacks of patterns are added.
+  // This makes the resolver, which has to see in what order the callbacks of patterns are added.
   if (isPattern(name)) resolverOf(registryOf(table));
   const chain = addEntry(table, name, entry, prepend);
   if (self && name === DESTRUCT) scheduleDestruct(engineOf(table), self);

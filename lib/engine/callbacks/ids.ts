@@ -2,7 +2,7 @@
 import { codedError, mustBe, show } from '../../core/errors.js';
 import type { Key } from '../../core/names.js';
 import { findChain } from '../../core/table.js';
-import { findLast } from '../chains/long-chains/search.js';
+import { findLast } from '../chains/search.js';
 import type { Table } from '../table.js';
 import { registrationOf } from './registration.js';
 

@@ -1,9 +1,9 @@
 // Removing by the rules of `Hooks`, which the emitter's filter methods share.
 import { checkedKey, type Key } from '../../core/names.js';
 import { findChain, namesOf } from '../../core/table.js';
-import { findAll, matches, toCallableOrId } from '../chains/long-chains/search.js';
-import type { CallableOrId, Query } from '../chains/long-chains/search.js';
 import { resolverOf } from '../chains/resolver.js';
+import { findAll, matches, toCallableOrId } from '../chains/search.js';
+import type { CallableOrId, Query } from '../chains/search.js';
 import { originalOf } from '../chains/stand-ins.js';
 import type { Registry } from '../engine.js';
 import type { Table } from '../table.js';

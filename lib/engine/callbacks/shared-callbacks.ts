@@ -3,10 +3,10 @@
 import type { Callable, Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
 import { entriesOf, findChain } from '../../core/table.js';
-import { findLast, type Query } from '../chains/long-chains/search.js';
+import { findLast, type Query } from '../chains/search.js';
 import { notifyChanged, replaceEntries } from '../observers.js';
 import type { Table } from '../table.js';
-import { ONCE, type Wrapper } from './once.js';
+import { ONCE, type Wrapper } from './once-forms.js';
 import { isSameOption, OPTION_NAMES, withOptions, type Options } from './options.js';
 import {
   attach,

@@ -51,7 +51,7 @@ export function resolverOf(registry: Registry): ChainResolver {
 
 /** A bundle without our `pattern` and `Hooks` cannot run the patterns of an older install. */
 export function assertResolvable(name: Key): void {
-  if (isPattern(name) && !sourceSupport.create) throw cannotShare('0.2.0');
+  if (isPattern(name) && !sourceSupport.create) throw cannotShare('0.3.0 or older');
 }
 
 /** The chain that a run of this name calls. */

@@ -3,7 +3,7 @@ import { matchers, type Matcher } from '../../engine/special-names.js';
 import { ofType } from '../../util/checks.js';
 import { enableSources } from '../sources.js';
 
-// On loading, because the patterns may come from an install of 0.2.0, which cannot do this.
+// On loading, because the patterns may come from an older install, which cannot do this for us.
 enableSources();
 
 declare const TEXT: unique symbol;

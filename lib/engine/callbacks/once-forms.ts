@@ -1,15 +1,15 @@
-// A listener that an emitter's `once` adds goes along one path, and only as far as it has to:
+// A listener that an emitter's `once` adds has one of three forms, and only ever moves down this list:
 //
-//   1. It is lazy: its options remove it, which costs least.
-//   2. It gets Node's wrapper as soon as anything could tell the difference, or needs its options.
-//   3. If `addAction` shares it, the wrapper comes off, and the `once` option of a registration takes over.
+//   1. Lazy. The entry holds the listener itself, and its `shouldRun` removes it. This costs least.
+//   2. Wrapped as in Node, as soon as anything could tell the difference or needs a registration.
+//   3. A registration with `once: true`, if `addAction` adds the same function and so shares the entry.
 //
-// `emitter/once.ts` makes the first two, and `shared-callbacks.ts` takes the last step.
+// `emitter/once.ts` makes the first two, and `shared-callbacks.ts` the third.
 import type { Callable, Entry, EntryOptions } from '../../core/entry.js';
 import type { Owner } from './registration.js';
 
 export interface LazyOnce extends EntryOptions {
-  /** Takes the second step. */
+  /** Replaces the listener with its wrapper. */
   wrap(): void;
 }
 
@@ -21,7 +21,7 @@ export interface Wrapper extends Callable {
   [ONCE]?: {
     /** Removes the wrapper, and says whether its listener is still to be called. */
     spend(): boolean;
-    /** The owner of its registration after the last step. */
+    /** The owner that its registration gets if the wrapper is taken off. */
     readonly owner: Owner;
   };
 }

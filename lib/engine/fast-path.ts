@@ -1,4 +1,4 @@
-// The two counts of a table, which let a run skip every feature while they are 0. Only this file writes them.
+// What takes a table off the fast path. Only this file writes its `metaCount` and `specialCount`.
 import { isConstrained } from './callbacks/options.js';
 import type { Registration } from './callbacks/registration.js';
 import type { Registry } from './engine.js';
@@ -10,7 +10,7 @@ export function countCallback({ table, name, given }: Registration, change: 1 | 
   if (name === ALL || isPattern(name) || isConstrained(given)) table.specialCount += change;
 }
 
-/** A `Hooks` counts as one more while it has a rename, a hook with `replay` or an interceptor. */
+/** A `Hooks` counts as one more while it has a rename or, for actions, uses `replay` or `intercept`. */
 export function countSettings(registry: Registry, areSpecial: boolean): void {
   registry.table.specialCount += Number(areSpecial) - Number(registry.hasSpecialSettings);
   registry.hasSpecialSettings = areSpecial;

@@ -1,9 +1,9 @@
 // Finding the entries of a callback or an id, in a chain of any length.
-import { NO_ENTRIES, sizeOf, type Chain } from '../../../core/chain.js';
-import type { Callable, Entry } from '../../../core/entry.js';
-import { toCallable } from '../../callbacks/method-pairs.js';
-import { registrationOf } from '../../callbacks/registration.js';
-import { ensureIndex, LONGEST_PLAIN, type Keys } from './indexed-chain.js';
+import { NO_ENTRIES, sizeOf, type Chain } from '../../core/chain.js';
+import type { Callable, Entry } from '../../core/entry.js';
+import { toCallable } from '../callbacks/method-pairs.js';
+import { registrationOf } from '../callbacks/registration.js';
+import { ensureIndex, LONGEST_PLAIN, type Keys } from './long-chains/indexed-chain.js';
 
 export type CallableOrId = Callable | string;
 
