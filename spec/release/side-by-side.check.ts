@@ -8,70 +8,73 @@ import { inNewProcess } from '../support';
 import { bundle } from '../support/bundle';
 import { buildOf } from './build';
 
-describe('beside an install of 0.2.0', function () {
-  this.timeout(300_000);
-  let folder;
-  before(() => (folder = buildOf('ffae164')));
+const RELEASES = { '0.2.0': 'ffae164', '0.3.0': '4317d6c' };
 
-  for (const order of ['old, ours', 'ours, old']) {
-    const run = (program) =>
-      inNewProcess(`() => {
+for (const [theirs, commit] of Object.entries(RELEASES))
+  describe(`beside an install of ${theirs}`, function () {
+    this.timeout(300_000);
+    let folder;
+    before(() => (folder = buildOf(commit)));
+
+    for (const order of ['old, ours', 'ours, old']) {
+      const run = (program) =>
+        inNewProcess(`() => {
         const paths = { old: ${JSON.stringify(folder)}, ours: 'hookrail' };
         const [${order}] = '${order}'.split(', ').map((name) => require(paths[name]));
         return (${program})(ours, old);
       }`);
 
-    it(`its stop, ALL, DESTRUCT and patterns work here, and ours there (loaded ${order})`, () => {
-      function program(ours, old) {
-        return [
-          [ours, old],
-          [old, ours],
-        ].map(([host, plugin], index) => {
-          const [log, hooks] = [[], new host.Hooks()];
-          hooks.addFilter('price', () => plugin.stop(0));
-          hooks.addFilter('price', (price) => price + 5);
-          hooks.addAction(plugin.ALL, (name) => typeof name === 'string' && log.push(name));
-          hooks.addAction(plugin.DESTRUCT, () => log.push('destruct'));
-          hooks.doAction('saved');
-          log.push(hooks.applyFilters('price', 20));
-          hooks.dispose();
-          new host.EventEmitter()
-            .on(plugin.pattern(`user${index}.*`), (name) => log.push(name.slice(6)))
-            .emit(`user${index}.new`);
-          return log;
-        });
-      }
-      expect(run(program)).to.eql(Array(2).fill(['saved', 0, 'destruct', 'new']));
-    });
+      it(`its stop, ALL, DESTRUCT and patterns work here, and ours there (loaded ${order})`, () => {
+        function program(ours, old) {
+          return [
+            [ours, old],
+            [old, ours],
+          ].map(([host, plugin], index) => {
+            const [log, hooks] = [[], new host.Hooks()];
+            hooks.addFilter('price', () => plugin.stop(0));
+            hooks.addFilter('price', (price) => price + 5);
+            hooks.addAction(plugin.ALL, (name) => typeof name === 'string' && log.push(name));
+            hooks.addAction(plugin.DESTRUCT, () => log.push('destruct'));
+            hooks.doAction('saved');
+            log.push(hooks.applyFilters('price', 20));
+            hooks.dispose();
+            new host.EventEmitter()
+              .on(plugin.pattern(`user${index}.*`), (name) => log.push(name.slice(6)))
+              .emit(`user${index}.new`);
+            return log;
+          });
+        }
+        expect(run(program)).to.eql(Array(2).fill(['saved', 0, 'destruct', 'new']));
+      });
 
-    it(`its hooks, emitters and shared instance are refused, with what to do (loaded ${order})`, () => {
-      function program(ours, old) {
-        const hooks = old.Hooks.getInstance();
-        const attempts = [
-          () => new ours.Plugins(hooks),
-          () => new ours.EventEmitter({ hooks }),
-          () => ours.hooksOf(new old.EventEmitter()),
-          () => ours.Hooks.getInstance(),
-          () => require('hookrail/global').doAction('a'),
-        ];
-        return attempts.map((attempt) => {
-          try {
-            return attempt();
-          } catch ({ code, message }) {
-            return `${code}: ${message}`;
-          }
-        });
-      }
-      const refusal = `ERR_HOOKRAIL_VERSION: hookrail ${version} cannot share callbacks with hookrail 0.2.0. Install one version for both, and check with: npm ls hookrail`;
-      expect(run(program)).to.eql(Array(5).fill(refusal));
-    });
-  }
+      it(`its hooks, emitters and shared instance are refused, with what to do (loaded ${order})`, () => {
+        function program(ours, old) {
+          const hooks = old.Hooks.getInstance();
+          const attempts = [
+            () => new ours.Plugins(hooks),
+            () => new ours.EventEmitter({ hooks }),
+            () => ours.hooksOf(new old.EventEmitter()),
+            () => ours.Hooks.getInstance(),
+            () => require('hookrail/global').doAction('a'),
+          ];
+          return attempts.map((attempt) => {
+            try {
+              return attempt();
+            } catch ({ code, message }) {
+              return `${code}: ${message}`;
+            }
+          });
+        }
+        const refusal = `ERR_HOOKRAIL_VERSION: hookrail ${version} cannot share callbacks with hookrail ${theirs}. Install one version for both, and check with: npm ls hookrail`;
+        expect(run(program)).to.eql(Array(5).fill(refusal));
+      });
+    }
 
-  it('its patterns work in a bundle that has Hooks or pattern, and are refused in one that has neither', () => {
-    const old = join(folder, 'dist/hookrail.min.js');
-    const resultWith = (names) => {
-      const context = {};
-      const source = `import { pattern as theirs } from ${JSON.stringify(old)};
+    it('its patterns work in a bundle that has Hooks or pattern, and are refused in one that has neither', () => {
+      const old = join(folder, 'dist/hookrail.min.js');
+      const resultWith = (names) => {
+        const context = {};
+        const source = `import { pattern as theirs } from ${JSON.stringify(old)};
         import { EventEmitter, ${names} } from 'hookrail';
         globalThis.kept = [${names}];
         try {
@@ -79,13 +82,13 @@ describe('beside an install of 0.2.0', function () {
         } catch ({ code }) {
           globalThis.result = code;
         }`;
-      runInNewContext(bundle(source), context);
-      return context.result;
-    };
-    expect(['pattern', 'Hooks', 'stop'].map(resultWith)).to.eql([
-      true,
-      true,
-      'ERR_HOOKRAIL_VERSION',
-    ]);
+        runInNewContext(bundle(source), context);
+        return context.result;
+      };
+      expect(['pattern', 'Hooks', 'stop'].map(resultWith)).to.eql([
+        true,
+        true,
+        'ERR_HOOKRAIL_VERSION',
+      ]);
+    });
   });
-});
