@@ -55,6 +55,15 @@ describe('the samples of the manual and the examples of the declarations', () =>
   });
 });
 
+describe('the samples of the README and the tutorial', () => {
+  it('compile as they are in strict TypeScript', () => {
+    const samples = ['README.md', 'docs/tutorial.md'].flatMap((page) => samplesOf(page));
+    const files = samples.map(({ code }, index) => [`step-${index}.mts`, code]);
+    expect(files.length).to.be.above(7);
+    expect(compile(Object.fromEntries(files), { noEmit: true }).errors).to.equal('');
+  });
+});
+
 describe('the reference', () => {
   const sections = read('docs/api.md').split(/^(?=#+ )/m);
   const membersOf = (label, object) =>
