@@ -29,16 +29,14 @@ export function emit(this: Emitter, name: unknown, ...args: unknown[]): boolean 
       : findChain(table, typeof name === 'string' ? name : keyOf(name));
   if (chain === undefined) return name === 'error' && throwUnhandled(this, ...args);
   const { entries } = chain;
-  // Most emits have one plain listener. That needs no loop, and so no guard against changes.
-  if (entries.length === 1 && entries[0].options === undefined) {
+  const compiled = jit.emitLoopFor?.(table, chain, args.length);
+  if (compiled !== undefined) compiled(table, entries, onListenerResult, this, name, ...args);
+  else if (entries.length === 1 && entries[0].options === undefined) {
+    // Most emits have one plain listener. That needs no loop, and so no guard against changes.
     const entry = entries[0];
     const result = Reflect.apply(entry.callback, this, args);
     if (result !== undefined) onListenerResult(result, entry, this, name, ...args);
-    return true;
-  }
-  const compiled = jit.emitLoopFor?.(table, chain, args.length);
-  if (compiled === undefined) runEmit(table, entries, onListenerResult, this, name, ...args);
-  else compiled(table, entries, onListenerResult, this, name, ...args);
+  } else runEmit(table, entries, onListenerResult, this, name, ...args);
   return true;
 }
 

@@ -213,6 +213,27 @@ describe('the tracing recipe', () => {
     });
   });
 
+  it('loses priorities on an emitter that context.bind has wrapped, but not with bound listeners', () => {
+    const orderOn = (emitter, wrap = (listener) => listener) => {
+      const log = [];
+      emitter.on(
+        'a',
+        wrap(() => log.push('late')),
+      );
+      emitter.on(
+        'a',
+        wrap(() => log.push('early')),
+        1,
+      );
+      emitter.emit('a');
+      return log;
+    };
+    const bind = (target) => context.bind(context.active(), target);
+    const NodeBased = requireInProject('hookrail/node');
+    expect(orderOn(bind(new NodeBased()))).to.eql(['late', 'early']);
+    expect(orderOn(new NodeBased(), bind)).to.eql(['early', 'late']);
+  });
+
   // These come last, because the JIT cannot be turned off again.
   describe('with the JIT on', () => {
     const RUNS = 10_000;
@@ -238,26 +259,5 @@ describe('the tracing recipe', () => {
         expect(paths()).to.eql(Array(RUNS).fill('app: hot'));
       });
     }
-  });
-
-  it('loses priorities on an emitter that context.bind has wrapped, but not with bound listeners', () => {
-    const orderOn = (emitter, wrap = (listener) => listener) => {
-      const log = [];
-      emitter.on(
-        'a',
-        wrap(() => log.push('late')),
-      );
-      emitter.on(
-        'a',
-        wrap(() => log.push('early')),
-        1,
-      );
-      emitter.emit('a');
-      return log;
-    };
-    const bind = (target) => context.bind(context.active(), target);
-    const NodeBased = requireInProject('hookrail/node');
-    expect(orderOn(bind(new NodeBased()))).to.eql(['late', 'early']);
-    expect(orderOn(new NodeBased(), bind)).to.eql(['early', 'late']);
   });
 });
