@@ -13,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
+import { transformSync } from 'esbuild';
 import { outputOf, ROOT, timeless } from '../support';
 import { deadLinks, samplesOf } from '../support/samples';
 
@@ -51,8 +52,8 @@ describe('the package, installed outside the checkout', function () {
           samplesOf(page, installed),
         );
         expect(samples.length).to.be.above(7);
-        for (const { code, prints } of samples) {
-          writeFileSync(join(project, 'shop.mjs'), code);
+        for (const { language, code, prints } of samples) {
+          writeFileSync(join(project, 'shop.mjs'), transformSync(code, { loader: language }).code);
           expect(timeless(outputOf(['shop.mjs'], { cwd: project }))).to.equal(timeless(prints));
         }
       });
