@@ -74,7 +74,7 @@ function warnOnce(key: string, message: string): void {
   warn(pointAtCaller(Object.assign(new Error(message), { name: 'HookrailWarning' })));
 }
 
-/** No other option has a name that is so unlike the keys of ordinary contexts. */
+/** Only this option is checked. Ordinary contexts have keys near the others, such as `time` and `content`. */
 function isLikePriority(key: string): boolean {
   return key.length > 6 && isNear(key.toLowerCase(), 'priority', 2);
 }

@@ -1,4 +1,5 @@
-// If `eventemitter3` is an alias of this file, `loadedBase` gets these unfinished exports, and tells by this key.
+// If `eventemitter3` is an alias of hookrail, `loadedBase` gets these unfinished exports.
+// It knows them by this key.
 module.exports.hooksOf = undefined;
 
 import {
