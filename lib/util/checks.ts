@@ -23,15 +23,19 @@ export function hasOwn(object: object, key: PropertyKey): boolean {
   return Object.prototype.hasOwnProperty.call(object, key);
 }
 
+export function assertOptionsObject(given: unknown, hook?: unknown): asserts given is object {
+  if (typeof given !== 'object' || !given || Array.isArray(given)) {
+    throw invalidType('options', 'an object', given, hook);
+  }
+}
+
 /** A checked copy of an options object. An `undefined` value counts as not given. */
 export function checkedOptions<Options>(
   given: unknown,
   known: Record<keyof Options, { check: Check }>,
   hook?: unknown,
 ): Options {
-  if (typeof given !== 'object' || !given || Array.isArray(given)) {
-    throw invalidType('options', 'an object', given, hook);
-  }
+  assertOptionsObject(given, hook);
   const options = { ...given } as Record<string, unknown>;
   for (const key of Object.keys(options)) {
     if (!hasOwn(known, key)) {

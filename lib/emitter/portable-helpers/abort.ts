@@ -1,7 +1,7 @@
 // The static `addAbortListener`, and the `signal` option of `on` and `once`.
 import { defer } from '#host';
 import { codedError, invalidType } from '../../core/errors.js';
-import { ofType } from '../../util/checks.js';
+import { assertOptionsObject, ofType } from '../../util/checks.js';
 import { DISPOSE } from '../../util/dispose.js';
 
 export interface AbortOptions {
@@ -25,9 +25,7 @@ export function addAbortListener(signal: AbortSignal, listener: () => void): Dis
 
 /** Throws if the options are bad, or if their signal has already aborted. */
 export function signalOf(options: AbortOptions): AbortSignal | undefined {
-  if (typeof options !== 'object' || !options || Array.isArray(options)) {
-    throw invalidType('options', 'an object', options);
-  }
+  assertOptionsObject(options);
   const { signal } = options;
   if (signal !== undefined) checkSignal(signal);
   if (signal?.aborted) throw abortError(signal);
