@@ -3,10 +3,14 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { ROOT } from '../support';
 
-/** The text of the block, on a page of the manual, whose first line names this file. */
+export const readPage = (page) => readFileSync(join(ROOT, `docs/${page}.md`), 'utf8');
+
+/** The blocks of a page of the manual whose first line names a file, by that name. */
+export function filesOn(page) {
+  const blocks = readPage(page).matchAll(/^```(?:java|type)script\n\/\/ (\S+)\n(.*?)^```/gms);
+  return Object.fromEntries([...blocks].map(([, name, text]) => [name, text]));
+}
+
 export function recipe(file, page = 'recipes') {
-  const text = readFileSync(join(ROOT, `docs/${page}.md`), 'utf8');
-  const blocks = [...text.matchAll(/^```(?:java|type)script\n\/\/ (\S+)\n(.*?)^```/gms)];
-  const block = blocks.find(([, name]) => name === file);
-  return block?.[2] ?? expect.fail(`The page has no recipe for ${file}`);
+  return filesOn(page)[file] ?? expect.fail(`The page has no recipe for ${file}`);
 }

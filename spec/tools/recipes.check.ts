@@ -1,18 +1,12 @@
 // The recipes of the migration guide, as they stand there, and other tools that a project meets.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { rollup } from 'rollup';
 import { ROOT } from '../support';
+import { filesOn, readPage } from './manual';
 import { copiesIn, createProject, node, PROJECT, run, tool } from './project';
 
-const guide = readFileSync(join(ROOT, 'docs/migration.md'), 'utf8');
-const configs = Object.fromEntries(
-  [...guide.matchAll(/^```javascript\n\/\/ (\S+)\n(.*?)^```/gms)].map(([, name, text]) => [
-    name,
-    text,
-  ]),
-);
+const guide = readPage('migration');
 
 describe('events, aliased by the recipe for', () => {
   const app = `import Bare from 'events'; import { EventEmitter } from 'node:events';
@@ -25,7 +19,7 @@ describe('events, aliased by the recipe for', () => {
     expect([node(file), copiesIn(file)]).to.eql(['moved moved moved moved lite', 1]);
   before(() =>
     createProject({
-      ...configs,
+      ...filesOn('migration'),
       'dependency.cjs': `exports.classes = [require('events'), require('node:events').EventEmitter];
         exports.lite = require('hookrail/lite');`,
       'app.js': app,
