@@ -26,7 +26,7 @@ import { Shutdown } from './shutdown.js';
 enableSources();
 
 /** What is both an option of `Hooks` and a setting of one hook. */
-type Overridable = keyof HooksOptions & keyof Settings;
+type PerHookOption = keyof HooksOptions & keyof Settings;
 
 export class HooksState {
   readonly action: Registry;
@@ -153,13 +153,13 @@ export class HooksState {
     filter.additions++;
   }
 
-  private settingOf<Name extends Overridable>(run: Run, name: Name): HooksOptions[Name] {
+  private settingOf<Name extends PerHookOption>(run: Run, name: Name): HooksOptions[Name] {
     const { action, filter } = this.declared;
     const own = (run.registry === this.action ? action : filter).settingsOf(run.name)?.[name];
     return (own ?? this.options[name]) as HooksOptions[Name];
   }
 
-  private isInUse(name: Overridable): boolean {
+  private isInUse(name: PerHookOption): boolean {
     const { action, filter } = this.declared;
     return !!this.options[name] || action.settingsInUse.has(name) || filter.settingsInUse.has(name);
   }

@@ -14,7 +14,7 @@ import { Cleanups } from './cleanups.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
 import { stageFor, swap } from './reload.js';
-import { assertRequirements, dependentsToStop, inUse, isInUse } from './requirements.js';
+import { assertRequirements, dependentsToStop, inUseError, isInUse } from './requirements.js';
 import { Scheduler, withLock, type Request } from './scheduler.js';
 import { isRemoval, Slot, type PluginStatus } from './slot.js';
 import type { Task } from './task.js';
@@ -247,7 +247,7 @@ export class Lifecycle {
   private stop(slot: Slot, operation: Operation, parent: Task, cascade: boolean): Promise<void> {
     return withLock(slot, parent, async (lock) => {
       if (!slot.isActive) return;
-      if (!cascade && isInUse(slot)) throw inUse(slot);
+      if (!cascade && isInUse(slot)) throw inUseError(slot);
       const errors: unknown[] = [];
       slot.isStopping = true;
       if (slot.dependents.size > 0) {

@@ -58,7 +58,7 @@ export function isInUse({ dependents }: Slot): boolean {
   return false;
 }
 
-export function inUse(slot: Slot): Error {
+export function inUseError(slot: Slot): Error {
   const dependents = dependentsOf(slot, (_, count) => count <= MOST_NAMED);
   const names = quotedNames(dependents.slice(0, MOST_NAMED)).join(', ');
   const more = dependents.length > MOST_NAMED ? ' and others' : '';

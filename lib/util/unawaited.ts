@@ -44,11 +44,11 @@ export function warnIfRejected(what: string, result: unknown): void {
 }
 
 export function warnOfFailure(what: string, cause: unknown): void {
-  const warning = new Error(`${what} failed: ${textOf(cause)}`);
+  const warning = new Error(`${what} failed: ${describeFailure(cause)}`);
   warn(Object.assign(warning, { name: 'HookrailWarning', cause }));
 }
 
-function textOf(error: unknown): string {
+function describeFailure(error: unknown): string {
   try {
     return error instanceof Error ? String(error) : show(error);
   } catch {
