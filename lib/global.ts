@@ -8,4 +8,5 @@ export { addAction } from './hooks/global-functions.js';
 const all: typeof functions = { ...functions };
 export default all;
 
+// Exports nothing. It makes a user's compiler load `types.ts`, which says why.
 export type {} from './types.js';

@@ -21,4 +21,5 @@ export type { Remover } from './hooks/remover.js';
 export type { Scope } from './hooks/scope.js';
 export type { TraceRecord } from './features/trace.js';
 
+// Exports nothing. It makes a user's compiler load `types.ts`, which says why.
 export type {} from './types.js';

@@ -12,4 +12,5 @@ export type EventEmitter<Events = Untyped, Filters = Untyped> = LiteEmitter<Even
 
 export default EventEmitter;
 
+// Exports nothing. It makes a user's compiler load `types.ts`, which says why.
 export type {} from './types.js';

@@ -7,7 +7,10 @@ import { rollup } from 'rollup';
 
 const ENTRIES = ['index', 'node', 'global', 'jit'];
 
-/** What only one entry needs stays with it. All else goes into `library.js`. */
+/**
+ * What only one entry needs stays with it: the entry files, `jit/`, `emitter/on-*` and `hooks/global-*`.
+ * All else goes into `library.js`. A bare dot stands for the path separator, which differs on Windows.
+ */
 const OF_ONE_ENTRY = /esm.(\w+\.js|jit.|emitter.on-|hooks.global-)/;
 
 const pathOf = (name) => resolve(`dist/esm/${name}.js`);

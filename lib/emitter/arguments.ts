@@ -76,6 +76,7 @@ function warnOnce(key: string, message: string): void {
 
 /** Only this option is checked. Ordinary contexts have keys near the others, such as `time` and `content`. */
 function isLikePriority(key: string): boolean {
+  // A key that is two letters short may be another word, such as `priory`.
   return key.length > 6 && isNear(key.toLowerCase(), 'priority', 2);
 }
 

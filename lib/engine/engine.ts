@@ -55,6 +55,7 @@ export class Registry implements CoreRegistry {
   /** The other names that a callback is looked for under, when it is removed. */
   relatedNames: ((name: Key) => Key[]) | undefined = undefined;
   runObserver: RunObserver | undefined = undefined;
+  /** Whether its settings now add one to the table's `specialCount`. See `countSettings`. */
   hasSpecialSettings = false;
 
   constructor(

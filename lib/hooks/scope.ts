@@ -52,7 +52,8 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
     acceptedArgs?: number,
   ): Remover;
   /**
-   * Has a function run when the scope ends, the last deferred first. A promise that it returns is awaited.
+   * Adds a clean-up: a function that runs when the scope ends. The last one added runs first.
+   * A promise that it returns is awaited.
    *
    * @example
    * const scope = new Hooks().scope('db');

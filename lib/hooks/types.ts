@@ -118,7 +118,10 @@ export type SpecialArgs<Map, Name, Reserved> = Name extends keyof Reserved
     ? MatchedArgs<Map, Matching<Map, Text>>
     : ArgsOf<Map, Name>;
 
-/** The reserved names, except those that the map itself declares with arguments that fit. Any fit `error`. */
+/**
+ * The reserved names, except those that the map itself declares with arguments that fit.
+ * For `error`, all arguments fit.
+ */
 export type Undeclared<Map, Reserved, Name = keyof Reserved> = Name extends 'error'
   ? Exclude<Name, NameIn<Map>>
   : Name extends keyof Reserved

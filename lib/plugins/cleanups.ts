@@ -5,7 +5,7 @@ import type { HooksState } from '../hooks/state.js';
 import type { Calls } from './calls.js';
 import { Task } from './task.js';
 
-/** A scope holds this for good, so it does not refer to the plugin. */
+/** It has no reference to the plugin, so a scope that outlives its plugin does not keep that in memory. */
 export class Cleanups {
   /** The plugin's lock, while it is taken. Its holder waits for the clean-ups that start meanwhile. */
   lock: Task | undefined = undefined;

@@ -29,7 +29,10 @@ export interface Registration extends EntryOptions {
   readonly owner: Owner | undefined;
   /** How many runs have reached it, if `skip` or `times` has to know. */
   runs: number;
-  /** It ended after its signal aborted, and before it was told so. An `emit` that holds it began too late. */
+  /**
+   * Whether its signal had already aborted when it was removed, ahead of our own abort listener.
+   * An `emit` that still holds it must not call it.
+   */
   isLate: boolean;
 }
 
@@ -136,7 +139,7 @@ export function ensureRegistration(entry: Entry, table: Table, name: Key): void 
   entry.options = attach(createRegistration(entry, table, name, given, LISTENER));
 }
 
-/** Counts a run against `skip` and `times`, and says whether the callback is to be called. */
+/** Counts a run against `skip` and `times`, and says whether they and `signal` allow the call. */
 export function countRun(registration: Registration): boolean {
   const { skip = 0, times, signal } = registration.given;
   // The signal's other listeners may start a run before ours is called, or keep it from being called.

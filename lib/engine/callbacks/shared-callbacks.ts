@@ -90,7 +90,10 @@ export class Shared implements SharedOptions {
   readonly registrations = new Set<Registration>();
   /** The registrations by signal, or else by owner, so that a repeat is found among very many. */
   readonly groups = new Map<unknown, Registration[]>();
-  /** The oldest when the latest run came here. It decides that run's arguments, even if the run used it up. */
+  /**
+   * The oldest registration at the time that the latest run reached this entry.
+   * It decides that run's arguments, even if the run used it up.
+   */
   private oldest: Registration;
 
   constructor(registrations: Registration[]) {

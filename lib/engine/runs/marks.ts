@@ -1,4 +1,4 @@
-// The fields that the floors above the core put on a run. Few runs get any, so `openRun` leaves them out.
+// The fields that the layers above the core put on a run. Few runs get any, so `openRun` leaves them out.
 import type { Entry } from '../../core/entry.js';
 import type { Cycle } from './recursion/cycles.js';
 
