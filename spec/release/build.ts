@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { ROOT } from '../support';
 
 /** The last release. After the next one, change this and empty `corrections.ts`. */
-export const LAST_RELEASE = '4317d6c';
+export const LAST_RELEASE = 'b559fce';
 
 /** Builds a commit from the git history, once, and returns its folder. */
 export function buildOf(commit) {
