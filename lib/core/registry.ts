@@ -19,6 +19,8 @@ export interface Registry {
   additions: number;
   observers: readonly TableObserver[];
   resolver?: Resolver | undefined;
+  /** Lets a run exchange its next entry for one that has replaced it. A plugin's reload uses it. */
+  updateNext?: ((run: Run) => void) | undefined;
   /** Gives an async run a test for the results that it need not await. `eager` uses it. */
   skipsAwaitIn?: ((run: Run) => ((result: unknown) => boolean) | undefined) | undefined;
 }

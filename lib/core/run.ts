@@ -103,7 +103,7 @@ function reloadEntries(run: Run): void {
   if (index === 0) return;
   const { priority } = entries[index - 1];
   // This priority is not finished.
-  if (entries[index]?.priority === priority) return;
+  if (entries[index]?.priority === priority) return registry.updateNext?.(run);
   run.entries =
     registry.resolver?.remaining(run) ??
     entriesAfter(findChain(registry.table, run.name), priority);

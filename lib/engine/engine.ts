@@ -49,6 +49,7 @@ export class Registry implements CoreRegistry {
   readonly stack: RunStack;
 
   // Only a `Hooks` sets these.
+  updateNext: CoreRegistry['updateNext'] = undefined;
   skipsAwaitIn: CoreRegistry['skipsAwaitIn'] = undefined;
   /** Throws for a name that the methods of `Hooks` must refuse. */
   checkName: ((name: Key) => void) | undefined = undefined;

@@ -8,7 +8,7 @@ export interface Install {
   readonly layout: number;
 }
 
-export const INSTALL: Install = { version: '0.4.0', layout: 3 };
+export const INSTALL: Install = { version: '0.4.0', layout: 4 };
 
 /** `Hooks` and emitters say under this key which install made them. */
 export const MADE_BY: unique symbol = sharedSymbol('hookrail');

@@ -1,5 +1,5 @@
 // Replacing the callbacks of one version of a plugin with those of the next, in one step or not at all.
-import { createEntry, isRemoved, type Entry } from '../core/entry.js';
+import { createEntry, type Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
 import { entriesOf, findChain, namesOf } from '../core/table.js';
 import { addToTable } from '../engine/callbacks/adding.js';
@@ -18,6 +18,7 @@ import { assertOrderable } from '../engine/chains/ordering/check.js';
 import { findLast } from '../engine/chains/search.js';
 import { Engine, type Registry } from '../engine/engine.js';
 import { replaceEntries } from '../engine/observers.js';
+import { setSuccessors } from '../features/successors.js';
 import type { ScopeOwner } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
 
@@ -109,6 +110,7 @@ function assertOrder({ name, entries, arriving }: Plan, old: ScopeOwner): void {
 function carryOut({ registry, name, entries, arriving, leaving }: Plan): void {
   const { table } = registry;
   const present = new Set(entriesOf(table, name));
+  const fresh = entries.filter((entry) => !present.has(entry));
   for (const [registration, entry] of arriving) {
     const { given, owner } = registration;
     const { callback } = registration.entry;
@@ -122,20 +124,5 @@ function carryOut({ registry, name, entries, arriving, leaving }: Plan): void {
     present.add(entry);
   }
   replaceEntries(table, name, entries);
-  const successors = new Map([...arriving.values()].map((entry) => [entry.priority, entry]));
-  for (const entry of leaving) keepForRuns(entry, successors.get(entry.priority));
-}
-
-/**
- * An entry that a reload replaced still runs, because a run that has reached its priority would not
- * see the replacement. It counts as removed once the replacement is.
- */
-function keepForRuns(entry: Entry, successor: Entry | undefined): void {
-  if (successor === undefined) return;
-  // A copy, so that the old version's removers still find their registration ended.
-  const { options } = entry;
-  entry.options = Object.create(options!, {
-    isRemoved: { get: () => isRemoved(successor) },
-    owner: { value: { label: registrationOf(entry)?.owner?.label, expire() {} } },
-  });
+  setSuccessors(registry, leaving, fresh);
 }

@@ -148,7 +148,7 @@ describe('a reload during a run of a hook with replay', () => {
   for (const isOnce of [false, true]) {
     for (const [place, expected] of [
       [{ priority: 5 }, 2],
-      [{ before: 'seo' }, 1],
+      [{ before: 'seo' }, 2],
       [{}, 1],
       [{ priority: 20 }, 1],
     ]) {

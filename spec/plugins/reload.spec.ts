@@ -104,7 +104,7 @@ describe('reload', () => {
       if (merges) hooks.addFilter(pattern('*'), (name, value) => value);
       const places = [
         [{ priority: 5 }, '<3>'],
-        [{ before: 'first' }, '<1>'],
+        [{ before: 'first' }, '<3>'],
         [{ priority: 10 }, '<1>'],
         [{ priority: 20 }, '<1>'],
       ];
@@ -131,4 +131,51 @@ describe('reload', () => {
       expect(await hooks.applyFiltersAsync('a', '')).to.equal('<>');
     });
   }
+
+  describe('of several callbacks of one priority', () => {
+    const adding = (texts, options = {}) => ({
+      name: 'seo',
+      setup: (scope) => [...texts].forEach((text) => scope.addFilter('b', append(text), options)),
+    });
+    /** What a run gives that has reached their priority, and waits while these versions come. */
+    async function runDuring(first, ...versions) {
+      const reloadAll = async (value) => {
+        for (const next of versions) await plugins.reload(next);
+        return value;
+      };
+      hooks.addFilter('b', reloadAll, { id: 'pause', priority: 10 });
+      await plugins.reload(first);
+      return hooks.applyFiltersAsync('b', '');
+    }
+
+    for (const versions of ['ab cd', 'a bcd', 'abc d', 'ab c def', 'a bc d', 'ab  ']) {
+      const all = versions.split(' ');
+      it(`has a run in progress call all of the last version: ${all}`, async () => {
+        expect(await runDuring(...all.map((texts) => adding(texts)))).to.equal(all.at(-1));
+      });
+    }
+
+    it('keeps the place that a constraint gave', async () => {
+      const options = { priority: 1, after: 'pause' };
+      hooks.addFilter('b', append('!'), 20);
+      expect(await runDuring(adding('ab', options), adding('cd', options))).to.equal('cd!');
+    });
+
+    it("applies the new version's options", async () => {
+      const result = await runDuring(adding('a'), adding('b', { once: true }));
+      expect([result, hooks.getFilters('b').length]).to.eql(['b', 1]);
+    });
+  });
+
+  it('blames the old version for a call of it that fails after the swap', async () => {
+    const blamed = [];
+    hooks.configure({ onError: (error, { id }) => blamed.push(id) });
+    const late = () => plugins.reload(version('2')).then(fail('late'));
+    await plugins.reload({
+      name: 'seo',
+      setup: (scope) => scope.addFilter('a', late, { id: 'old' }),
+    });
+    await hooks.applyFiltersAsync('a', '');
+    expect(blamed).to.eql(['old']);
+  });
 });

@@ -8,7 +8,7 @@ import { inNewProcess } from '../support';
 import { bundle } from '../support/bundle';
 import { buildOf } from './build';
 
-const RELEASES = { '0.2.0': 'ffae164', '0.3.0': '4317d6c' };
+const RELEASES = { '0.2.0': 'ffae164', '0.3.0': '4317d6c', '0.4.0': 'b559fce' };
 
 for (const [theirs, commit] of Object.entries(RELEASES))
   describe(`beside an install of ${theirs}`, function () {
