@@ -1,15 +1,17 @@
 // `intercept`: the user's own interceptors, which wrap every call in every way of running.
 import type { Chain } from '../core/chain.js';
-import { thisOf, type Entry } from '../core/entry.js';
+import { isRemoved, thisOf, type Entry } from '../core/entry.js';
 import { invalidType } from '../core/errors.js';
 import type { Interceptor, Invoke } from '../core/interceptors.js';
 import type { Key } from '../core/names.js';
 import { pop, push } from '../core/run-stack.js';
-import { NO_RESULT, type Run } from '../core/run.js';
+import { isDue, NO_RESULT, type Run } from '../core/run.js';
 import { descriptorIn, type Descriptor } from '../engine/callbacks/descriptors.js';
 import { ONCE, type Wrapper } from '../engine/callbacks/once-forms.js';
+import { registrationOf } from '../engine/callbacks/registration.js';
 import type { Registry } from '../engine/engine.js';
 import { ALL } from '../engine/special-names.js';
+import { successorsOf } from './successors.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- an interceptor sees the calls of every hook */
 /** One call of a callback, as an interceptor sees it. */
@@ -39,9 +41,19 @@ export function interceptWith(wrap: CallWrapper): Interceptor {
     const call = { kind, name, callback, priority, id, owner, hook, args: ownArgs, isAsync };
     return wrap(call, (given = ownArgs, thisArg = self) => {
       if (!Array.isArray(given)) throw invalidType('args', 'an array', given, hook);
-      return callInRun(next, run, entry, thisArg, hasName ? [args[0], ...given] : given);
+      const nextArgs = hasName ? [args[0], ...given] : given;
+      if (!isClosed(entry)) return callInRun(next, run, entry, thisArg, nextArgs);
+      // The interceptor has awaited something, and meanwhile the callback's scope has cleaned up.
+      const successor = successorsOf(entry).find((each) => isDue(each, run));
+      if (!successor) return kind === 'filter' ? given[0] : undefined;
+      const successorThis = thisArg === self ? thisOf(successor, run.self) : thisArg;
+      return callInRun(next, run, successor, successorThis, nextArgs);
     });
   };
+}
+
+function isClosed(entry: Entry): boolean {
+  return isRemoved(entry) && registrationOf(entry)?.owner?.isClosed === true;
 }
 
 /** An interceptor may await something first. Its callback is then still a part of the run. */
@@ -72,14 +84,14 @@ export const spendWrappers: Interceptor = (next) => (run, entry, self, args) => 
 
 /** The loop of `emit` knows no interceptors. It is given stand-ins, which call the entries through `invoke`. */
 export function interceptEmit(registry: Registry, invoke: Invoke, chain: Chain, name: Key): Chain {
-  // As much of a run as the user's interceptors need.
-  const run = { registry, name, isAsync: false } as Partial<Run> as Run;
   const entries = chain.entries.map((original) => ({
     original,
     priority: original.priority,
     options: undefined,
     callback(this: object, ...args: unknown[]): unknown {
       if (original.options?.shouldRun?.(this) === false) return undefined;
+      // As much of a run as the interceptors need.
+      const run = { registry, name, self: this, isAsync: false } as Partial<Run> as Run;
       return invoke(run, original, thisOf(original, this), args);
     },
   }));

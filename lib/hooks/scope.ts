@@ -71,6 +71,7 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
 export class ScopeOwner implements Owner {
   readonly registrations = new Set<Registration>();
   isDisposed = false;
+  isClosed = false;
   /** Tells the scope, because a plugin's scope is disposed through its owner. */
   onDisposed: (() => void) | undefined = undefined;
 
@@ -141,12 +142,14 @@ class ScopeState {
   }
 
   onDisposed(): void {
-    if (!this.owner) return;
+    const { owner } = this;
+    if (!owner) return;
     this.owner = this.added = undefined;
     // Abort listeners and clean-ups are the user's code, and must not see half of a reload.
     this.hooks[STATE].batch.whenWhole(() => {
       const cleanups = this.cleanups!;
       this.cleanups = undefined;
+      owner.isClosed = cleanups.length > 0;
       if (this.controller) abort(this.controller);
       if (cleanups.length > 0) this.runCleanups(cleanups);
     });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Hooks } from 'hookrail';
+import { EventEmitter, Hooks, Plugins } from 'hookrail';
 import { fail, isolated, laterWarningsOf, nextTurn, recorder, thrownBy } from '../support';
 
 describe('scope.defer', () => {
@@ -75,5 +75,44 @@ describe('scope.defer', () => {
   it('refuses what is not a function', () => {
     const { code, message } = thrownBy(() => new Hooks().scope('db').defer(Promise.resolve()));
     expect([code, message.endsWith("(owner 'db')")]).to.eql(['ERR_INVALID_ARG_TYPE', true]);
+  });
+});
+
+describe('a callback whose scope has cleaned up', () => {
+  for (const intercepts of [false, true]) {
+    it(`is not called by an emit that began earlier${intercepts ? ', under intercept' : ''}`, () => {
+      const { log, note } = recorder();
+      const hooks = new Hooks();
+      if (intercepts) hooks.intercept((call, next) => next());
+      const [closing, plain] = [hooks.scope(), hooks.scope()];
+      const emitter = new EventEmitter({ hooks });
+      emitter.on('a', () => (remove(), closing.dispose(), plain.dispose()));
+      closing.defer(note('closed'));
+      closing.addAction('a', note('too late'));
+      const remove = closing.addAction('a', note('removed first'));
+      plain.addAction('a', note('had nothing to close'));
+      emitter.emit('a');
+      expect(log).to.eql(['closed', 'had nothing to close']);
+    });
+  }
+
+  it('is not called by an interceptor that awaited first, but its new version is', async () => {
+    const hooks = new Hooks();
+    const version = (text) => ({
+      name: 'seo',
+      setup: (scope) => (scope.defer(() => {}), scope.addFilter('a', (value) => value + text)),
+    });
+    const plugins = new Plugins(hooks).register(version('1'));
+    await plugins.load('seo');
+    const changes = [() => plugins.reload(version('2')), () => plugins.deactivate('seo')];
+    hooks.intercept((call, next) =>
+      call.hook === 'a'
+        ? changes
+            .shift()()
+            .then(() => next())
+        : next(),
+    );
+    expect(await hooks.applyFiltersAsync('a', 'v')).to.equal('v2');
+    expect(await hooks.applyFiltersAsync('a', 'v')).to.equal('v');
   });
 });

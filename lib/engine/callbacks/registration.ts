@@ -16,6 +16,8 @@ export interface Owner {
   readonly label?: unknown;
   /** A scope keeps its registrations here. */
   readonly registrations?: Set<Registration>;
+  /** Set when a scope starts a clean-up. From then on its callbacks must not be called. */
+  readonly isClosed?: boolean;
   /** Ends a registration that is used up or aborted, for an owner that has more to do then. */
   expire?(registration: Registration): void;
 }
@@ -87,7 +89,8 @@ export function detach(registration: Registration): void {
   registration.isRemoved = true;
   registration.isPlain = false;
   countCallback(registration, -1);
-  owner?.registrations?.delete(registration);
+  // An `emit` that still holds it has to ask whether its scope has closed.
+  if (owner?.registrations?.delete(registration)) registration.shouldRun = shouldRun;
   if (given.signal !== undefined && leaveSignal(registration))
     registration.isLate = given.signal.aborted;
 }
@@ -139,12 +142,12 @@ export function ensureRegistration(entry: Entry, table: Table, name: Key): void 
   entry.options = attach(createRegistration(entry, table, name, given, LISTENER));
 }
 
-/** Counts a run against `skip` and `times`, and says whether they and `signal` allow the call. */
+/** Counts a run against `skip` and `times`, and says whether they, `signal` and the owner allow the call. */
 export function countRun(registration: Registration): boolean {
   const { skip = 0, times, signal } = registration.given;
   // The signal's other listeners may start a run before ours is called, or keep it from being called.
   if (signal?.aborted && !registration.isRemoved) expire(registration);
-  if (registration.isLate) return false;
+  if (registration.isLate || registration.owner?.isClosed) return false;
   const last = skip + (times ?? 0);
   // An `emit` may still hold an entry that a nested run has used up.
   if (registration.runs === last) return times === undefined;
