@@ -54,6 +54,11 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     return this;
   }
 
+  /** The version that is registered under this name now, if there is one. */
+  get(name: string): Plugin<Actions, Filters> | undefined {
+    return lifecycleOf(this).slots.get(name)?.plugin;
+  }
+
   /** Whether the plugin has been activated or loaded, and not deactivated since. */
   isActive(name: string): boolean {
     return lifecycleOf(this).slots.get(name)?.isActive ?? false;

@@ -178,4 +178,13 @@ describe('reload', () => {
     await hooks.applyFiltersAsync('a', '');
     expect(blamed).to.eql(['old']);
   });
+
+  it('changes what get gives, unless it fails', async () => {
+    const next = version('2');
+    await plugins.reload(next);
+    await rejectionOf(plugins.reload(version('3', {}, fail('broken'))));
+    expect(plugins.get('seo')).to.equal(next);
+    await plugins.uninstall('seo');
+    expect([plugins.get('seo'), plugins.get('other')]).to.eql([undefined, undefined]);
+  });
 });
