@@ -4,7 +4,7 @@ import { duplicateId } from '../engine/callbacks/ids.js';
 import { STATE } from '../engine/engine.js';
 import { scheduleDestruct } from '../engine/runs/running.js';
 import type { Hooks } from '../hooks/hooks.js';
-import { createScope, ScopeOwner, type Scope } from '../hooks/scope.js';
+import { createScope, type Scope, type ScopeOwner } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
 import { ofType } from '../util/checks.js';
 import { callEach } from '../util/failures.js';
@@ -14,7 +14,7 @@ import { Cleanups } from './cleanups.js';
 import type { Operation } from './operation.js';
 import { assertPlugin, type Plugin } from './plugin.js';
 import { stageFor, swap } from './reload.js';
-import { assertRequirements, dependentsToStop, inUseError, isInUse } from './requirements.js';
+import { assertRequirements, dependentsToStop, inUseError } from './requirements.js';
 import { Scheduler, withLock, type Request } from './scheduler.js';
 import { isRemoval, Slot, type PluginStatus } from './slot.js';
 import type { Task } from './task.js';
@@ -73,8 +73,8 @@ export class Lifecycle {
       const isWanted = (): boolean => !slot.isActive && resets === this.resets;
       slot.failure = undefined;
       try {
-        await this.withRequirements(slot, slot.plugin, operation, verb, isWanted, (lock) =>
-          this.switchOn(slot, verb, operation, lock),
+        await this.withRequirements(slot, slot.plugin, operation, verb, isWanted, (lock, owner) =>
+          this.switchOn(slot, owner, verb, operation, lock),
         );
       } catch (error) {
         // A reset aborts the signal, and a `setup` that rejects for that has not failed.
@@ -88,8 +88,8 @@ export class Lifecycle {
     assertPlugin(plugin);
     return this.request(plugin.name, { verb: 'reload' }, async (slot, operation) => {
       const isWanted = (): boolean => slot.isActive;
-      await this.withRequirements(slot, plugin, operation, 'activate', isWanted, (lock) =>
-        this.swapIn(slot, plugin, lock),
+      await this.withRequirements(slot, plugin, operation, 'activate', isWanted, (lock, owner) =>
+        this.swapIn(slot, owner, plugin, lock),
       );
       // A plugin that a cascade is stopping still has a function of the old version to call.
       await withLock(slot, operation.work, async () => {
@@ -157,7 +157,7 @@ export class Lifecycle {
     operation: Operation,
     verb: Start,
     isWanted: () => boolean,
-    change: (lock: Task) => Promise<void>,
+    change: (lock: Task, owner: ScopeOwner) => Promise<void>,
   ): Promise<void> {
     const requires = [...(plugin.requires ?? [])];
     // What was valid beside the active version may make a circle with a new one.
@@ -188,7 +188,7 @@ export class Lifecycle {
         if (!newNeeds.every(isReady)) return false;
         slot.setNeeds([...oldNeeds, ...newNeeds]);
         try {
-          await change(lock);
+          await change(lock, slot.cleanups.createOwner(newNeeds.map(({ cleanups }) => cleanups)));
         } finally {
           if (slot.isActive) slot.setNeeds(slot.plugin === plugin ? newNeeds : oldNeeds);
         }
@@ -197,8 +197,14 @@ export class Lifecycle {
     }
   }
 
-  private async switchOn(slot: Slot, verb: Start, operation: Operation, lock: Task): Promise<void> {
-    const owner = (slot.owner = new ScopeOwner(slot.name, slot.cleanups.run));
+  private async switchOn(
+    slot: Slot,
+    owner: ScopeOwner,
+    verb: Start,
+    operation: Operation,
+    lock: Task,
+  ): Promise<void> {
+    slot.owner = owner;
     slot.startNumber = ++this.starts;
     this.state.shutdown.plugins.add(slot);
     try {
@@ -215,11 +221,11 @@ export class Lifecycle {
     }
   }
 
-  private async swapIn(slot: Slot, plugin: Plugin, lock: Task): Promise<void> {
+  private async swapIn(slot: Slot, owner: ScopeOwner, plugin: Plugin, lock: Task): Promise<void> {
     const { state, hooks } = this;
     const { engine } = state;
     const stage = stageFor(engine);
-    const owner = (slot.staged = new ScopeOwner(slot.name, slot.cleanups.run));
+    slot.staged = owner;
     let target = stage;
     let reactions: (() => void)[];
     try {
@@ -247,7 +253,7 @@ export class Lifecycle {
   private stop(slot: Slot, operation: Operation, parent: Task, cascade: boolean): Promise<void> {
     return withLock(slot, parent, async (lock) => {
       if (!slot.isActive) return;
-      if (!cascade && isInUse(slot)) throw inUseError(slot);
+      if (!cascade && slot.dependents.size > 0) throw inUseError(slot);
       const errors: unknown[] = [];
       slot.isStopping = true;
       if (slot.dependents.size > 0) {
@@ -256,8 +262,11 @@ export class Lifecycle {
         for (const dependent of dependentsToStop(slot))
           await this.stop(dependent, operation, lock, true).catch((error) => errors.push(error));
       }
+      const { ofDependents } = slot.cleanups;
+      for (const task of ofDependents)
+        await lock.waitFor(task).catch((error) => errors.push(error));
       // A reset may have come meanwhile. A dependent is still there if the wait for it was a deadlock.
-      if (slot.isActive && slot.dependents.size === 0) {
+      if (slot.isActive && slot.dependents.size + ofDependents.size === 0) {
         await this.call(lock, slot.plugin, 'deactivate').catch((error) => errors.push(error));
         const ending = slot.end(lock);
         if (ending) await ending;

@@ -52,12 +52,6 @@ export function dependentsToStop(slot: Slot): Slot[] {
   return dependentsOf(slot, (each) => each === slot || !each.isStopping);
 }
 
-/** A dependent that is only cleaning up is waited for. */
-export function isInUse({ dependents }: Slot): boolean {
-  for (const dependent of dependents) if (!dependent.isCleaningUp) return true;
-  return false;
-}
-
 export function inUseError(slot: Slot): Error {
   const dependents = dependentsOf(slot, (_, count) => count <= MOST_NAMED);
   const names = quotedNames(dependents.slice(0, MOST_NAMED)).join(', ');

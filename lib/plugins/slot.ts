@@ -28,8 +28,6 @@ export class Slot {
   isActive = false;
   /** While it stops, no other plugin may come to need it. */
   isStopping = false;
-  /** It is off, and only its clean-ups still need its requirements. */
-  isCleaningUp = false;
   /** Owns its callbacks, from the start of `setup` until the plugin stops. */
   owner: ScopeOwner | undefined = undefined;
   /** Owns the callbacks of a new version during a reload. */
@@ -80,16 +78,9 @@ export class Slot {
     for (const owner of owners) owner?.dispose();
   }
 
-  /** Switches it off, and keeps what it needs active until its clean-ups are done, as they may use that. */
+  /** Switches it off, and waits for its clean-ups if any are slow. */
   end(lock: Task): Promise<void> | undefined {
-    const needs = [...this.needs];
     this.switchOff();
-    if (!this.cleanups.areRunning) return undefined;
-    this.setNeeds(needs.filter(({ isActive }) => isActive));
-    this.isCleaningUp = true;
-    return this.cleanups.waitUnder(lock).finally(() => {
-      this.isCleaningUp = false;
-      this.setNeeds([]);
-    });
+    return this.cleanups.areRunning ? this.cleanups.waitUnder(lock) : undefined;
   }
 }

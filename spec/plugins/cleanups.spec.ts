@@ -105,6 +105,30 @@ describe("a plugin's clean-ups", () => {
     expect(log).to.eql(['open shop', 'close shop', 'close db']);
   });
 
+  for (const cascade of [false, true]) {
+    it(`of an old version can use the requirements that the new one dropped (cascade: ${cascade})`, async () => {
+      plugins.register(deferring('db', () => log.push('close db')));
+      await plugins.register(holding('shop', { requires: ['db'] })).load('shop');
+      const reloading = plugins.reload({ name: 'shop', setup() {} });
+      for (let tick = 0; tick < 50; tick++) await undefined;
+      await Promise.all([plugins.deactivate('db', { cascade }), reloading]);
+      expect([log, plugins.isActive('shop')]).to.eql([
+        ['open shop', 'close shop', 'close db'],
+        true,
+      ]);
+    });
+  }
+
+  it('of a version that failed can use the requirements that it brought', async () => {
+    plugins.register(deferring('db', () => log.push('close db')));
+    await plugins.register({ name: 'shop', setup() {} }).load('shop');
+    const setup = (scope) => (scope.defer(slowly('close shop')), Promise.reject('broken'));
+    const reloading = rejectionOf(plugins.reload({ name: 'shop', requires: ['db'], setup }));
+    for (let tick = 0; tick < 200; tick++) await undefined;
+    await Promise.all([plugins.deactivate('db'), reloading]);
+    expect(log).to.eql(['close shop', 'close db']);
+  });
+
   it('each have the timeout, and their failures stop nothing', async () => {
     using clock = fakeClock();
     const setup = (scope) =>
