@@ -7,33 +7,71 @@ export interface Cleaning {
   isCaller(): boolean;
 }
 
+/** A plugin that has a scope. */
+export interface LivePlugin {
+  /** The plugins that require it. */
+  readonly dependents: ReadonlySet<LivePlugin>;
+  /** Higher for a plugin that started later. */
+  readonly startNumber: number;
+  switchOff(): void;
+}
+
+/** A plugin that is started again during a shutdown gets a new turn. One that always is must not hold it up. */
+const MOST_TURNS = 10;
+
 export class Shutdown {
   /** Each `Plugins` that has work is told here, so that it drops the starts that were asked for. */
   readonly onReset = new Set<() => void>();
-  /** The plugins that have a scope, in the order that they started. */
-  readonly plugins = new Set<{ switchOff(): void }>();
+  /** In the order that they started. */
+  readonly plugins = new Set<LivePlugin>();
   readonly cleanings = new Set<Cleaning>();
 
-  /** Ends every plugin, the last started first, and waits for nothing. */
+  /** Ends every plugin, and waits for nothing. */
   endAll(): void {
     for (const forget of this.onReset) forget();
-    for (const plugin of [...this.plugins].reverse()) plugin.switchOff();
+    for (const plugin of this.inEndingOrder()) plugin.switchOff();
   }
 
-  /** Ends each plugin once the clean-ups of the later ones are done, and then calls `reset`. */
+  /** Ends each plugin once the clean-ups of the earlier ones are done, and then calls `reset`. */
   async endInTurn(reset: () => void): Promise<void> {
     for (const forget of this.onReset) forget();
-    for (const plugin of [...this.plugins].reverse()) {
+    const plugins = this.inEndingOrder();
+    for (;;) {
       for (const { done } of this.cleanings) await done;
+      const plugin = plugins.next().value;
+      if (!plugin) break;
       plugin.switchOff();
     }
-    for (const { done } of this.cleanings) await done;
     reset();
-    // That has ended any plugin that started meanwhile.
     for (const { done } of this.cleanings) await done;
   }
 
   isCallerCleaning(): boolean {
     return [...this.cleanings].some((cleaning) => cleaning.isCaller());
   }
+
+  /**
+   * The last started first, but each after those that require it. Plugins may start and reload while
+   * a shutdown waits, so the next one is chosen only when it is asked for.
+   */
+  private *inEndingOrder(): Generator<LivePlugin, undefined> {
+    const turns = new Map<LivePlugin, number>();
+    const isLeft = (plugin: LivePlugin): boolean =>
+      this.plugins.has(plugin) && turns.get(plugin) !== MOST_TURNS;
+    for (let stack; (stack = [...this.plugins].filter(isLeft)).length > 0;) {
+      while (stack.length > 0) {
+        const plugin = stack.pop()!;
+        if (!isLeft(plugin)) continue;
+        const dependents = [...plugin.dependents].filter(isLeft).sort(byStart);
+        if (dependents.length > 0) for (const each of [plugin, ...dependents]) stack.push(each);
+        else {
+          turns.set(plugin, (turns.get(plugin) ?? 0) + 1);
+          yield plugin;
+        }
+      }
+    }
+    return undefined;
+  }
 }
+
+const byStart = (a: LivePlugin, b: LivePlugin): number => a.startNumber - b.startNumber;

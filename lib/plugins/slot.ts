@@ -1,5 +1,6 @@
 // A registered plugin and its state.
 import type { ScopeOwner } from '../hooks/scope.js';
+import type { LivePlugin } from '../hooks/shutdown.js';
 import type { Cleanups } from './cleanups.js';
 import type { Operation } from './operation.js';
 import type { Plugin } from './plugin.js';
@@ -24,7 +25,7 @@ export interface PluginStatus {
  * changes the plugin, but skips the queue, where an operation may be waiting for that cascade.
  * So every change takes the lock.
  */
-export class Slot {
+export class Slot implements LivePlugin {
   isActive = false;
   /** While it stops, no other plugin may come to need it. */
   isStopping = false;
@@ -35,7 +36,6 @@ export class Slot {
   /** The plugins that it keeps active, and those that keep it active. `setNeeds` updates both. */
   needs: ReadonlySet<Slot> = new Set();
   readonly dependents = new Set<Slot>();
-  /** Higher for a plugin that started later. */
   startNumber = 0;
   /** What its last start threw, if that failed. */
   failure: { error: unknown } | undefined = undefined;

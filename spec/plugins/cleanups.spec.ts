@@ -89,6 +89,34 @@ describe("a plugin's clean-ups", () => {
     expect(log).to.eql(['destruct', 'close a', 'close b', 'close c']);
   });
 
+  for (const end of ['reset', 'dispose', 'disposeAsync']) {
+    it(`come before those of a requirement that a reload brought in, on ${end}`, async () => {
+      const closing = (name, requires) => deferring(name, () => log.push(name), { requires });
+      await plugins.register({ name: 'app', setup() {} }).load('app');
+      await plugins.register(closing('shop', ['app'])).load('shop');
+      await plugins.register(closing('db', [])).reload(closing('app', ['db']));
+      await hooks[end]();
+      expect(log).to.eql(['shop', 'app', 'db']);
+    });
+  }
+
+  it('of a plugin that starts during a shutdown come before those of its requirement', async () => {
+    plugins.register(holding('db')).register(holding('late', { requires: ['db'] }));
+    await plugins
+      .register(deferring('a', () => plugins.load('late'), { requires: ['db'] }))
+      .load('a');
+    await hooks.disposeAsync();
+    expect(log).to.eql(['open db', 'open late', 'close late', 'close db']);
+  });
+
+  it('do not hold up a shutdown by starting their plugin again and again', async () => {
+    const restart = () => (void plugins.load('a'), nextTurn());
+    await plugins.register(deferring('a', restart)).load('a');
+    await plugins.register(holding('db')).load('db');
+    await hooks.disposeAsync();
+    expect(log).to.eql(['open db', 'close db']);
+  });
+
   it('are awaited by disposeAsync if a reset has started them', async () => {
     await plugins.register(holding('db')).load('db');
     hooks.reset();
