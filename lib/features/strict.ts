@@ -18,7 +18,7 @@ export function checkResults(strict: boolean, keepsValue: (run: Run) => boolean)
         'undefined for a defined value. Return the value, changed or not',
       );
     }
-    if (!strict || typeof result !== 'object' || run.isAsync || run.isAtExit) return result;
+    if (!strict || typeof result !== 'object' || run.isAsync || run.cannotWait) return result;
     // The run fails for this promise, so its rejection is of no more interest.
     if (catchRejection(result, () => {})) {
       throw violation(run, entry, 'a promise to a synchronous run. Use the async form of the run');

@@ -12,7 +12,12 @@ import { removeAllCallbacks, removeCallback } from '../engine/callbacks/removing
 import { Engine, STATE, type Registry } from '../engine/engine.js';
 import { assertCompatible, INSTALL, MADE_BY, type Install } from '../engine/installs.js';
 import { currentRun } from '../engine/runs/current.js';
-import { dispose, disposeAsync } from '../engine/runs/destruct.js';
+import {
+  awaitedByDisposal,
+  dispose,
+  disposeAsync,
+  finishDisposal,
+} from '../engine/runs/destruct.js';
 import { destructOpener, startAsync, startRun, syncLoopFor } from '../engine/runs/running.js';
 import type { ActionSettings, FilterSettings } from '../features/declared-hooks.js';
 import { Explainer, type Explanation } from '../features/explain.js';
@@ -442,8 +447,9 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */
   dispose(): void {
-    const { action, engine } = stateOf(this);
-    dispose(action, destructOpener(engine, this), () => this.reset());
+    const { action, engine, shutdown } = stateOf(this);
+    const end = shutdown.isCutShort(awaitedByDisposal(action)) ? finishDisposal : dispose;
+    end(action, destructOpener(engine, this), () => this.reset());
   }
 
   /** `dispose`, awaiting each `DESTRUCT` action in turn, and then the clean-ups of each plugin. */

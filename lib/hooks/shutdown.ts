@@ -46,6 +46,13 @@ export class Shutdown {
     for (const { done } of this.cleanings) await done;
   }
 
+  /** Whether `dispose()` takes over from a `disposeAsync()` that is waiting for this. */
+  isCutShort(awaited: 'actions' | 'plugins' | undefined): boolean {
+    if (awaited === undefined || this.isCallerCleaning()) return false;
+    // Async `DESTRUCT` actions keep their turns, unless they are holding up a plugin.
+    return awaited === 'plugins' || this.plugins.size + this.cleanings.size > 0;
+  }
+
   isCallerCleaning(): boolean {
     return [...this.cleanings].some((cleaning) => cleaning.isCaller());
   }

@@ -117,6 +117,44 @@ describe("a plugin's clean-ups", () => {
     expect(log).to.eql(['open db', 'close db']);
   });
 
+  it('are started by dispose if a disposeAsync is stuck in another clean-up', async () => {
+    plugins = new Plugins(hooks);
+    await plugins.register(deferring('db', () => log.push('close db'))).load('db');
+    await plugins.register(deferring('stuck', hang)).load('stuck');
+    hooks.addAction(DESTRUCT, () => log.push('destruct'));
+    void hooks.disposeAsync();
+    await nextTurn();
+    hooks.dispose();
+    expect([log, plugins.isActive('db'), hooks.getActions()]).to.eql([
+      ['destruct', 'close db'],
+      false,
+      [],
+    ]);
+  });
+
+  it('are started by dispose if a disposeAsync is stuck in DESTRUCT, after the other actions', async () => {
+    hooks.configure({ strict: true });
+    function setup({ addAction, defer }) {
+      addAction(DESTRUCT, () => (log.push('stuck'), hang()));
+      addAction(DESTRUCT, async () => log.push('saved'));
+      defer(() => log.push('closed'));
+    }
+    await plugins.register({ name: 'db', setup }).load('db');
+    void hooks.disposeAsync();
+    hooks.dispose();
+    expect([log, reports]).to.eql([['stuck', 'saved', 'closed'], []]);
+    await plugins.reload(holding('db')).then(() => plugins.load('db'));
+    await hooks.disposeAsync();
+    expect(log.at(-1)).to.equal('close db');
+  });
+
+  it('keep their turns if one of them calls dispose during a disposeAsync', async () => {
+    await plugins.register(deferring('db', () => log.push('close db'))).load('db');
+    await plugins.register(deferring('a', () => (hooks.dispose(), slowly('close a')()))).load('a');
+    await hooks.disposeAsync();
+    expect(log).to.eql(['close a', 'close db']);
+  });
+
   it('are awaited by disposeAsync if a reset has started them', async () => {
     await plugins.register(holding('db')).load('db');
     hooks.reset();

@@ -24,6 +24,7 @@ interface Disposal {
   run?: Run;
   /** Whether its actions have run, and only the plugins' clean-ups are left. */
   hasRun?: boolean;
+  /** Only an async disposal has this. */
   done?: Promise<void>;
 }
 
@@ -57,9 +58,26 @@ export function disposeAsync(
   );
   const end = (): Promise<void> => {
     disposal.hasRun = true;
-    return forget().finally(() => disposals.delete(actions));
+    return forget().finally(() => disposals.get(actions) === disposal && disposals.delete(actions));
   };
   return (disposal.done = run.finally(end).then(() => {}));
+}
+
+/** What an async disposal is waiting for, if one is under way and the caller is not one of its actions. */
+export function awaitedByDisposal(actions: Registry): 'actions' | 'plugins' | undefined {
+  const disposal = disposals.get(actions);
+  if (!disposal?.done || isDestructing(actions)) return undefined;
+  return disposal.run?.isOpen ? 'actions' : 'plugins';
+}
+
+/** Does at once what an async disposal has yet to do. */
+export function finishDisposal(actions: Registry, open: OpenDestruct, forget: () => void): void {
+  try {
+    runRemaining(actions, open);
+  } finally {
+    disposals.delete(actions);
+    forget();
+  }
 }
 
 function hasActions({ table }: Registry): boolean {
@@ -82,7 +100,8 @@ let stopListening: () => void;
 /** Has the `DESTRUCT` actions run at exit, for as long as there are any. */
 export function destructAtExit(actions: Registry, open: OpenDestruct): void {
   if (waiting.has(actions) || !hasActions(actions)) return;
-  if (waiting.size === 0) stopListening = onExit(() => callEach(waiting, destruct));
+  if (waiting.size === 0)
+    stopListening = onExit(() => callEach(waiting, (each) => runRemaining(...each)));
   waiting.set(actions, open);
   const stopObserving = observe(actions, {
     removed(name) {
@@ -93,8 +112,8 @@ export function destructAtExit(actions: Registry, open: OpenDestruct): void {
   });
 }
 
-/** At exit, the actions that a disposal has yet to come to still run, and no others. */
-function destruct([actions, open]: [Registry, OpenDestruct]): void {
+/** Runs the actions that no disposal has come to, when there is no time to wait for one. */
+function runRemaining(actions: Registry, open: OpenDestruct): void {
   const { table } = actions;
   const { run, hasRun } = disposals.get(actions) ?? {};
   if (hasRun) return;
@@ -109,7 +128,7 @@ function destruct([actions, open]: [Registry, OpenDestruct]): void {
   try {
     if (!hasActions(actions)) return;
     const last = open(false);
-    last.isAtExit = true;
+    last.cannotWait = true;
     runSync(last);
   } finally {
     removeEntries(table, DESTRUCT);

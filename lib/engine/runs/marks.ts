@@ -4,8 +4,8 @@ import type { Cycle } from './recursion/cycles.js';
 
 declare module '../../core/run.js' {
   interface Run {
-    /** It runs the `DESTRUCT` actions at exit. Nothing can be awaited there, so a promise is no mistake. */
-    isAtExit?: boolean;
+    /** It is the last chance of the `DESTRUCT` actions, as at exit, so a promise is no mistake. */
+    cannotWait?: boolean;
     /** It starts the callbacks of one priority together. */
     isParallel?: boolean;
     /** The cycles that its callbacks began. */
