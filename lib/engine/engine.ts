@@ -86,13 +86,15 @@ export class Engine implements RunStack {
   invokeAsync: Invoke | undefined = undefined;
   /** For the JIT: the interceptors that act only on a throw, a promise or a lost value. */
   resultInterceptors: readonly Interceptor[] | undefined = undefined;
-  /** For the JIT: whether `trace` or `intercept` must see every call. */
+  /** For the JIT: whether `trace`, `intercept` or `drainTimeout` must see every call. */
   interceptsEveryCall = false;
   /** Gives the chain that `emit` should run in place of this one. */
   interceptEmit: ((chain: Chain, name: Key) => Chain) | undefined = undefined;
   /** Finds the run and the entry that the current async context belongs to. */
   carriedStep: (() => Step | undefined) | undefined = undefined;
   failureWatcher: FailureWatcher | undefined = undefined;
+  /** Hears of each async run for the sake of `drainTimeout`. */
+  asyncRunObserver: Pick<RunObserver, 'onOpen' | 'onClose'> | undefined = undefined;
 
   constructor(actions = new Table()) {
     const filters = actions.filters ?? new Table();
@@ -131,7 +133,9 @@ export class Engine implements RunStack {
       run.parentEntry = step?.entry;
     }
     if (run.parent !== undefined) this.guard.open(run);
-    if (run.isAsync) this[run.registry.kind].counts.addPending(run.name, 1);
+    if (!run.isAsync) return;
+    this[run.registry.kind].counts.addPending(run.name, 1);
+    this.asyncRunObserver?.onOpen(run);
   }
 
   private endNestedOrAsync(run: Run): void {
@@ -139,6 +143,7 @@ export class Engine implements RunStack {
     this.failureWatcher?.onClose(run);
     if (!run.isAsync) return;
     this[run.registry.kind].counts.addPending(run.name, -1);
+    this.asyncRunObserver?.onClose(run);
     // A timer that a callback started may keep the run, through the async context, for ever.
     run.args = [];
     run.entries = NO_ENTRIES;

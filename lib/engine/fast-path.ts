@@ -10,7 +10,7 @@ export function countCallback({ table, name, given }: Registration, change: 1 | 
   if (name === ALL || isPattern(name) || isConstrained(given)) table.specialCount += change;
 }
 
-/** A `Hooks` counts as one more while it has a rename or, for actions, uses `replay` or `intercept`. */
+/** A `Hooks` counts as one more while it has a rename or, for actions, uses `replay`, `intercept` or `drainTimeout`. */
 export function countSettings(registry: Registry, areSpecial: boolean): void {
   registry.table.specialCount += Number(areSpecial) - Number(registry.hasSpecialSettings);
   registry.hasSpecialSettings = areSpecial;

@@ -1,7 +1,6 @@
 // Running the clean-ups that `scope.defer` was given.
 import { ownerNote, type Descriptor } from '../engine/callbacks/descriptors.js';
 import { isThenable } from '../util/thenables.js';
-import { callOrWarn, warnOfFailure } from '../util/unawaited.js';
 import type { HooksState } from './state.js';
 
 export type Cleanup = () => unknown;
@@ -33,8 +32,6 @@ export function runCleanups(
 }
 
 function report(state: HooksState, owner: unknown, callback: Cleanup, error: unknown): void {
-  const { onError } = state.options;
-  if (!onError) return warnOfFailure(`A clean-up${ownerNote(owner)}`, error);
   const priority = state.engine.defaultPriority;
   const descriptor: Descriptor = {
     kind: 'action',
@@ -44,5 +41,5 @@ function report(state: HooksState, owner: unknown, callback: Cleanup, error: unk
     id: undefined,
     owner,
   };
-  callOrWarn('onError', () => onError(error, descriptor));
+  state.report(error, descriptor, `A clean-up${ownerNote(owner)}`);
 }

@@ -455,10 +455,16 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** `dispose`, awaiting each `DESTRUCT` action in turn, and then the clean-ups of each plugin. */
   disposeAsync(): Promise<void> {
     return promised(() => {
-      const { action, engine, shutdown } = stateOf(this);
+      const { action, engine, shutdown, drain } = stateOf(this);
       const isFromCleanup = shutdown.isCallerCleaning();
-      const forget = (): Promise<void> => shutdown.endInTurn(() => this.reset());
-      const done = disposeAsync(action, destructOpener(engine, this), forget);
+      // Whoever asks may be awaiting the answer.
+      drain?.work.endCallers();
+      const done = disposeAsync(
+        action,
+        destructOpener(engine, this),
+        () => drain?.beginShutdown(),
+        () => shutdown.endInTurn(drain, () => this.reset()),
+      );
       // A clean-up must not wait for itself.
       return isFromCleanup ? Promise.resolve(warnIfRejected('disposeAsync', done)) : done;
     });

@@ -20,6 +20,8 @@ export interface HooksOptions {
   declaredOnly?: boolean | undefined;
   /** The default of each hook's setting: how many milliseconds a callback of an async run may take. */
   timeout?: number | undefined;
+  /** How many milliseconds work in progress may take to finish before a plugin cleans up, or a shutdown begins. */
+  drainTimeout?: number | undefined;
   /** The default of each hook's setting: an async run stays synchronous until a callback returns a promise. */
   eager?: boolean | undefined;
   /** An `AsyncLocalStorage`, so that `current`, `doingAction` and `maxDepth` follow each caller across `await`. */
@@ -36,6 +38,7 @@ export const HOOKS_OPTIONS: Record<keyof HooksOptions, { check: Check }> = {
   keepValue: { check: ofType('boolean') },
   declaredOnly: { check: ofType('boolean') },
   timeout: { check: checkTimeout },
+  drainTimeout: { check: checkTimeout },
   eager: { check: ofType('boolean') },
   asyncContext: { check: checkAsyncContext },
   onError: { check: ofType('function') },

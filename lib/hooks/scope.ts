@@ -67,24 +67,31 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
   [Symbol.dispose](): void;
 }
 
+/** Calls `close` when the clean-ups of a scope may begin. */
+type WhenIdle = (close: () => void) => void;
+
 /** The owner of the callbacks of one scope. */
 export class ScopeOwner implements Owner {
   readonly registrations = new Set<Registration>();
   isDisposed = false;
   isClosed = false;
   /** Tells the scope, because a plugin's scope is disposed through its owner. */
-  onDisposed: (() => void) | undefined = undefined;
+  onDisposed: ((whenIdle: WhenIdle) => void) | undefined = undefined;
 
   /** `runCleanups` outlives the owner, so it must not refer to it. */
   constructor(
     readonly label: unknown,
     readonly runCleanups: (cleanups: Cleanup[]) => void,
+    private readonly whenDrained?: (owner: ScopeOwner, close: () => void) => void,
   ) {}
 
-  dispose(): void {
+  /** With `drains`, the signal and the clean-ups wait for the scope's running calls. */
+  dispose(drains = false): void {
     this.isDisposed = true;
     for (const registration of this.registrations) unregister(registration);
-    this.onDisposed?.();
+    this.onDisposed?.((close) =>
+      drains && this.whenDrained ? this.whenDrained(this, close) : close(),
+    );
   }
 }
 
@@ -124,7 +131,7 @@ class ScopeState {
   signal(): AbortSignal {
     if (!this.controller) {
       this.controller = new AbortController();
-      if (!this.owner || this.owner.isDisposed) abort(this.controller);
+      if (!this.cleanups) abort(this.controller);
     }
     return this.controller.signal;
   }
@@ -141,18 +148,20 @@ class ScopeState {
     this.owner?.dispose();
   }
 
-  onDisposed(): void {
+  onDisposed(whenIdle: WhenIdle): void {
     const { owner } = this;
     if (!owner) return;
     this.owner = this.added = undefined;
     // Abort listeners and clean-ups are the user's code, and must not see half of a reload.
-    this.hooks[STATE].batch.whenWhole(() => {
-      const cleanups = this.cleanups!;
-      this.cleanups = undefined;
-      owner.isClosed = cleanups.length > 0;
-      if (this.controller) abort(this.controller);
-      if (cleanups.length > 0) this.runCleanups(cleanups);
-    });
+    this.hooks[STATE].batch.whenWhole(() => whenIdle(() => this.close(owner)));
+  }
+
+  private close(owner: ScopeOwner): void {
+    const cleanups = this.cleanups!;
+    this.cleanups = undefined;
+    owner.isClosed = cleanups.length > 0;
+    if (this.controller) abort(this.controller);
+    if (cleanups.length > 0) this.runCleanups(cleanups);
   }
 
   private check(kind: Kind, owner: ScopeOwner, args: AddArguments): CheckedAdd {
@@ -167,7 +176,7 @@ class ScopeState {
 /** The engine is asked for on each add, because a reloading plugin's scope moves from one to another. */
 export function createScope(engineOf: () => Engine, hooks: Hooks, owner: ScopeOwner): Scope {
   const state = new ScopeState(engineOf, hooks, owner);
-  owner.onDisposed = () => state.onDisposed();
+  owner.onDisposed = (whenIdle) => state.onDisposed(whenIdle);
   const dispose = (): void => state.dispose();
 
   // Own properties that need no `this`, so that a scope can be destructured and spread.

@@ -1,4 +1,5 @@
 // How a `Hooks` ends its plugins when it is reset or disposed, whichever `Plugins` they belong to.
+import type { Drain } from '../features/draining/drain.js';
 
 /** The clean-ups of one scope of a plugin, while they run. */
 export interface Cleaning {
@@ -13,7 +14,8 @@ export interface LivePlugin {
   readonly dependents: ReadonlySet<LivePlugin>;
   /** Higher for a plugin that started later. */
   readonly startNumber: number;
-  switchOff(): void;
+  /** With `drains`, its clean-ups wait for its running calls. */
+  switchOff(drains: boolean): void;
 }
 
 /** A plugin that is started again during a shutdown gets a new turn. One that always is must not hold it up. */
@@ -27,21 +29,23 @@ export class Shutdown {
   readonly cleanings = new Set<Cleaning>();
 
   /** Ends every plugin, and waits for nothing. */
-  endAll(): void {
+  endAll(drain: Drain | undefined): void {
     for (const forget of this.onReset) forget();
-    for (const plugin of this.inEndingOrder()) plugin.switchOff();
+    drain?.stopWaiting();
+    for (const plugin of this.inEndingOrder()) plugin.switchOff(false);
   }
 
   /** Ends each plugin once the clean-ups of the earlier ones are done, and then calls `reset`. */
-  async endInTurn(reset: () => void): Promise<void> {
+  async endInTurn(drain: Drain | undefined, reset: () => void): Promise<void> {
     for (const forget of this.onReset) forget();
     const plugins = this.inEndingOrder();
     for (;;) {
-      for (const { done } of this.cleanings) await done;
+      for (let busy; (busy = this.firstCleaning() ?? drain?.waitForFunctions());) await busy;
       const plugin = plugins.next().value;
       if (!plugin) break;
-      plugin.switchOff();
+      plugin.switchOff(true);
     }
+    drain?.endShutdown();
     reset();
     for (const { done } of this.cleanings) await done;
   }
@@ -55,6 +59,10 @@ export class Shutdown {
 
   isCallerCleaning(): boolean {
     return [...this.cleanings].some((cleaning) => cleaning.isCaller());
+  }
+
+  private firstCleaning(): Promise<void> | undefined {
+    return this.cleanings.values().next().value?.done;
   }
 
   /**

@@ -2,6 +2,7 @@
 import { callEntry, compose, type Interceptor, type Invoke } from '../core/interceptors.js';
 import type { Key, Kind } from '../core/names.js';
 import type { Run } from '../core/run.js';
+import type { Descriptor } from '../engine/callbacks/descriptors.js';
 import { removeAllCallbacks } from '../engine/callbacks/removing.js';
 import { DEFAULT_PRIORITY, type Engine, type Registry } from '../engine/engine.js';
 import { countSettings } from '../engine/fast-path.js';
@@ -9,6 +10,8 @@ import { DEFAULT_MAX_DEPTH } from '../engine/runs/recursion/guard.js';
 import { carried, carryStep } from '../features/async-context.js';
 import { Batch } from '../features/batch.js';
 import { DeclaredHooks, type Settings } from '../features/declared-hooks.js';
+import { Drain } from '../features/draining/drain.js';
+import type { WorkInProgress } from '../features/draining/work.js';
 import { interceptEmit, spendWrappers } from '../features/intercept.js';
 import { Isolation } from '../features/isolation.js';
 import { Replays } from '../features/replay.js';
@@ -19,6 +22,7 @@ import { traceCalls, type Tracer } from '../features/trace.js';
 import { Watchers, type Watcher } from '../features/watch.js';
 import { checkedOptions } from '../util/checks.js';
 import { isThenable } from '../util/thenables.js';
+import { callOrWarn, warnOfFailure } from '../util/unawaited.js';
 import { HOOKS_OPTIONS, type HooksOptions } from './options.js';
 import { Shutdown } from './shutdown.js';
 
@@ -34,6 +38,8 @@ export class HooksState {
   readonly batch = new Batch();
   readonly shutdown = new Shutdown();
   options: HooksOptions = {};
+  /** Made when `drainTimeout` is first set. It stays, since a wait may outlast the option. */
+  drain: Drain | undefined = undefined;
   private readonly declared: Record<Kind, DeclaredHooks>;
   private readonly tracers = new Set<Tracer>();
   private readonly userInterceptors = new Set<Interceptor>();
@@ -71,6 +77,7 @@ export class HooksState {
       if (registry.counts.isCounting !== countRuns) registry.counts.reset();
       registry.counts.isCounting = countRuns;
     }
+    this.configureDrain();
     this.applySettings();
   }
 
@@ -108,16 +115,35 @@ export class HooksState {
   }
 
   reset(): void {
-    this.shutdown.endAll();
+    this.shutdown.endAll(this.drain);
     this.replays?.reset();
     for (const registry of [this.action, this.filter]) removeAllCallbacks(registry, []);
     for (const registry of [this.action, this.filter]) registry.counts.reset();
   }
 
+  /** For a failure that has no run to go through: gives it to `onError`, or else warns of `what`. */
+  report(error: unknown, descriptor: Descriptor, what: string): void {
+    const { onError } = this.options;
+    if (onError) callOrWarn('onError', () => onError(error, descriptor));
+    else warnOfFailure(what, error);
+  }
+
+  /** What `drainTimeout` keeps track of, while it is set. */
+  get work(): WorkInProgress | undefined {
+    return this.options.drainTimeout === undefined ? undefined : this.drain!.work;
+  }
+
+  private configureDrain(): void {
+    const { drainTimeout, asyncContext } = this.options;
+    if (drainTimeout === undefined && !this.drain) return;
+    this.drain ??= new Drain(this.engine, (...failure) => this.report(...failure, 'Draining'));
+    this.drain.configure(drainTimeout, asyncContext);
+  }
+
   private applySettings(): void {
     const { action, filter } = this.declared;
-    // `replay` and `intercept` have to hear of every run, even of an `emit`.
-    const hearsEveryRun = this.replays !== undefined || this.userInterceptors.size > 0;
+    // `replay`, `intercept` and `drainTimeout` have to hear of every run, even of an `emit`.
+    const hearsEveryRun = !!(this.replays || this.userInterceptors.size > 0 || this.work);
     countSettings(this.action, action.hasRenames || hearsEveryRun);
     countSettings(this.filter, filter.hasRenames);
     const skipsAwaitIn = this.isInUse('eager')
@@ -139,16 +165,17 @@ export class HooksState {
     const limit = this.isInUse('timeout') && limitTime((run) => this.settingOf(run, 'timeout'));
     const carry = asyncContext && carryStep(asyncContext);
     const users = userInterceptors.size > 0 ? [spendWrappers, ...userInterceptors] : [];
+    const track = this.work?.interceptor;
 
-    engine.invokeSync = invokerOf([isolate, trace, check, ...users]);
-    engine.invokeAsync = invokerOf([isolate, trace, check, limit, carry, ...users]);
-    const invokeInEmit = invokerOf(users);
+    engine.invokeSync = invokerOf([isolate, trace, check, ...users, track]);
+    engine.invokeAsync = invokerOf([isolate, trace, check, limit, carry, ...users, track]);
+    const invokeInEmit = invokerOf([...users, track]);
     engine.interceptEmit =
       invokeInEmit && ((chain, name) => interceptEmit(action, invokeInEmit, chain, name));
 
     // For the JIT. Compiled code that is running takes a change in `additions` as its cue to stop.
     engine.resultInterceptors = present([isolate, check]);
-    engine.interceptsEveryCall = tracers.size + users.length > 0;
+    engine.interceptsEveryCall = tracers.size + users.length > 0 || track !== undefined;
     action.additions++;
     filter.additions++;
   }

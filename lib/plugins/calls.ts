@@ -1,10 +1,23 @@
 // Calls a plugin's functions and the `plugin.*` actions, and knows which call a request comes from.
 import { carried, storeWith } from '../features/async-context.js';
+import type { Work } from '../features/draining/work.js';
 import { withTimeout } from '../features/timeouts.js';
 import type { HooksState } from '../hooks/state.js';
 import { promised } from '../util/failures.js';
 import { isThenable } from '../util/thenables.js';
 import { Task } from './task.js';
+
+const tasksOfWork = new WeakMap<Work, Task>();
+
+/** Puts a running call among the tasks, so that a wait for it can be seen to close a cycle. */
+export function taskOf(work: Work): Task {
+  if (!tasksOfWork.has(work)) {
+    const task = new Task('a callback');
+    tasksOfWork.set(work, task);
+    void work.ended().then(() => task.end());
+  }
+  return tasksOfWork.get(work)!;
+}
 
 /** An async context holds this and a task for as long as a plugin's timers live, so neither refers to a plugin. */
 export class Calls {
@@ -15,6 +28,12 @@ export class Calls {
   /** The call that the running code belongs to. After an `await`, only an async context knows. */
   current(): Task | undefined {
     return this.onStack ?? carried<Task>(this.state.options.asyncContext, this);
+  }
+
+  /** Records that the running calls which led here may be awaiting this task. */
+  noteRequest(task: Task): void {
+    for (const work of this.state.work?.callers() ?? [])
+      void taskOf(work).waitFor(task, 'requested');
   }
 
   /** Runs user code as a task of its own. `describe` names it in the message of a timeout. */

@@ -1,9 +1,10 @@
 // Runs the clean-ups of one plugin as functions of that plugin, and lets its operations wait for them.
 import { show } from '../core/errors.js';
+import type { Work } from '../features/draining/work.js';
 import { runCleanups, type Cleanup } from '../hooks/cleanups.js';
 import { ScopeOwner } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
-import type { Calls } from './calls.js';
+import { taskOf, type Calls } from './calls.js';
 import { Task } from './task.js';
 
 /** It has no reference to the plugin, so a scope that outlives its plugin does not keep that in memory. */
@@ -28,7 +29,11 @@ export class Cleanups {
 
   /** The owner for a new scope of the plugin. `required` belongs to the plugins that this version needs. */
   createOwner(required: Cleanups[]): ScopeOwner {
-    return new ScopeOwner(this.name, (cleanups) => this.run(cleanups, required));
+    return new ScopeOwner(
+      this.name,
+      (cleanups) => this.run(cleanups, required),
+      (owner, close) => this.drain(owner, close, required),
+    );
   }
 
   /** Waits until none is running. */
@@ -36,6 +41,16 @@ export class Cleanups {
     // A task that started under this lock is its child already.
     for (const [task, parent] of this.running)
       await (parent === lock ? task.ended() : lock.waitFor(task));
+  }
+
+  /** To all who wait, draining is the first part of cleaning up. */
+  private drain(owner: ScopeOwner, close: () => void, required: Cleanups[]): void {
+    const { drain } = this.state;
+    if (!drain) return close();
+    const { task, end } = this.begin(required);
+    // The wait is dropped if the call has asked for an operation that waits for this one.
+    const waitFor = (call: Work): Promise<void> => task.waitFor(taskOf(call), 'optional');
+    drain.waitForCalls(owner, waitFor, () => (close(), end()));
   }
 
   private run(cleanups: Cleanup[], required: Cleanups[]): void {

@@ -298,12 +298,14 @@ export class Lifecycle {
     method: 'setup' | 'activate' | 'deactivate' | 'uninstall',
     ...args: Scope[]
   ): Promise<void> {
-    return this.calls.run(
-      parent,
-      () => plugin[method] && Reflect.apply(plugin[method], plugin, args),
-      this.timeout,
-      () => `The ${method} function of plugin ${show(plugin.name)}`,
-    );
+    const run = (): Promise<void> =>
+      this.calls.run(
+        parent,
+        () => plugin[method] && Reflect.apply(plugin[method], plugin, args),
+        this.timeout,
+        () => `The ${method} function of plugin ${show(plugin.name)}`,
+      );
+    return this.state.work?.trackFunction(run) ?? run();
   }
 }
 

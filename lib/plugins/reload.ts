@@ -52,7 +52,7 @@ export function swap(
     return namesOf(staged).map((name) => planFor(registry, name, old, entriesOf(staged, name)));
   });
   return state.batch.batchChanges(() => {
-    old.dispose();
+    old.dispose(/* drains */ true);
     for (const registration of [...next.registrations]) unregister(registration);
     plans.forEach(carryOut);
   });

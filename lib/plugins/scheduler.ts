@@ -57,6 +57,7 @@ export class Scheduler {
     }
     const task = skipsActions ? operation.work : operation.whole;
     const promise = skipsActions ? operation.result : operation.done;
+    this.calls.noteRequest(task);
     return this.calls.current()?.waitFor(task, 'requested', promise, withdraw) ?? promise;
   }
 }

@@ -69,18 +69,18 @@ export class Slot implements LivePlugin {
     for (const needed of this.needs) needed.dependents.add(this);
   }
 
-  switchOff(): void {
+  switchOff(drains: boolean): void {
     const owners = [this.owner, this.staged];
     this.isActive = false;
     this.owner = this.staged = undefined;
     this.setNeeds([]);
     this.onSwitchedOff(this);
-    for (const owner of owners) owner?.dispose();
+    for (const owner of owners) owner?.dispose(drains);
   }
 
   /** Switches it off, and waits for its clean-ups if any are slow. */
   end(lock: Task): Promise<void> | undefined {
-    this.switchOff();
+    this.switchOff(true);
     return this.cleanups.areRunning ? this.cleanups.waitUnder(lock) : undefined;
   }
 }

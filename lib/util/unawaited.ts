@@ -4,21 +4,37 @@ import { show } from '../core/errors.js';
 
 const { then } = Promise.prototype;
 
-/**
- * Hands the rejection of a real promise, of any realm, to `onRejected`. Says whether it was one.
- * The value's own `then` is never touched, since calling that may start a lazy query.
- */
+/** Hands the rejection of a real promise to `onRejected`. Says whether it was one. */
 export function catchRejection(value: unknown, onRejected: (error: unknown) => void): boolean {
-  if (!isPromise(value)) return false;
+  return subscribe(value, undefined, onRejected) !== undefined;
+}
+
+/** For a real promise, gives another that settles as it does, after a call of `onSettled`. */
+export function follow(value: unknown, onSettled: () => void): Promise<unknown> | undefined {
+  return subscribe(
+    value,
+    (result) => (onSettled(), result),
+    (error) => {
+      onSettled();
+      throw error;
+    },
+  );
+}
+
+/** Takes a promise of any realm. The value's own `then` is never touched, since that may start a lazy query. */
+function subscribe(
+  value: unknown,
+  onFulfilled: ((result: unknown) => unknown) | undefined,
+  onRejected: (error: unknown) => unknown,
+): Promise<unknown> | undefined {
   try {
-    then.call(value, undefined, onRejected);
-    return true;
+    return isPromise(value) ? then.call(value, onFulfilled, onRejected) : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
-/** An impostor may pass, and then fails in `catchRejection`. */
+/** An impostor may pass, and then fails in `subscribe`. */
 export function isPromise(value: unknown): boolean {
   try {
     return (

@@ -1,10 +1,11 @@
 import { nextTurn } from '.';
 
-/** Replaces `setTimeout` until it is disposed. As on Node, promises settle between one timer and the next. */
+/** Replaces `setTimeout` and `performance.now` until it is disposed. As on Node, promises settle between one timer and the next. */
 export function fakeClock() {
   const real = { setTimeout, clearTimeout };
   const timers = new Set<{ callback: () => void; due: number }>();
   let now = 0;
+  performance.now = () => now;
   Object.assign(globalThis, {
     setTimeout(callback, delay = 0) {
       const timer = { callback, due: now + delay };
@@ -27,6 +28,9 @@ export function fakeClock() {
       }
       now = end;
     },
-    [Symbol.dispose]: () => void Object.assign(globalThis, real),
+    [Symbol.dispose]() {
+      Object.assign(globalThis, real);
+      delete performance.now;
+    },
   };
 }

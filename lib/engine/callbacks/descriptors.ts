@@ -38,7 +38,10 @@ export function descriptorOf(kind: Kind, name: Key, entry: Entry): Descriptor {
   };
 }
 
-export function descriptorIn({ registry, name }: Run, entry: Entry): Descriptor {
+export function descriptorIn(
+  { registry, name }: Pick<Run, 'registry' | 'name'>,
+  entry: Entry,
+): Descriptor {
   return descriptorOf(registry.kind, name, entry);
 }
 
@@ -58,7 +61,10 @@ export function ownerNote(owner: unknown): string {
 
 /** Starts a message with a callback, its hook, what it did and its owner. */
 export function describeCall(run: Run, entry: Entry, whatItDid = ''): string {
-  const descriptor = descriptorIn(run, entry);
-  const hook = show(descriptor.name === ALL ? ALL : run.name);
+  return describeCallback(descriptorIn(run, entry), run.name, whatItDid);
+}
+
+export function describeCallback(descriptor: Descriptor, running: Key, whatItDid = ''): string {
+  const hook = show(descriptor.name === ALL ? ALL : running);
   return `The ${descriptor.kind} ${show(labelOf(descriptor))} of hook ${hook}${whatItDid}${ownerNote(descriptor.owner)}`;
 }

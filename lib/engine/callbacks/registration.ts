@@ -42,6 +42,8 @@ export interface Registration extends EntryOptions {
 export interface SharedOptions extends EntryOptions {
   /** The oldest first. */
   readonly registrations: Set<Registration>;
+  /** Those that the latest run used up, and so no longer has among them. */
+  readonly usedUp: readonly Registration[];
   /** Ends one of them and leaves the rest. */
   drop(registration: Registration): void;
 }

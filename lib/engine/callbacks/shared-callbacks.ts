@@ -88,6 +88,7 @@ export class Shared implements SharedOptions {
   readonly context: unknown;
   isRemoved = false;
   readonly registrations = new Set<Registration>();
+  usedUp: readonly Registration[] = [];
   /** The registrations by signal, or else by owner, so that a repeat is found among very many. */
   readonly groups = new Map<unknown, Registration[]>();
   /**
@@ -113,6 +114,7 @@ export class Shared implements SharedOptions {
     const registrations = [...this.registrations];
     const isWanted = registrations.map(countRun).includes(true);
     [this.oldest] = registrations;
+    this.usedUp = registrations.filter(({ isRemoved }) => isRemoved);
     return isWanted;
   }
 

@@ -43,9 +43,11 @@ export function dispose(actions: Registry, open: OpenDestruct, forget: () => voi
   }
 }
 
+/** `prepare` comes first, and gives a promise if the actions have to wait for it. */
 export function disposeAsync(
   actions: Registry,
   open: OpenDestruct,
+  prepare: () => Promise<void> | undefined,
   forget: () => Promise<void>,
 ): Promise<void> {
   const underWay = disposals.get(actions);
@@ -53,9 +55,9 @@ export function disposeAsync(
   if (underWay) return Promise.resolve(isDestructing(actions) ? undefined : underWay.done);
   const disposal: Disposal = {};
   disposals.set(actions, disposal);
-  const run = promised(() =>
-    needsRun(actions) ? runAsync((disposal.run = open(true))) : Promise.resolve(),
-  );
+  const runActions = (): Promise<unknown> =>
+    needsRun(actions) ? runAsync((disposal.run = open(true))) : Promise.resolve();
+  const run = prepare()?.then(runActions) ?? promised(runActions);
   const end = (): Promise<void> => {
     disposal.hasRun = true;
     return forget().finally(() => disposals.get(actions) === disposal && disposals.delete(actions));
