@@ -1,11 +1,12 @@
 // Random operations that the host, plugin functions, `plugin.*` actions, `onError`, clean-ups
-// and abort listeners ask for, awaited or not.
+// and abort listeners ask for, awaited or not, while runs are in progress.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Hooks, Plugins } from 'hookrail';
 import { fail, hang, laterWarningsOf } from '../support';
 import { fakeClock } from '../support/fake-clock';
+import { createTraffic, DRAIN_TIMEOUT, trafficPlan } from './traffic';
 
 const NAMES = [...'0123'];
 const METHODS = ['setup', 'activate', 'deactivate', 'uninstall'];
@@ -20,6 +21,8 @@ const request = fc.record({
   ),
   name: fc.constantFrom(...NAMES),
   cascade: fc.boolean(),
+  /** What a new version requires, as far as that makes no circle. */
+  requires: fc.subarray(NAMES),
 });
 /** A delay. Microtasks reach the moments between two steps of an operation, which timers never do. */
 const delay = fc.record({ milliseconds: fc.constantFrom(0, 1, 3), microtasks: fc.nat(40) });
@@ -36,6 +39,8 @@ const behaviour = fc.record({
 const scenario = fc.record({
   hasContext: fc.boolean(),
   hasOnError: fc.boolean(),
+  drains: fc.boolean(),
+  traffic: trafficPlan,
   hasRequires: fc.constantFrom(true, true, false),
   timeout: fc.constantFrom(undefined, undefined, 500),
   requires: fc.tuple(...NAMES.map((_, index) => fc.subarray(NAMES.slice(0, index)))),
@@ -81,10 +86,13 @@ async function play(given, waiters, totals) {
       ? totals.failedCleanups++
       : name === 'broken'
         ? behave('onError')
-        : behave('action', true);
-  const hooks = new Hooks({ asyncContext, onError: hasOnError ? onError : undefined });
+        : name !== 'work' && behave('action', true);
+  const hooks = new Hooks({
+    asyncContext,
+    drainTimeout: given.drains ? DRAIN_TIMEOUT : undefined,
+    onError: hasOnError ? onError : undefined,
+  });
   const plugins = new Plugins(hooks, { timeout });
-  const requiresOf = (name) => (hasRequires ? given.requires[name] : []);
   const isRegistered = (name) => plugins.list().includes(name);
   const stateOf = (name) => (isRegistered(name) ? plugins.status(name).state : 'inactive');
   const script = [...behaviours];
@@ -94,16 +102,20 @@ async function play(given, waiters, totals) {
   const mayWaitLate = hasContext || timeout !== undefined || !waiters.includes('function');
   const scopes = [];
   const plans = [...given.cleanups];
+  const { drains } = given;
+  const traffic = createTraffic(given.traffic, { hooks, plugins, drains, faults, totals });
   let pending = 0;
   let isAwaited = false;
 
-  function ask({ verb, name, cascade }) {
+  function ask({ verb, name, cascade, requires }) {
     if (!isRegistered(name)) {
       lastStart.delete(name);
       plugins.register(pluginOf(name));
     }
     const promise =
-      verb === 'reload' ? plugins.reload(pluginOf(name)) : plugins[verb](name, { cascade });
+      verb === 'reload'
+        ? plugins.reload(pluginOf(name, requires))
+        : plugins[verb](name, { cascade });
     pending++;
     promise.catch(({ code }) => codes.push(code)).finally(() => pending--);
     return promise;
@@ -129,7 +141,7 @@ async function play(given, waiters, totals) {
       const isActive = plugins.isActive(name);
       if (isActive !== ['active', 'stopping'].includes(stateOf(name)))
         faults.push(`${name} is ${stateOf(name)}, but isActive is ${isActive}`);
-      if (isActive && !requiresOf(name).every(plugins.isActive, plugins))
+      if (isActive && !plugins.get(name).requires.every(plugins.isActive, plugins))
         faults.push(`${name} lacks a requirement`);
     }
   }
@@ -156,8 +168,8 @@ async function play(given, waiters, totals) {
   /** The scopes that have ended, and whose clean-ups have not. */
   const cleaning = () =>
     scopes.filter(({ signal, left, isBusy }) => signal.aborted && (left > 0 || isBusy));
-  function pluginOf(name) {
-    const plugin = { name, requires: requiresOf(name) };
+  function pluginOf(name, requires = given.requires[name]) {
+    const plugin = { name, requires: requires.filter((other) => hasRequires && other < name) };
     for (const method of METHODS) {
       plugin[method] = (scope) => {
         const isStart = method === 'activate' || (method === 'setup' && !plugins.isActive(name));
@@ -172,7 +184,7 @@ async function play(given, waiters, totals) {
         if (method === 'activate') loaded.delete(name);
         if (scope) {
           signals.push([name, scope.signal]);
-          deferCleanups(name, scope);
+          traffic.join(plugin, scope, () => deferCleanups(name, scope));
           scope.signal.onabort = () => void behave('abort').catch(noop);
         }
         const result = behave('function');
@@ -208,13 +220,14 @@ async function play(given, waiters, totals) {
   for (const name of NAMES) plugins.register(pluginOf(name));
   for (const [time, wait, each] of requests)
     setTimeout(() => sleep(wait).then(() => void ask(each)), time);
+  traffic.start();
   await clock.tick(Infinity);
   asyncContext?.disable();
 
   const active = NAMES.filter((name) => plugins.isActive(name));
   const activated = active.filter((name) => !loaded.has(name));
   expect({
-    pending,
+    pending: pending + traffic.pending(),
     faults,
     unhandled: unhandled.reasons,
     heard: [...heard].sort(),
@@ -236,11 +249,15 @@ async function play(given, waiters, totals) {
   // What is still active ends with the hooks.
   script.length = 0;
   let isDisposed = false;
+  traffic.start();
+  await clock.tick(5);
+  traffic.noteShutdown();
   void hooks.disposeAsync().then(() => (isDisposed = cleaning().length === 0));
   await clock.tick(Infinity);
   asyncContext?.disable();
   const unfinished = scopes.filter(({ left }) => left !== 0);
   expect([isDisposed, unfinished, faults, unhandled.reasons]).to.eql([true, [], [], []]);
+  expect(traffic.pending()).to.equal(0);
   totals.active += activated.length;
   totals.cycles += Number(codes.includes(CYCLE));
 }
@@ -253,12 +270,14 @@ describe('operations that plugins, actions and onError ask for', () => {
       callers: new Set(),
       cleanups: new Set(),
       failedCleanups: 0,
+      closedBesideCall: 0,
     };
     const property = fc.asyncProperty(scenario, (each) => play(each, waiters, totals));
-    await laterWarningsOf(() => fc.assert(property, { seed: 17, numRuns: 110 }));
+    await laterWarningsOf(() => fc.assert(property, { seed: 17, numRuns: 130 }));
     expect(totals.active).to.be.above(100);
     expect([...totals.callers]).to.have.members(['function', 'action', 'onError', 'abort']);
     expect([totals.cleanups.size, totals.failedCleanups > 20]).to.eql([6, true]);
+    expect(totals.closedBesideCall).to.be.above(50);
     return totals;
   }
 

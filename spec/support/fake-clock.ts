@@ -26,7 +26,7 @@ export function fakeClock() {
         now = next.due;
         next.callback();
       }
-      now = end;
+      if (end !== Infinity) now = end;
     },
     [Symbol.dispose]() {
       Object.assign(globalThis, real);
