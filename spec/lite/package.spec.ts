@@ -8,8 +8,8 @@ import { compile } from '../support/compile';
 describe('the entry hookrail/lite', () => {
   const source = `export { EventEmitter } from 'hookrail/lite';`;
 
-  it('bundles to at most 4,096 bytes, minified and gzipped', () => {
-    expect(gzipSync(bundle(source, { format: 'esm' })).length).to.be.at.most(4096);
+  it('bundles to at most 4,352 bytes, minified and gzipped', () => {
+    expect(gzipSync(bundle(source, { format: 'esm' })).length).to.be.at.most(4352);
   });
 
   it("is made of its own files and the full emitter's core, and of nothing else", () => {

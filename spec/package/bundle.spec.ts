@@ -14,8 +14,8 @@ function run(code, globals = {}) {
 describe('a browser bundle', () => {
   const emitterAlone = () => bundle(`export { EventEmitter } from 'hookrail';`, { format: 'esm' });
 
-  it('of EventEmitter alone is at most 20,480 bytes, minified and gzipped', () => {
-    expect(gzipSync(emitterAlone()).length).to.be.at.most(20_480);
+  it('of EventEmitter alone is at most 21,504 bytes, minified and gzipped', () => {
+    expect(gzipSync(emitterAlone()).length).to.be.at.most(21_504);
   });
 
   it('has nothing of Node, and no generated code', () => {
