@@ -1,5 +1,6 @@
 // Usage: npm run soak. Sends the plugin host example requests on loopback while its plugins reload, fail
-// and time out. Fails unless every response is right, the heap stays level and no file is left open.
+// and time out. Fails unless every response is right, the heap stays level, no file is left open, and
+// no write is lost.
 const assert = require('node:assert/strict');
 const { once } = require('node:events');
 const { appendFileSync, copyFileSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
@@ -9,9 +10,11 @@ const { join } = require('node:path');
 const { text } = require('node:stream/consumers');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { createSite } = require('../examples/plugin-host/site');
+const { countLostWrites } = require('../spec/support/lost-writes.cjs');
 const { timesOpen } = require('../spec/support/open-files.cjs');
 
 const [WARM_UP, REQUESTS, AT_ONCE, MOST_GROWTH] = [3000, 20_000, 50, 5e6];
+const RELOADS = 300;
 const folder = mkdtempSync(join(tmpdir(), 'hookrail-soak-'));
 const write = (name, members) =>
   writeFileSync(join(folder, `${name}.cjs`), `module.exports = { name: '${name}', ${members} };`);
@@ -124,20 +127,26 @@ async function main() {
   // A last reload may still be under way.
   await sleep(500);
   const openFiles = [timesOpen(file)];
+  // The shutdown reports the calls that hang a second time.
+  const troubles = { ...seen };
   await site.shutDown();
   openFiles.push(timesOpen(file));
   console.log({
     requests: REQUESTS,
-    ...seen,
+    ...troubles,
     'open files, before and after the shutdown': openFiles,
     'heap growth in MB': Number((growth / 1e6).toFixed(2)),
   });
   assert.ok(
-    Object.values(seen).every((count) => count > 0),
+    Object.values(troubles).every((count) => count > 0),
     'Some kind of trouble never happened',
   );
   assert.deepEqual(openFiles, [1, 0], 'A file was left open');
   assert.ok(growth < MOST_GROWTH, 'The heap grew too much');
+
+  const writes = await countLostWrites({ reloads: RELOADS });
+  console.log(writes);
+  assert.deepEqual(writes, { ...writes, status: 0, reloaded: RELOADS, lost: 0, repeated: 0 });
 }
 
 main().finally(() => rmSync(folder, { recursive: true }));

@@ -36,7 +36,8 @@ export async function reply(
 async function page(hooks: SiteHooks, visitor: string): Promise<Markup> {
   const title = hooks.applyFilters('page.title', TITLE, visitor);
   const footer = await hooks.applyFiltersAsync('page.footer', []);
-  hooks.doAction('page.served', visitor);
+  // The visitor need not wait for these. `onError` gets their failures.
+  void hooks.doActionAsync('page.served', visitor);
   return html`<!doctype html>
     <html lang="en">
       <title>${title}</title>

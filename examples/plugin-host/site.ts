@@ -47,7 +47,7 @@ export async function createSite(log: Log, settings: Settings = {}): Promise<Sit
       .end(body instanceof Markup ? body.text : body);
   }).on('close', stopWatching);
 
-  /** Lets the requests in progress finish, then waits for the plugins' `DESTRUCT` actions and clean-ups. */
+  /** Lets the requests in progress finish, then waits for the plugins' calls, `DESTRUCT` actions and clean-ups. */
   async function shutDown(): Promise<void> {
     const deadline = setTimeout(() => server.closeAllConnections(), 2 * timeout);
     await new Promise((resolve) => server.close(resolve));
@@ -62,6 +62,8 @@ function createHooks(log: Log, timeout: number): SiteHooks {
     strict: true,
     declaredOnly: true,
     timeout,
+    // Or a reload could close a plugin's file while one of its callbacks is about to write.
+    drainTimeout: timeout,
     asyncContext: new AsyncLocalStorage(),
     onError: (error, { owner, name }) =>
       log(`${owner} failed in ${String(name)}: ${describeError(error)}`),

@@ -16,6 +16,7 @@ import ts from 'typescript';
 import { createSite } from '../../examples/plugin-host/site';
 import { outputOf, ROOT, timeless } from '../support';
 import { compile } from '../support/compile';
+import { countLostWrites } from '../support/lost-writes.cjs';
 import { timesOpen } from '../support/open-files.cjs';
 
 describe('the shop example', () => {
@@ -217,5 +218,17 @@ describe('the plugin host example', () => {
       (await request('/plugins/counter/activate')).status,
     ];
     expect(statuses).to.eql([404, 404, 404]);
+  });
+});
+
+describe('the plugin host example, through reloads and a SIGTERM under load', () => {
+  it('logs each request that it answered exactly once', async () => {
+    const { answered, ...rest } = await countLostWrites({ reloads: 20 });
+    expect(answered).to.be.above(20);
+    expect(rest).to.eql({ status: 0, reloaded: 20, lost: 0, repeated: 0 });
+  });
+
+  it('loses some without drainTimeout', async () => {
+    expect((await countLostWrites({ reloads: 20, drains: false })).lost).to.be.above(0);
   });
 });

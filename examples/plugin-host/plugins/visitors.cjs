@@ -1,8 +1,8 @@
 // Holds an open file, which `defer` closes on a deactivation, a reload or a shutdown.
-const { writeSync } = require('node:fs');
 const { open } = require('node:fs/promises');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
 
 /** @type {import('../hooks').SitePlugin} */
 module.exports = {
@@ -10,9 +10,10 @@ module.exports = {
   async setup(scope) {
     const file = await open(process.env.VISITORS_LOG ?? join(tmpdir(), 'visitors.log'), 'a');
     scope.defer(() => file.close());
-    scope.addAction('page.served', function logVisit(visitor) {
+    scope.addAction('page.served', async function logVisit(visitor) {
+      await sleep(5); // as looking the visitor up would
       // As JSON, so that a name cannot add a line of its own.
-      writeSync(file.fd, `${JSON.stringify(visitor)}\n`);
+      await file.write(`${JSON.stringify(visitor)}\n`);
     });
   },
 };
