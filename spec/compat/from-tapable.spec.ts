@@ -197,6 +197,17 @@ describe('beside tapable', () => {
       const { name, errors } = await rejectionOf(here.doActionParallel('build'));
       expect([name, errors, ourLog]).to.eql(['AggregateError', ['b', 'c'], ['start a', 'end a']]);
     });
+
+    it('starts no more after a synchronous throw, and doActionParallel does', async () => {
+      const throwing = () => JSON.parse('{');
+      const hook = new tapable.AsyncParallelHook([]);
+      hook.tap('a', throwing);
+      hook.tapPromise('b', slow('b')(theirLog));
+      here.addAction('build', throwing);
+      here.addAction('build', slow('b')(ourLog));
+      await Promise.allSettled([hook.promise(), here.doActionParallel('build')]);
+      expect([theirLog, ourLog]).to.eql([[], ['start b', 'end b']]);
+    });
   });
 
   it('tapAsync gives a tap a done function, which here takes promisify', async () => {

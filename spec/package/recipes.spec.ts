@@ -337,6 +337,56 @@ describeRecipe('Start several plugins, and report the failures', ['startAll'], (
     expect([db, shop, others, order]).to.eql(['db: attempt 1', 'shop: attempt 2', [], [1, 2]]);
     expect(lost).to.match(/^lost: .*absent/);
   });
+
+  it('starts no more once a shutdown has begun', () => {
+    const outcome = outcomeOf(async ({ startAll, Hooks, Plugins, log }) => {
+      const [hooks, shutdown] = [new Hooks({ drainTimeout: 1000 }), new AbortController()];
+      const plugins = new Plugins(hooks);
+      const setup = ({ defer }) =>
+        new Promise(setImmediate).then(() => defer(() => log.push('closed')));
+      for (const name of 'ab') plugins.register({ name, setup });
+      const starting = startAll(plugins, shutdown.signal);
+      await new Promise(setImmediate);
+      shutdown.abort();
+      await Promise.all([hooks.disposeAsync(), starting]);
+      return [log, plugins.list().map(plugins.isActive, plugins)];
+    });
+    expect(outcome).to.eql([['closed'], [false, false]]);
+  });
+});
+
+describeRecipe('Restart a plugin that holds a port', ['restart'], (outcomeOf) => {
+  it('frees the port, brings the dependents back, and returns to the old version on a failure', () => {
+    const outcome = outcomeOf(async ({ restart, Hooks, Plugins, log }) => {
+      const { createServer } = await import('node:http');
+      const { once } = await import('node:events');
+      let port = 0;
+      const version = (text) => ({
+        name: 'api',
+        async setup({ defer }) {
+          const server = createServer((request, response) => response.end(text));
+          await once(server.listen(port, '127.0.0.1'), 'listening');
+          defer(() => new Promise((resolve) => server.close(resolve)));
+          ({ port } = server.address());
+          if (text === 'broken') throw { code: text };
+        },
+      });
+      const hooks = new Hooks();
+      const plugins = new Plugins(hooks).register(version('v1'));
+      await plugins.register({ name: 'admin', requires: ['api'], setup() {} }).activate('admin');
+      await plugins.reload(version('v2')).catch(({ code }) => log.push(code));
+      for (const text of ['v2', 'broken']) {
+        await restart(plugins, version(text)).catch(({ code }) => log.push(code));
+        const response = await fetch(`http://127.0.0.1:${port}`, {
+          headers: { connection: 'close' },
+        });
+        log.push(await response.text(), plugins.isActive('admin'));
+      }
+      await hooks.disposeAsync();
+      return log;
+    });
+    expect(outcome).to.eql(['EADDRINUSE', 'v2', true, 'broken', 'v2', true]);
+  });
 });
 
 describeRecipe(
