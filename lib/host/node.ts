@@ -9,7 +9,7 @@ const { process } = globalThis;
 export const nodeEvents = process && findNodeEvents(process);
 
 const node: Omit<typeof portable, 'nodeEvents'> = {
-  warn: (warning) => process.emitWarning(warning),
+  warn: (warning) => process.emitWarning(inNodesRealm(warning)),
   defer: (task) => process.nextTick(task),
   now: portable.now,
   describe: (object) =>
@@ -25,6 +25,23 @@ const node: Omit<typeof portable, 'nodeEvents'> = {
 export const { warn, defer, now, describe, pointAtCaller, printAs, onExit } = nodeEvents
   ? node
   : portable;
+
+/**
+ * Jest and Vitest run code in a sandbox with an `Error` of its own, which `emitWarning` refuses.
+ * An error that Node throws leads to the prototype that it accepts.
+ */
+function inNodesRealm(warning: Error): Error {
+  try {
+    nodeEvents!.prototype.setMaxListeners.call({}, -1);
+  } catch (error) {
+    let prototype: object = Object.getPrototypeOf(error);
+    // Only `Object.prototype` is above `Error.prototype`.
+    while (Object.getPrototypeOf(Object.getPrototypeOf(prototype)))
+      prototype = Object.getPrototypeOf(prototype);
+    Object.setPrototypeOf(warning, prototype);
+  }
+  return warning;
+}
 
 /**
  * `process` is one of Node's emitters, so it leads to the class on every version, even where a test

@@ -66,7 +66,10 @@ export function warnOfFailure(what: string, cause: unknown): void {
 
 function describeFailure(error: unknown): string {
   try {
-    return error instanceof Error ? String(error) : show(error);
+    // In a test runner's sandbox, Node's own errors are of another realm.
+    const isError =
+      error instanceof Error || Object.prototype.toString.call(error) === '[object Error]';
+    return isError ? String(error) : show(error);
   } catch {
     return 'a value that cannot be shown';
   }
