@@ -1,6 +1,6 @@
 // eslint-disable-next-line no-restricted-imports -- it is extended here
 import { entriesOf, namesOf, type Table as CoreTable } from '../core/table.js';
-import { hide, INSPECT } from '../util/hidden.js';
+import { INSPECT, keepFromProxies } from '../util/hidden.js';
 import type { Registry } from './engine.js';
 
 /**
@@ -20,7 +20,6 @@ export class Table implements CoreTable {
   filters: Table | undefined = undefined;
   /** Set with `hide`, so that comparing and cloning pass over it. */
   declare registry?: Registry;
-  declare [Symbol.toStringTag]?: string;
 
   /** Keeps the print of an object brief if it only borrows an emitter's methods. */
   [INSPECT](): string {
@@ -28,6 +27,4 @@ export class Table implements CoreTable {
   }
 }
 
-// Reactive proxies, such as Vue's, leave an object with a tag of its own unwrapped.
-// The tag is writable, or lodash would take the object for a built-in that it cannot clone.
-hide(Table.prototype, Symbol.toStringTag, 'Table');
+keepFromProxies(Table, 'Table');

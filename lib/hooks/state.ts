@@ -21,6 +21,7 @@ import { limitTime } from '../features/timeouts.js';
 import { traceCalls, type Tracer } from '../features/trace.js';
 import { Watchers, type Watcher } from '../features/watch.js';
 import { checkedOptions } from '../util/checks.js';
+import { keepFromProxies } from '../util/hidden.js';
 import { isThenable } from '../util/thenables.js';
 import { callOrWarn, warnOfFailure } from '../util/unawaited.js';
 import { HOOKS_OPTIONS, type HooksOptions } from './options.js';
@@ -191,6 +192,8 @@ export class HooksState {
     return !!this.options[name] || action.settingsInUse.has(name) || filter.settingsInUse.has(name);
   }
 }
+
+keepFromProxies(HooksState, 'HooksState');
 
 /** Only an emitter with no `Hooks` has a limit on counted names, and observes its table to keep it. */
 function countEveryName(registry: Registry): void {

@@ -18,9 +18,21 @@ const MAX_DEPTH = 500;
 // A symbol, so that it collides with nothing in a subclass.
 const STATE = Symbol();
 
-interface State extends RunStack, Record<Kind, Table> {
-  maxListeners: number;
+class State implements RunStack, Record<Kind, Table> {
+  action = createTable();
+  filter = createTable();
+  maxListeners = 10;
+  top: Run | undefined = undefined;
+  declare [Symbol.toStringTag]: string;
+
+  onOpen(run: Run): void {
+    if (!isTooDeep(run, MAX_DEPTH)) return;
+    throw codedError(RangeError, 'ERR_HOOK_RECURSION', `Hooks nest too deeply: ${show(run.name)}`);
+  }
 }
+
+// Vue leaves an object with a tag of its own unwrapped. Otherwise each `emit` would count as a change.
+State.prototype[Symbol.toStringTag] = 'State';
 
 /** Whatever the methods are called on. A subclass may override these, so they are called where Node does. */
 interface Emitter {
@@ -40,8 +52,7 @@ export function EventEmitter(
   // A subclass may pass up options of its own, which do no harm.
   if (options?.captureRejections || options?.hooks) refuse(options);
   // Listeners added before the constructor ran stay. A prototype's are not shared.
-  if (!this[STATE] || this[STATE] === Object.getPrototypeOf(this)[STATE])
-    this[STATE] = createState();
+  if (!this[STATE] || this[STATE] === Object.getPrototypeOf(this)[STATE]) this[STATE] = new State();
 }
 
 const methods = {
@@ -189,7 +200,7 @@ Object.assign(EventEmitter.prototype, methods, {
 });
 
 /** What an emitter with no state yet reads from, so that reading leaves no trace. */
-const EMPTY = createState();
+const EMPTY = new State();
 
 function stateOf(emitter: Emitter): State {
   return emitter[STATE] ?? EMPTY;
@@ -197,11 +208,7 @@ function stateOf(emitter: Emitter): State {
 
 /** An old-style subclass may never call the constructor. */
 function stateToWrite(emitter: Emitter): State {
-  return (emitter[STATE] ??= createState());
-}
-
-function createState(): State {
-  return { action: createTable(), filter: createTable(), maxListeners: 10, top: undefined, onOpen };
+  return (emitter[STATE] ??= new State());
 }
 
 function createTable(): Table {
@@ -273,9 +280,4 @@ function startAsync(
   } catch (error) {
     return Promise.reject(error);
   }
-}
-
-function onOpen(run: Run): void {
-  if (!isTooDeep(run, MAX_DEPTH)) return;
-  throw codedError(RangeError, 'ERR_HOOK_RECURSION', `Hooks nest too deeply: ${show(run.name)}`);
 }

@@ -8,6 +8,7 @@ import { createScope, type Scope, type ScopeOwner } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
 import { ofType } from '../util/checks.js';
 import { callEach } from '../util/failures.js';
+import { keepFromProxies } from '../util/hidden.js';
 import { ActionQueues } from './actions.js';
 import { Calls } from './calls.js';
 import { Cleanups } from './cleanups.js';
@@ -308,6 +309,8 @@ export class Lifecycle {
     return this.state.work?.trackFunction(run) ?? run();
   }
 }
+
+keepFromProxies(Lifecycle, 'Lifecycle');
 
 /** Made outside the class, so that a scope that outlives its plugin does not keep the `Plugins`. */
 function scopeFor(hooks: Hooks, owner: ScopeOwner): Scope {

@@ -15,3 +15,12 @@ export function hide<Target extends object, Name extends keyof Target>(
   Object.defineProperty(target, name, { value, writable: true, configurable: true });
   return value;
 }
+
+/**
+ * Keeps the instances of a class out of reactive proxies, such as Vue's, which leave an object with a
+ * tag of its own unwrapped. Inside one, each run would count as a change, and `===` would fail.
+ * The tag is writable, or lodash would take the object for a built-in that it cannot clone.
+ */
+export function keepFromProxies({ prototype }: { prototype: object }, tag: string): void {
+  hide(prototype as { [Symbol.toStringTag]?: string }, Symbol.toStringTag, tag);
+}

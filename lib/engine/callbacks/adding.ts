@@ -7,7 +7,7 @@ import { callEach } from '../../util/failures.js';
 import { assertOrderable } from '../chains/ordering/check.js';
 import { hasConstraints } from '../chains/ordering/graph.js';
 import { assertResolvable, resolverOf } from '../chains/resolver.js';
-import { engineOf, registryOf, type Registry } from '../engine.js';
+import { engineOf, registryOf, STATE, type Registry } from '../engine.js';
 import { scheduleDestruct } from '../runs/running.js';
 import { DESTRUCT, isPattern } from '../special-names.js';
 import type { Table } from '../table.js';
@@ -50,7 +50,8 @@ export function checkAdd(
   const priority = options.priority ?? engine.defaultPriority;
   for (const name of names) {
     assertResolvable(name);
-    if (self === engine.hooks) registry.checkName?.(name);
+    // Only a `Hooks` checks names. It may be behind a proxy, so it is known by its state.
+    if (STATE in self) registry.checkName?.(name);
     // With no id, and no `before` or `after` anywhere, nothing can be in the way.
     if (options.id === undefined && table.specialCount === 0 && !isConstrained(options)) continue;
     const shareable = findShareable(table, name, callback, priority, options);
