@@ -20,15 +20,26 @@ cpSync('dist/esm/interop', 'dist/cjs/interop', { recursive: true });
 rmSync('dist/esm/interop', { recursive: true });
 await bundle();
 
+// Create React App takes a `.cjs` file for an asset, so the wrappers that a page may load become `.js`.
+const wrappers = readdirSync('dist/cjs/interop')
+  .filter((file) => file.endsWith('.cjs'))
+  .map((file) => `dist/cjs/interop/${file}`);
+const renamed = (text) => text.replace(/\b(as-module|index|node|lite)\.cjs(?=$|")/g, '$1.js');
+for (const file of wrappers) {
+  const text = renamed(read(file));
+  rmSync(file);
+  writeFileSync(renamed(file), text);
+}
+
 // A bundler's `require` has to reach the same build as its `import`, which the package's `imports` see to.
 for (const name of ['index', 'node', 'lite']) {
   const wrapper = `dist/cjs/interop/${name}`;
   const [text] = rewrite(
-    [read(`${wrapper}.cjs`)],
+    [read(`${wrapper}.js`)],
     `require("../${name}.js")`,
     `require("#${name}")`,
   );
-  writeFileSync(`${wrapper}.bundled.cjs`, text);
+  writeFileSync(`${wrapper}.bundled.js`, text);
 }
 
 // `.mjs` marks the modules as such. A package.json of their own would hide `#host` from them.

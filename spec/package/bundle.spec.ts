@@ -52,6 +52,13 @@ describe('a browser bundle', () => {
     expect([...run(bundle(source))]).to.eql([true, true, 'shared']);
   });
 
+  it('has no .cjs file, which Create React App would take for an asset', () => {
+    const entries = ['', '/node', '/lite', '/global', '/jit'];
+    const files = modulesIn(entries.map((entry) => `require('hookrail${entry}');`).join(''));
+    expect(files.filter((file) => file.includes('interop'))).to.have.length(4);
+    expect(files.filter((file) => file.endsWith('.cjs'))).to.eql([]);
+  });
+
   it('has one copy too on a platform with no conditions', () => {
     const source = `import { Hooks } from 'hookrail'; import jit from 'hookrail/jit';
       globalThis.result = require('hookrail').Hooks === Hooks && require('hookrail/jit').enableJit === jit.enableJit;`;

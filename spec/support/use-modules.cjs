@@ -11,6 +11,8 @@ const resolveFilename = Module._resolveFilename;
 Module._resolveFilename = (id, ...rest) => {
   if (id === '#host') return join(modules, 'host/node.js');
   const file = resolveFilename.call(Module, id, ...rest).replace(bundled, modules);
-  return file === join(modules, 'compiler.js') ? join(modules, 'jit/hot-chains.js') : file;
+  if (file === join(modules, 'compiler.js')) return join(modules, 'jit/hot-chains.js');
+  // Only the build renames the wrappers.
+  return file.startsWith(join(modules, 'interop')) ? file.replace(/\.js$/, '.cjs') : file;
 };
 require('./preload.cjs')(__filename);

@@ -75,3 +75,29 @@ describe('every entry can be mocked and spied on', () => {
     expect(node(vitest, 'run', '--globals')).to.match(/Tests +2 passed/);
   });
 });
+
+describe('Jest 28, which reads exports but not imports,', () => {
+  it('loads every entry under jsdom', () => {
+    createProject({
+      'a.test.js': `const [${NAMES}] = ${JSON.stringify(ENTRIES)}.map(require);
+        test('loaded', () => {
+          expect([jit.enableJit(), typeof document]).toEqual([true, 'object']);
+          for (const Class of [main, onNode, lite]) expect(new Class().add('a', () => 1).trigger('a')).toBe(1);
+          shared.addFilter('a', () => 'shared');
+          expect(main.Hooks.getInstance().applyFilters('a')).toBe('shared');
+        });`,
+    });
+    const jest = (...args) => node(tool('jest-28/bin/jest.js'), ...args);
+    expect(jest('--version')).to.match(/^28\./);
+    const environment = tool('jest-environment-jsdom-28/build/index.js');
+    const report = jest(
+      '--env',
+      environment,
+      '--no-watchman',
+      '--no-cache',
+      '--runInBand',
+      '--json',
+    );
+    expect(JSON.parse(report).numPassedTests).to.equal(1);
+  });
+});
