@@ -227,6 +227,49 @@ describe("a browser bundle's helpers", () => {
     ]).to.eql([3, 3, 3]);
   });
 
+  for (const remover of ['removeListener', 'removeEventListener', 'off', 'none']) {
+    /** An emitter with only this way of removing a listener, which records the calls of its methods. */
+    function sourceWith(calls, inner = new node()) {
+      const methods = { on: 'on', once: 'once', [remover]: 'off' };
+      const record = (method) => (name, listener) => (
+        calls.push([method, name]),
+        inner[methods[method]](name, listener)
+      );
+      return {
+        inner,
+        ...Object.fromEntries(Object.keys(methods).map((method) => [method, record(method)])),
+      };
+    }
+
+    it(`settle on a source whose way of removing is ${remover}`, async () => {
+      const [source, controller] = [sourceWith([]), new AbortController()];
+      const events = browser.on(source, 'a');
+      const waiting = ['a', 'b'].map((name) => browser.once(source, name));
+      waiting.push(browser.once(source, 'c', controller), events.next());
+      source.inner.emit('a', 1);
+      controller.abort();
+      source.inner.emit('error', 'broken');
+      const outcomes = (await Promise.allSettled(waiting)).map(
+        ({ value, reason }) => value ?? reason.code ?? reason,
+      );
+      expect(outcomes).to.eql([[1], 'broken', 'ABORT_ERR', { value: [1], done: false }]);
+      if (remover !== 'none') expect(source.inner.eventNames()).to.eql([]);
+    });
+
+    if (remover === 'removeListener' || remover === 'none') {
+      it(`call the methods that Node's once does, where the way of removing is ${remover}`, async () => {
+        const calls = [[], []];
+        for (const [index, { once }] of [browser, node].entries()) {
+          const source = sourceWith(calls[index]);
+          const waiting = once(source, 'a');
+          source.inner.emit('a');
+          await waiting;
+        }
+        expect(calls[0]).to.eql(calls[1]);
+      });
+    }
+  }
+
   it('leave no listener after a once that is replayed', async () => {
     const hooks = new browser.Hooks();
     hooks.defineAction('ready', { replay: true });

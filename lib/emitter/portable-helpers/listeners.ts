@@ -21,9 +21,18 @@ export function checkSource(source: Source, method: string, targetMethod = 'disp
 /** Adds a listener, and returns a function that removes it. An emitter gets it through `method`. */
 export function listen(source: Source, name: Name, listener: Listener, method = 'on'): () => void {
   checkSource(source, 'on', 'addEventListener');
-  const isEmitter = has(source, 'on');
-  source[isEmitter ? method : 'addEventListener']!(name, listener);
-  return () => source[isEmitter ? 'removeListener' : 'removeEventListener']!(name, listener);
+  if (!has(source, 'on')) {
+    source.addEventListener!(name, listener);
+    return () => source.removeEventListener!(name, listener);
+  }
+  source[method]!(name, listener);
+  // Node asks for the first two. Without either it throws, and the caller's promise would never settle.
+  return () =>
+    (source.removeListener ?? source.removeEventListener ?? source.off)?.call(
+      source,
+      name,
+      listener,
+    );
 }
 
 /** An `EventTarget` does not reveal its listeners, so it seems to have none. */

@@ -9,18 +9,26 @@ export async function waitFor(
 ): Promise<unknown[]> {
   const signal = signalOf(options);
   return new Promise((resolve, reject) => {
-    const removers: (() => void)[] = [];
-    const settle = <Value>(how: (value: Value) => void, value: Value): void => {
-      for (const remove of removers) remove();
-      how(value);
-    };
-    const succeed: Listener = (...args) => settle(resolve, args);
-    const fail: Listener = (error) => settle(reject, error);
     // `once`, because its replay waits until the `error` listener is there to be removed.
-    const method = has(source, 'once') ? 'once' : 'on';
+    const method = has(source, 'on') && has(source, 'once') ? 'once' : 'on';
+    const removers = new Map<unknown, () => void>();
+    function settleOn(event: Name, settle: Listener): void {
+      const listener: Listener = (...args) => {
+        // It has removed itself, and Node does not ask again.
+        if (method === 'once') removers.delete(listener);
+        removeAll();
+        settle(...args);
+      };
+      removers.set(listener, listen(source, event, listener, method));
+    }
+    const removeAll = (): void => removers.forEach((remove) => remove());
 
-    removers.push(listen(source, name, succeed, method));
-    if (name !== 'error' && has(source, 'on')) removers.push(listen(source, 'error', fail, method));
-    if (signal) removers.push(failOnAbort(signal, fail));
+    settleOn(name, (...args) => resolve(args));
+    if (name !== 'error' && has(source, 'on')) settleOn('error', reject);
+    if (signal)
+      removers.set(
+        signal,
+        failOnAbort(signal, (error) => (removeAll(), reject(error))),
+      );
   });
 }
