@@ -82,18 +82,6 @@ for (const method of ['explain', 'explainAsync']) {
     });
 
     const padding = 'x'.repeat(100);
-    class Private {
-      #title = 'old';
-      get title() {
-        return this.#title;
-      }
-      set title(title) {
-        this.#title = title;
-      }
-      get copies() {
-        return [new Private(), new Private()];
-      }
-    }
     class Post {
       title = 'old';
       toJSON = () => 'a post';
@@ -109,7 +97,6 @@ for (const method of ['explain', 'explainAsync']) {
       'a Map in an object': [() => ({ padding, map: new Map() }), ({ map }) => map.set(1n, 'NEW')],
       'a Set in a Map': [() => new Map([[1, new Set()]]), (map) => map.get(1).add('NEW')],
       'an instance with toJSON': [() => [new Post()], ([post]) => retitle(post)],
-      'an instance with private fields': [() => new Private(), retitle],
       'an error': [() => new Error('broken'), retitle],
       'search parameters': [() => new URLSearchParams(), (query) => query.set('q', 'NEW')],
     };
@@ -121,6 +108,29 @@ for (const method of ['explain', 'explainAsync']) {
         expect(row.match(/NEW/g)).to.have.length(1);
       });
     }
+
+    it('calls no getter of the value, of its class or of an error', async () => {
+      const read = [];
+      const getters = (...keys) =>
+        Object.fromEntries(
+          keys.map((key) => [key, { enumerable: true, get: () => read.push(key) }]),
+        );
+      class Request {}
+      class Failure extends Error {}
+      Object.defineProperties(Request.prototype, getters('body', 'toJSON', Symbol.toStringTag));
+      Object.defineProperties(Failure.prototype, getters('message', 'name'));
+      const hooks = new Hooks();
+      hooks.addFilter('a', (value) => value);
+      const value = [Object.defineProperties({}, getters('own')), new Request(), new Failure()];
+      const [, row] = linesOf(await hooks[method]('a', value));
+      expect(row).to.include('[{"own":[Getter]},{},Error]');
+      expect(read).to.eql([]);
+    });
+
+    it('shows the message of a DOMException', async () => {
+      const explanation = await new Hooks()[method]('a', new DOMException('late', 'AbortError'));
+      expect(linesOf(explanation)[1]).to.equal('result: AbortError: late');
+    });
 
     it('does not use up an iterator', async () => {
       const hooks = new Hooks();
