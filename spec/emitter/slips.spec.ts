@@ -47,3 +47,34 @@ describe('a slip in the third argument of on', () => {
     });
   });
 });
+
+describe('a Proxy as a context', () => {
+  const refuse = () => expect.fail('A property was read');
+  const revoked = Proxy.revocable({}, {});
+  revoked.revoke();
+  const PROXIES = {
+    'of a plain object': new Proxy({ hello: 'Hallo' }, { get: refuse, has: refuse }),
+    'of an instance': new Proxy(new (class Texts {})(), { get: refuse, has: refuse }),
+    'that is revoked': revoked.proxy,
+  };
+  for (const [title, proxy] of Object.entries(PROXIES)) {
+    const entries = [
+      'hookrail',
+      'hookrail/node',
+      ...(title === 'of an instance' ? ['hookrail/lite'] : []),
+    ];
+    it(`${title} works with on and all its relatives`, () => {
+      for (const entry of entries) {
+        const [emitter, seen] = [new (require(entry))(), []];
+        function listener() {
+          seen.push(this === proxy);
+        }
+        for (const add of ['on', 'addListener', 'prependListener', 'once', 'prependOnceListener'])
+          emitter[add]('a', listener, proxy);
+        emitter.emit('a');
+        emitter.off('a', listener, proxy).removeListener('a', listener, proxy);
+        expect([seen, emitter.listenerCount('a')]).to.eql([Array(5).fill(true), 1]);
+      }
+    });
+  }
+});
