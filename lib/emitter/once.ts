@@ -44,7 +44,7 @@ export function onceWrapper(
 ): Callable {
   let hasFired = false;
   function spend(): boolean {
-    if (hasFired) return false;
+    if (hasFired || once.registration?.runs) return false;
     hasFired = true;
     emitter.removeListener(name, wrapper);
     return true;
@@ -56,7 +56,8 @@ export function onceWrapper(
     return Reflect.apply(listener, context === undefined ? self : context, args);
   }
   wrapper.listener = listener;
-  (wrapper as Wrapper)[ONCE] = { spend, owner: ownerOf(emitter, name) };
+  const once: NonNullable<Wrapper[typeof ONCE]> = { spend, owner: ownerOf(emitter, name) };
+  (wrapper as Wrapper)[ONCE] = once;
   return wrapper;
 }
 

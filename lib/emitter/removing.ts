@@ -3,7 +3,7 @@ import { sizeOf, type Chain } from '../core/chain.js';
 import { unwrap, type Callable, type Entry } from '../core/entry.js';
 import { keyOf } from '../core/names.js';
 import { findChain, namesOf, removeEntry } from '../core/table.js';
-import { isOnceListener } from '../engine/callbacks/once-forms.js';
+import { isOnceListener, ONCE, type Wrapper } from '../engine/callbacks/once-forms.js';
 import { isSameOption, NO_OPTIONS, OPTION_NAMES } from '../engine/callbacks/options.js';
 import type { Options } from '../engine/callbacks/options.js';
 import { registrationOf, removeEntries } from '../engine/callbacks/registration.js';
@@ -44,7 +44,7 @@ export function removeListener(
     if (how === undefined || entry.options?.context === how)
       return removeFound(this, table, name, chain, entry, listener as Callable);
   }
-  return this;
+  return removeUnwrapped(this, chain, listener as Callable);
 }
 // For `once.ts`. It is no mere flag, since a spy copies the properties of the function that it replaces.
 Object.defineProperty(removeListener, 'itself', { value: removeListener });
@@ -65,7 +65,21 @@ function remove(
   const query = how === undefined && !once ? undefined : narrowing(emitter, name, how, once);
   const chain = findChain(table, keyOf(name));
   const entry = findLast(chain, target, query);
-  return entry ? removeFound(emitter, table, name, chain!, entry, target) : emitter;
+  return entry
+    ? removeFound(emitter, table, name, chain!, entry, target)
+    : removeUnwrapped(emitter, chain, target);
+}
+
+/** If `addAction` has shared a `once` listener, its wrapper is in no entry, but still stands for its add. */
+function removeUnwrapped(
+  emitter: Emitter,
+  chain: Chain | undefined,
+  target: CallableOrId,
+): Emitter {
+  const registration = (target as Wrapper)[ONCE]?.registration;
+  if (registration && chain?.entries.includes(registration.entry))
+    registration.owner!.expire!(registration);
+  return emitter;
 }
 
 function removeFound(

@@ -112,6 +112,20 @@ for (const way of ['emit', 'dispatch', 'dispatchAsync']) {
       expect((await runs(2))[1]).to.equal(1);
     });
 
+    for (const [title, use, early] of [
+      ['removed', (wrapper) => emitter.off('a', wrapper), 0],
+      ['called twice', (wrapper) => (wrapper(), wrapper()), 1],
+    ]) {
+      it(`loses only the once when a wrapper from before the sharing is ${title}`, async () => {
+        const [wrapper] = emitter.once('a', shared).rawListeners('a');
+        const remove = hooks.addAction('a', shared);
+        calls = [];
+        use(wrapper);
+        expect([calls.length, emitter.listenerCount('a')]).to.eql([early, 1]);
+        expect([remove(), await runs(1)]).to.eql([true, [0]]);
+      });
+    }
+
     it('is removed outright by removeAction', async () => {
       const { signal } = new AbortController();
       const removers = [

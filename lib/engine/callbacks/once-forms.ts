@@ -6,7 +6,7 @@
 //
 // `emitter/once.ts` makes the first two, and `shared-callbacks.ts` the third.
 import type { Callable, Entry, EntryOptions } from '../../core/entry.js';
-import type { Owner } from './registration.js';
+import type { Owner, Registration } from './registration.js';
 
 export interface LazyOnce extends EntryOptions {
   /** Replaces the listener with its wrapper. */
@@ -23,6 +23,8 @@ export interface Wrapper extends Callable {
     spend(): boolean;
     /** The owner that its registration gets if the wrapper is taken off. */
     readonly owner: Owner;
+    /** That registration, once it has been. Whoever holds the wrapper can still remove it. */
+    registration?: Registration;
   };
 }
 

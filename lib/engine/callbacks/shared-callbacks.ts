@@ -63,6 +63,7 @@ function takeOffWrapper(registration: Registration): void {
   const { listener, [ONCE]: once } = entry.callback as Wrapper;
   const given = withOptions(registration.given, { once: true });
   Object.assign(registration, createRegistration(entry, table, name, given, once!.owner), { runs });
+  once!.registration = registration;
   entry.callback = listener!;
   // A new array, because an index or compiled code may know the wrapper.
   replaceEntries(table, name, entriesOf(table, name).slice());
