@@ -193,6 +193,9 @@ const methods = {
   },
 } satisfies ThisType<Emitter>;
 
+// Bundlers rename functions, and `console.log` and programs read this name.
+Object.defineProperty(EventEmitter, 'name', { value: 'EventEmitter' });
+
 // The same functions, as on Node, so that an override of one leaves the other alone.
 Object.assign(EventEmitter.prototype, methods, {
   addListener: methods.on,

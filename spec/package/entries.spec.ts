@@ -66,6 +66,20 @@ describe('the entry points', () => {
     }
   });
 
+  it('give each class its name', () => {
+    const { Hooks, Plugins } = require('hookrail');
+    const classes = [
+      ...['hookrail', 'hookrail/node', 'hookrail/lite'].map(require),
+      Hooks,
+      Plugins,
+    ];
+    expect(classes.map(({ name }) => name)).to.eql([
+      ...Array(3).fill('EventEmitter'),
+      'Hooks',
+      'Plugins',
+    ]);
+  });
+
   it('let a subclass have a static with the name of an export', () => {
     const hookrail = require('hookrail');
     class Job extends hookrail {}
