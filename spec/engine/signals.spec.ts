@@ -1,11 +1,26 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import { EventEmitter, Hooks, hooksOf } from 'hookrail';
-import { recorder } from '../support';
+import { inNewProcess, recorder } from '../support';
 
 const noop = () => {};
 
 describe('a signal shared by many callbacks', () => {
+  it('keeps none that has gone, even before the event loop turns', () => {
+    async function program() {
+      const hooks = new (require('hookrail').Hooks)();
+      const { signal } = new AbortController();
+      const heap = () => (gc(), process.memoryUsage().heapUsed);
+      const before = heap();
+      for (let job = 0; job < 2000; job++) {
+        const rows = Array(5000).fill(job);
+        await hooks.addAction('a', () => rows, { signal })();
+      }
+      return heap() - before;
+    }
+    expect(inNewProcess(program, { flags: ['--expose-gc'] })).to.be.below(5e6);
+  });
+
   it('has one listener, until the last of them goes', () => {
     const controller = new AbortController();
     const hooks = new Hooks();

@@ -11,14 +11,23 @@ import type { Signal } from './options.js';
 /** A signal's link to one of its members. */
 interface Link {
   readonly signal: Signal;
-  readonly member: { deref(): object | undefined };
+  readonly holder: { deref(): Holder | undefined };
+}
+
+/**
+ * What a link refers to weakly. A `WeakRef` keeps its target until the event loop turns, which a batch
+ * job may never let it do. So the target is this, which lets go of a member that leaves.
+ */
+interface Holder {
+  member: object | undefined;
+  link?: Link;
 }
 
 const canBeWeak = typeof WeakRef === 'function' && typeof FinalizationRegistry === 'function';
 
-const { subscriptions, links, finalizer } = shared(`signals ${INSTALL.layout}`, {
+const { subscriptions, holders, finalizer } = shared(`signals ${INSTALL.layout}`, {
   subscriptions: new WeakMap<Signal, { links: Set<Link>; onAbort: () => void }>(),
-  links: new WeakMap<object, Link>(),
+  holders: new WeakMap<object, Holder>(),
   // It holds links weakly too, because a signal's other listeners may lead back to the member.
   finalizer: canBeWeak && new FinalizationRegistry((link: WeakRef<Link>) => unlink(link.deref())),
 });
@@ -30,22 +39,23 @@ export function joinSignal<Member extends object>(
   expire: (member: Member) => void,
 ): void {
   if (!subscriptions.has(signal)) subscribe(signal, expire);
-  const link = { signal, member: weakly(member) };
+  const holder: Holder = { member };
+  const link = (holder.link = { signal, holder: weakly(holder) });
   subscriptions.get(signal)!.links.add(link);
-  links.set(member, link);
+  holders.set(member, holder);
   if (finalizer) finalizer.register(member, new WeakRef(link), link);
 }
 
 /** Says whether the member was still waiting for the abort. One of a cloned emitter never joined. */
 export function leaveSignal(member: object): boolean {
-  return unlink(links.get(member));
+  return unlink(holders.get(member)?.link);
 }
 
 function subscribe<Member>(signal: Signal, expire: (member: Member) => void): void {
   const links = new Set<Link>();
   const onAbort = (): void =>
     callEach(links, (link) => {
-      const member = link.member.deref();
+      const member = link.holder.deref()?.member;
       unlink(link);
       if (member) expire(member as Member);
     });
@@ -56,6 +66,8 @@ function subscribe<Member>(signal: Signal, expire: (member: Member) => void): vo
 function unlink(link: Link | undefined): boolean {
   const subscription = link && subscriptions.get(link.signal);
   if (!link || !subscription?.links.delete(link)) return false;
+  const holder = link.holder.deref();
+  if (holder) holder.member = undefined;
   if (finalizer) finalizer.unregister(link);
   if (subscription.links.size === 0) {
     subscriptions.delete(link.signal);
