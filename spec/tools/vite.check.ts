@@ -1,9 +1,10 @@
 // Vite on a server, where it inlines some modules and leaves the others to Node, and Vitest.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { ROOT } from '../support';
-import { recipe } from './manual';
-import { createProject, node } from './project';
+import { readPage, recipe } from './manual';
+import { createProject, node, PROJECT } from './project';
 
 describe('Vite, for a server-rendered app,', () => {
   before(() =>
@@ -24,14 +25,17 @@ describe('Vite, for a server-rendered app,', () => {
     }),
   );
 
-  const serve = (file, ssr = {}, ...flags) =>
+  const serve = (files, ssr = {}, ...flags) =>
     node(
       ...flags,
       '--input-type=module',
       '--eval',
       `const server = await (await import('vite')).createServer({ logLevel: 'silent', ssr: ${JSON.stringify(ssr)},
         server: { middlewareMode: true, ws: false }, optimizeDeps: { noDiscovery: true } });
-      await server.ssrLoadModule('/${file}').catch((error) => console.log(error.code ?? error));
+      for (const file of ${JSON.stringify([files].flat())}) {
+        server.moduleGraph.invalidateAll();
+        await server.ssrLoadModule('/' + file).catch((error) => console.log(error.code ?? error));
+      }
       await server.close();`,
     );
 
@@ -61,6 +65,16 @@ describe('Vite, for a server-rendered app,', () => {
     expect(serve('direct.js', { noExternal: true })).to.equal('ERR_HOOKRAIL_DEPENDENCY');
     const ssr = { noExternal: true, external: ['eventemitter3'] };
     expect(serve('direct.js', ssr)).to.equal('shared false true');
+  });
+
+  it("runs a module again with the manual's recipe, and has its filter once", () => {
+    const [, code] = readPage('recipes').match(/in development\n.*?```js\n(.*?)^freshScope/ms);
+    writeFileSync(
+      join(PROJECT, 'edited.js'),
+      `${code} freshScope('seo').addFilter('title', (title) => title + '!', { id: 'mark' });
+      console.log(applyFilters('title', 'Hi'));`,
+    );
+    expect(serve(['edited.js', 'edited.js'])).to.equal('Hi!\nHi!');
   });
 
   it('follows the alias in Vitest too', () => {
