@@ -232,3 +232,6 @@ export type RuntimeSignal = typeof globalThis extends { AbortSignal: { prototype
 
 /** A priority, or options. */
 export type How = number | CallbackOptions;
+
+/** More parameters than a call has, for a dummy overload. */
+export type Ten<T> = [T, T, T, T, T, T, T, T, T, T];

@@ -1,7 +1,12 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- without maps, arguments are `any`, as in Node's types */
 // The public types of the lite emitter. They refuse what it refuses.
 import type { errorMonitor } from '../emitter/symbols.js';
-import type { InferOrOverride, OrOverride, Overridable } from '../emitter/types/overridable.js';
+import type {
+  Forwarded,
+  InferOrOverride,
+  OrOverride,
+  Overridable,
+} from '../emitter/types/overridable.js';
 import type { ALL, DESTRUCT } from '../engine/special-names.js';
 import type { Pattern } from '../features/patterns/pattern.js';
 import type {
@@ -116,7 +121,7 @@ export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
 
   /** Like `emit`, but a listener that is removed meanwhile never runs. */
   dispatch<Name extends NameIn<Events>, Override extends never = never>(
-    name: Ordinary<Events, Name>,
+    name: Ordinary<Events, Name> | Forwarded<Override>,
     ...args: Overridable<ArgsOf<Events, Name>, Override>
   ): boolean | Override;
 
@@ -149,7 +154,7 @@ export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
 
   /** Passes a value through the filters of a name, and returns the result. */
   trigger<Name extends NameIn<Filters>, Override extends never = never>(
-    name: Ordinary<Filters, Name>,
+    name: Ordinary<Filters, Name> | Forwarded<Override>,
     ...valueAndArgs: Overridable<ArgsOf<Filters, Name>, Override>
   ): ValueOf<Filters, Name> | Override;
 
@@ -164,13 +169,13 @@ export interface LiteEmitter<Events = Untyped, Filters = Untyped> {
 export interface LiteEmitter<Events, Filters> {
   /** Like `emit`, but a listener that is removed meanwhile never runs. */
   dispatch<Name extends NameIn<Events>, Override extends never = never>(
-    name: Ordinary<Events, Name>,
+    name: Ordinary<Events, Name> | Forwarded<Override>,
     ...args: OrOverride<ArgsOf<Events, Name>, Override>
   ): OrOverride<boolean, Override>;
 
   /** Passes a value through the filters of a name, and returns the result. */
   trigger<Name extends NameIn<Filters>, Override extends never = never>(
-    name: Ordinary<Filters, Name>,
+    name: Ordinary<Filters, Name> | Forwarded<Override>,
     ...valueAndArgs: OrOverride<ArgsOf<Filters, Name>, Override>
   ): OrOverride<ValueOf<Filters, Name>, Override>;
 }

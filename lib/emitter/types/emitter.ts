@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- these mirror Node's types */
+/* eslint-disable @typescript-eslint/no-unused-vars -- `_Self` and `_Map` are there for the compiler */
 import type { Hooks } from '../../hooks/hooks.js';
 import type {
   ArgsOf,
@@ -13,7 +14,7 @@ import type {
   Untyped,
   ValueOf,
 } from '../../hooks/types.js';
-import type { InferOrOverride, OrOverride, Overridable } from './overridable.js';
+import type { Forwarded, InferOrOverride, OrOverride, Overridable } from './overridable.js';
 import type { Statics } from './statics.js';
 import type {
   EventEmitterOptions,
@@ -27,8 +28,19 @@ import type {
 } from './events.js';
 
 /** Lets the compiler infer a map, and has no say in what is assignable. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Inferable<_Map> {}
+
+// `on` and its relatives have three forms:
+//
+// 1. The one that calls use.
+// 2. The one for a union of subclasses. A union keeps only the generic forms that are identical in all
+//    its members, and a result of `this` is not. It cannot replace the first, since `Self` would be
+//    the base class in `super.on()`.
+// 3. The one that `Parameters` and `bind` read.
+//
+// A function that is assigned to `on` gets its types from all three, but only if their type parameters
+// agree: hence `_Self`. The `this: any` keeps such a function's `this` from being a bare `Self`.
 
 /** Node's methods, with priorities. */
 export interface ListenerMethods<Events = Untyped> {
@@ -43,31 +55,61 @@ export interface ListenerMethods<Events = Untyped> {
    * // => reserve
    * // => mail
    */
-  on<Name extends EventName<Events>>(
+  on<Name extends EventName<Events>, _Self = unknown>(
     name: Named<Events, Name>,
     listener: Callback<Listener<Events, Name>>,
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
-  on<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
+  on<Name extends EventName<Events>, Self = unknown>(
+    this: Self,
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): Self;
+  on<Name extends EventName<Events>, _Self = unknown>(
+    this: any,
+    ...args: PlainArguments<Events, Name>
+  ): this;
 
   /** The same function as `on`. */
-  addListener<Name extends EventName<Events>>(
+  addListener<Name extends EventName<Events>, _Self = unknown>(
     name: Named<Events, Name>,
     listener: Callback<Listener<Events, Name>>,
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
-  addListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
+  addListener<Name extends EventName<Events>, Self = unknown>(
+    this: Self,
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): Self;
+  addListener<Name extends EventName<Events>, _Self = unknown>(
+    this: any,
+    ...args: PlainArguments<Events, Name>
+  ): this;
 
   /** Adds a listener, before others of its priority. */
-  prependListener<Name extends EventName<Events>>(
+  prependListener<Name extends EventName<Events>, _Self = unknown>(
     name: Named<Events, Name>,
     listener: Callback<Listener<Events, Name>>,
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
-  prependListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
+  prependListener<Name extends EventName<Events>, Self = unknown>(
+    this: Self,
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): Self;
+  prependListener<Name extends EventName<Events>, _Self = unknown>(
+    this: any,
+    ...args: PlainArguments<Events, Name>
+  ): this;
 
   /**
    * Adds a listener that is removed just before its first call.
@@ -78,22 +120,42 @@ export interface ListenerMethods<Events = Untyped> {
    * shop.emit('order', 'kettle'); // => kettle
    * shop.emit('order', 'teapot');
    */
-  once<Name extends EventName<Events>>(
+  once<Name extends EventName<Events>, _Self = unknown>(
     name: Named<Events, Name>,
     listener: Callback<Listener<Events, Name>>,
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
-  once<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
+  once<Name extends EventName<Events>, Self = unknown>(
+    this: Self,
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): Self;
+  once<Name extends EventName<Events>, _Self = unknown>(
+    this: any,
+    ...args: PlainArguments<Events, Name>
+  ): this;
 
   /** `once`, before others of its priority. */
-  prependOnceListener<Name extends EventName<Events>>(
+  prependOnceListener<Name extends EventName<Events>, _Self = unknown>(
     name: Named<Events, Name>,
     listener: Callback<Listener<Events, Name>>,
     how?: HowOrContext,
     acceptedArgs?: number,
   ): this;
-  prependOnceListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
+  prependOnceListener<Name extends EventName<Events>, Self = unknown>(
+    this: Self,
+    name: Named<Events, Name>,
+    listener: Callback<Listener<Events, Name>>,
+    how?: HowOrContext,
+    acceptedArgs?: number,
+  ): Self;
+  prependOnceListener<Name extends EventName<Events>, _Self = unknown>(
+    this: any,
+    ...args: PlainArguments<Events, Name>
+  ): this;
 
   /**
    * Removes the last listener that matches. With a name alone, removes all of its listeners.
@@ -104,22 +166,42 @@ export interface ListenerMethods<Events = Untyped> {
    * shop.off('order', 'mail');
    * console.log(shop.listenerCount('order')); // => 0
    */
-  off<Name extends EventName<Events>>(
+  off<Name extends EventName<Events>, _Self = unknown>(
     name: Named<Events, Name>,
     listenerOrId?: CallbackOrId | AnyFunction,
     priorityOrContext?: HowOrContext,
     once?: boolean,
   ): this;
-  off<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
+  off<Name extends EventName<Events>, Self = unknown>(
+    this: Self,
+    name: Named<Events, Name>,
+    listenerOrId?: CallbackOrId | AnyFunction,
+    priorityOrContext?: HowOrContext,
+    once?: boolean,
+  ): Self;
+  off<Name extends EventName<Events>, _Self = unknown>(
+    this: any,
+    ...args: PlainArguments<Events, Name>
+  ): this;
 
   /** The same function as `off`. */
-  removeListener<Name extends EventName<Events>>(
+  removeListener<Name extends EventName<Events>, _Self = unknown>(
     name: Named<Events, Name>,
     listenerOrId?: CallbackOrId | AnyFunction,
     priorityOrContext?: HowOrContext,
     once?: boolean,
   ): this;
-  removeListener<Name extends EventName<Events>>(...args: PlainArguments<Events, Name>): this;
+  removeListener<Name extends EventName<Events>, Self = unknown>(
+    this: Self,
+    name: Named<Events, Name>,
+    listenerOrId?: CallbackOrId | AnyFunction,
+    priorityOrContext?: HowOrContext,
+    once?: boolean,
+  ): Self;
+  removeListener<Name extends EventName<Events>, _Self = unknown>(
+    this: any,
+    ...args: PlainArguments<Events, Name>
+  ): this;
 
   /** Removes the listeners of a name; with no arguments, of every name. Filters stay. */
   removeAllListeners(name?: EventName<Events>): this;
@@ -192,7 +274,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
    * console.log(hooksOf(shop).didAction('order')); // => 1
    */
   dispatch<Name extends NameIn<Events>, Override extends never = never>(
-    name: Named<Events, Name> | Override,
+    name: Named<Events, Name> | Forwarded<Override>,
     ...args: Overridable<ArgsOf<Events, Name>, Override>
   ): boolean | Override;
 
@@ -262,7 +344,7 @@ export interface EventEmitter<Events = Untyped, Filters = Untyped> extends Liste
    * console.log(shop.trigger('total', 100, 30)); // => 70
    */
   trigger<Name extends NameIn<Filters>, Override extends never = never>(
-    name: Named<Filters, Name>,
+    name: Named<Filters, Name> | Forwarded<Override>,
     ...valueAndArgs: Overridable<ArgsOf<Filters, Name>, Override>
   ): ValueOf<Filters, Name> | Override;
 
@@ -292,7 +374,7 @@ export interface EventEmitter<Events, Filters> {
    * console.log(hooksOf(shop).didAction('order')); // => 1
    */
   dispatch<Name extends NameIn<Events>, Override extends never = never>(
-    name: Named<Events, Name> | Override,
+    name: Named<Events, Name> | Forwarded<Override>,
     ...args: OrOverride<ArgsOf<Events, Name>, Override>
   ): OrOverride<boolean, Override>;
 
@@ -305,7 +387,7 @@ export interface EventEmitter<Events, Filters> {
    * console.log(shop.trigger('total', 100, 30)); // => 70
    */
   trigger<Name extends NameIn<Filters>, Override extends never = never>(
-    name: Named<Filters, Name>,
+    name: Named<Filters, Name> | Forwarded<Override>,
     ...valueAndArgs: OrOverride<ArgsOf<Filters, Name>, Override>
   ): OrOverride<ValueOf<Filters, Name>, Override>;
 }

@@ -70,14 +70,34 @@ export type EventNames<Events> = IfUntyped<
 /** What `eventNames` returns: names that can be passed back, in an array that can be searched for any. */
 export type Names<Events> = IfUntyped<Events, unknown, EventNames<Events>[]> & (string | symbol)[];
 
+/** The arguments of an event, which need not be in the map. */
+export type ArgsIn<Events, Name> = Name extends keyof Events ? ArgsOf<Events, Name> : any[];
+
 /** The arguments of an event of this source, by its map if it has one. */
 export type ArgsFrom<Source, Name> = typeof HookrailKeys.maps extends keyof Source
   ? Source extends { [HookrailKeys.maps]?(events: infer Events): void }
-    ? Name extends keyof Events
-      ? ArgsOf<Events, Name>
-      : any[]
+    ? ArgsIn<Events, Name>
     : any[]
   : any[];
+
+/** `true` fits this only while `Type` is generic, when the compiler has to take both branches. */
+export type WhileGeneric<Type> = {
+  generic: any;
+  known: false;
+}[[Type] extends [never] ? 'generic' : 'known'];
+
+/**
+ * What the helpers `once` and `on` give. `ArgsFrom` would stay open on a generic source such as `this`,
+ * so there they go by the map that the call inferred. Not elsewhere, since a union may have several.
+ *
+ * The objects let the compiler decide while `From` is generic. `Override` makes it wait for a call.
+ */
+export type HelperArgs<From, Events, Name, Override> = {
+  isCall: [Override] extends [never] ? true : false;
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+} extends { isCall: infer _Both extends true & WhileGeneric<From> }
+  ? ArgsIn<Events, Name>
+  : ArgsFrom<From, Name>;
 
 /** Node's own emitter has all methods but these. */
 export type AddedMethod =

@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- `any` is what accepts every override */
 // Many a subclass has an `add` or a `clear` of its own, with any signature at all. These types keep a
 // method exact for its callers, and still let a subclass replace it.
+import type { Ten } from '../../hooks/types.js';
 
 /**
  * `Exact` in a call, and `any` in the check of an override.
@@ -35,4 +36,8 @@ export type Overridable<_Shown, Override> = [
   ...Override[],
 ];
 
-export type Ten<T> = [T, T, T, T, T, T, T, T, T, T];
+/**
+ * Nothing, in a call. A function of the type of `dispatch` gets arguments that mix both overloads. Its
+ * name then carries the open `Override` to a call of `dispatch`, which lets those arguments through.
+ */
+export type Forwarded<Override> = OrOverride<never, Override>;

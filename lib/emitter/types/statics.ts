@@ -4,13 +4,16 @@ import type { Signal } from '../../engine/callbacks/options.js';
 import type { RuntimeSignal } from '../../hooks/types.js';
 import type { captureRejectionSymbol, errorMonitor } from '../symbols.js';
 import type { EventEmitter } from './emitter.js';
-import type { AddedMethod, ArgsFrom } from './events.js';
+import type { AddedMethod, HelperArgs } from './events.js';
 import type { InferOrOverride, OrOverride } from './overridable.js';
 
 /** Any emitter, or an `EventTarget`. */
 export type Source =
   | { on(name: any, listener: any): unknown }
   | { addEventListener(name: any, listener: any): unknown };
+
+/** Any source fits. It lets the compiler infer the source's map. */
+export type InferMap<Events> = { [HookrailKeys.maps]?(events: Events): void } | Source;
 
 /** Options that take an `AbortSignal`. */
 export interface Abortable {
@@ -61,19 +64,29 @@ export interface Statics {
   /** Node's own `EventEmitterAsyncResource`. */
   readonly EventEmitterAsyncResource: new (options?: string | object) => AsyncResourceEmitter;
   /** Resolves to the arguments of the next such event, or rejects on `error`. */
-  once<From extends Source, Name extends string | symbol, Override extends never = never>(
+  once<
+    From extends Source,
+    Name extends string | symbol,
+    Override extends never = never,
+    Events = unknown,
+  >(
     this: void,
-    source: InferOrOverride<From, Override>,
+    source: InferOrOverride<From, Override> & InferMap<Events>,
     name: InferOrOverride<Name, Override>,
     options?: OrOverride<OnceOptions, Override>,
-  ): OrOverride<Promise<ArgsFrom<From, Name>>, Override>;
+  ): OrOverride<Promise<HelperArgs<From, Events, Name, Override>>, Override>;
   /** Iterates over the arguments of each such event. */
-  on<From extends Source, Name extends string | symbol, Override extends never = never>(
+  on<
+    From extends Source,
+    Name extends string | symbol,
+    Override extends never = never,
+    Events = unknown,
+  >(
     this: void,
-    source: InferOrOverride<From, Override>,
+    source: InferOrOverride<From, Override> & InferMap<Events>,
     name: InferOrOverride<Name, Override>,
     options?: OrOverride<IteratorOptions, Override>,
-  ): OrOverride<AsyncIterableIterator<ArgsFrom<From, Name>>, Override>;
+  ): OrOverride<AsyncIterableIterator<HelperArgs<From, Events, Name, Override>>, Override>;
   /** How many listeners the event has. */
   listenerCount(this: void, source: Source, name: string | symbol): number;
   /** The listeners of an event. */

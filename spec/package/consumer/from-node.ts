@@ -80,6 +80,10 @@ export async function wait(options: events.Abortable, { signal }: AbortControlle
   return [listening, await nodeOnce(plain, 'a'), await nodeOnce(typed, 'data')];
 }
 
+export class Tap extends PassThrough {
+  ended = async () => (await once(this, 'close')) as [code: number];
+}
+
 export const made: NodeEmitter = new EventEmitter();
 export const configured: NodeEmitter = new EventEmitter({ captureRejections: true });
 export const maker: new () => NodeJS.EventEmitter = EventEmitter;

@@ -96,6 +96,18 @@ export const otherFilters: EventEmitter<Events, { rate: [percent: number] }> = s
 // @ts-expect-error: another map of events
 export const wrongEvents: EventEmitter<{ job: [id: string] }, Filters> = shop;
 
+// A function of the type of `dispatch` or `trigger` can pass its arguments on.
+const small = new Lite<Events, Filters>();
+const dispatch: Shop['dispatch'] = (name, ...args) => shop.dispatch(name, ...args);
+const trigger: Shop['trigger'] = (name, ...args) => shop.trigger(name, ...args);
+export const forwarders: Pick<typeof small, 'dispatch' | 'trigger'> = {
+  dispatch: (name, ...args) => small.dispatch(name, ...args),
+  trigger: (name, ...args) => small.trigger(name, ...args),
+};
+typeOf(trigger('delay', 1)).is<number>();
+// @ts-expect-error: the id is a number
+dispatch('job', '1');
+
 // What cannot be allowed.
 // @ts-expect-error: a private member
 export class Private extends EventEmitter {
