@@ -34,10 +34,11 @@ export type {
 export type { ALL, DESTRUCT } from './engine/special-names.js';
 export type { TraceRecord } from './features/trace.js';
 export type { Change, Watcher } from './features/watch.js';
+export type * from './hooks/fits-any-maps.js';
 export type { Hooks } from './hooks/hooks.js';
 export type { HooksOptions } from './hooks/options.js';
 export type { Remover } from './hooks/remover.js';
-export type { FitsAnyMaps, Scope } from './hooks/scope.js';
+export type { Scope, ScopeFunctions } from './hooks/scope.js';
 export type * from './hooks/types.js';
 export type * from './lite/types.js';
 export type { Plugin } from './plugins/plugin.js';

@@ -7,6 +7,7 @@ import { STATE, type Engine } from '../engine/engine.js';
 import { DISPOSE } from '../util/dispose.js';
 import { weakly } from '../util/weakly.js';
 import { runCleanups, type Cleanup } from './cleanups.js';
+import type { FitsAnyMaps } from './fits-any-maps.js';
 import type { Hooks } from './hooks.js';
 import { disposable, removerOf, unregisterAll, type Remover } from './remover.js';
 import type { HooksState } from './state.js';
@@ -22,21 +23,8 @@ import type {
   Untyped,
 } from './types.js';
 
-/**
- * Gives each method a form that cannot be called, and that fits the `Hooks` of any maps. Without it,
- * `scope.hooks` would tie a plugin to hosts with exactly the plugin's maps.
- */
-export type FitsAnyMaps = Record<
-  keyof Hooks & string,
-  (this: never, ...args: Untyped[]) => Untyped
->;
-
-/** Adds callbacks on behalf of one owner, so that they can be removed together. */
-export interface Scope<Actions = Untyped, Filters = Untyped> {
-  /** The hooks that this scope adds to. Use them to declare and run hooks. */
-  readonly hooks: FitsAnyMaps & Hooks<Actions, Filters>;
-  /** An `AbortSignal` that aborts when the scope is disposed. Pass it to whatever takes a signal. */
-  readonly signal: RuntimeSignal;
+/** The functions of a scope. They need no `this`. */
+export interface ScopeFunctions<Actions, Filters> {
   /** Adds an action to one name or several, unless it is already there. Returns its remover. */
   addAction<Name extends ActionName<Actions>>(
     name: Named<Actions, Name> | readonly Named<Actions, Name>[],
@@ -63,6 +51,19 @@ export interface Scope<Actions = Untyped, Filters = Untyped> {
   defer(cleanup: () => unknown): void;
   /** Removes all that this scope added, and starts its clean-ups. From then on it adds nothing. */
   dispose(): void;
+}
+
+// `Omit` turns the methods into properties, which the lint rule `unbound-method` lets users destructure.
+// `this: void` would too, but it makes the compiler refuse `scope.dispose.bind(scope)`.
+/** Adds callbacks on behalf of one owner, so that they can be removed together. */
+export interface Scope<Actions = Untyped, Filters = Untyped> extends Omit<
+  ScopeFunctions<Actions, Filters>,
+  never
+> {
+  /** The hooks that this scope adds to. Use them to declare and run hooks. */
+  readonly hooks: FitsAnyMaps & Hooks<Actions, Filters>;
+  /** An `AbortSignal` that aborts when the scope is disposed. Pass it to whatever takes a signal. */
+  readonly signal: RuntimeSignal;
   /** Disposes the scope at the end of a `using` block. */
   [Symbol.dispose](): void;
 }

@@ -1,7 +1,14 @@
+import { join } from 'node:path';
 import { expect } from 'chai';
+import { Linter } from 'eslint';
+import { Hooks } from 'hookrail';
 import ts from 'typescript';
+import typescriptEslint from 'typescript-eslint';
+import { ROOT } from '../support';
 import { compile } from '../support/compile';
 import { consumers, PORTABLE } from '../support/consumers';
+
+const BARE = { types: [], lib: ['lib.es2022.d.ts'] };
 
 describe('the declarations', () => {
   for (const [format, extension] of [
@@ -75,6 +82,64 @@ describe('the declarations', () => {
       if (/^emitter\.(emit|dispatch|add|trigger|clear)|^hooks/.test(calls[index]))
         expect(message).not.to.include('No overload');
     });
+  });
+
+  it('report a mistake on scope.hooks as they do on hooks', () => {
+    const methods = Object.getOwnPropertyNames(Hooks.prototype).filter(
+      (name) => name !== 'constructor',
+    );
+    const lists = [
+      '',
+      '{}',
+      "'opne'",
+      "'opne', 1",
+      "'open'",
+      "'open', 'id'",
+      "'open', ['wide']",
+      "'open', 'id', 'first'",
+      "'open', 1, 2, 3, 4",
+    ];
+    const calls = methods.flatMap((method) => lists.map((list) => `hooks.${method}(${list});`));
+    const errorsOn = (type) => {
+      const source = `import type { Hooks, Scope } from 'hookrail';
+        interface Door { open: [width: number]; shut: [force: number] }
+        declare const hooks: ${type};\n${calls.join('\n')}`;
+      const { program } = compile({ 'mistakes.mts': source }, BARE);
+      const file = program.getSourceFile(join(ROOT, 'mistakes.mts'));
+      return program.getSemanticDiagnostics(file).map(({ start, messageText }) => ({
+        call: calls[file.getLineAndCharacterOfPosition(start).line - 3],
+        message: ts.flattenDiagnosticMessageText(messageText, ' '),
+      }));
+    };
+    const expected = errorsOn('Hooks<Door, Door>');
+    const actual = errorsOn("Scope<Door, Door>['hooks']");
+    expect(expected.length).to.be.above(250);
+    // For a wrong count, these two methods get other words for the same thing.
+    const isExact = ({ call }) => !/RefArray\((?!'\w+', [^,]+\))/.test(call);
+    expect(actual.filter(isExact)).to.eql(expected.filter(isExact));
+    expect(actual.map(({ call }) => call)).to.eql(expected.map(({ call }) => call));
+    expect(actual.filter(({ message }) => /'this'|'never'/.test(message))).to.eql(
+      expected.filter(({ message }) => /'this'|'never'/.test(message)),
+    );
+  });
+
+  it("let typescript-eslint's unbound-method pass a destructured scope", () => {
+    const source = `import { Hooks, type Plugin } from 'hookrail';
+      export const { addAction, addFilter, defer, dispose, hooks, signal } = new Hooks().scope();
+      export const plugin: Plugin = { name: 'seo', setup: ({ defer, dispose }) => defer(dispose) };
+      export const { doAction } = new Hooks();`;
+    const { program } = compile({ 'unbound.mts': source }, BARE);
+    const config = {
+      files: ['*.mts'],
+      languageOptions: { parser: typescriptEslint.parser, parserOptions: { programs: [program] } },
+      plugins: { typescript: typescriptEslint.plugin },
+      rules: { 'typescript/unbound-method': 'error' },
+    };
+    const reports = new Linter({ cwd: ROOT }).verify(source, config, join(ROOT, 'unbound.mts'));
+    // `doAction` does need its object.
+    expect(reports.map(({ line, ruleId }) => [line, ruleId])).to.eql([
+      [4, 'typescript/unbound-method'],
+    ]);
   });
 
   it('have a doc comment on every export and every public member', () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ROOT } from '.';
 
 /** The consumers that import nothing from Node. */
-export const PORTABLE = ['typed', 'generic', 'hosts', 'overrides', 'maps', 'unions'];
+export const PORTABLE = ['typed', 'generic', 'hosts', 'overrides', 'maps', 'unions', 'scopes'];
 
 const read = (file) => readFileSync(join(ROOT, 'spec/package/consumer', file), 'utf8');
 
