@@ -20,6 +20,11 @@ export type { Plugin } from './plugins/plugin.js';
 export type { Remover } from './hooks/remover.js';
 export type { Scope } from './hooks/scope.js';
 export type { TraceRecord } from './features/trace.js';
+export type { ActionSettings, FilterSettings } from './features/declared-hooks.js';
+export type { Call } from './features/intercept.js';
+export type { ErrorCode, HookrailError } from './core/errors.js';
+export type { PluginsOptions } from './plugins/plugins.js';
+export type { PluginStatus } from './plugins/slot.js';
 
 // Exports nothing. It makes a user's compiler load `types.ts`, which says why.
 export type {} from './types.js';

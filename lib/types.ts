@@ -8,6 +8,7 @@ import type * as api from './index.js';
 import type * as lite from './lite.js';
 import type { LiteClass } from './lite/types.js';
 
+export type { ErrorCode, HookrailError } from './core/errors.js';
 export type { HookName } from './core/names.js';
 export type { stop, Stop } from './core/stop.js';
 export type { hooksOf } from './emitter/hooks-of.js';

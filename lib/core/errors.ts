@@ -2,7 +2,34 @@
 // `#host` is the code that differs between Node and browsers.
 import { pointAtCaller } from '#host';
 
-export function codedError(Type: ErrorConstructor, code: string, message: string): Error {
+/** The `code` of one of hookrail's errors. */
+export type ErrorCode =
+  | 'ERR_INVALID_ARG_TYPE'
+  | 'ERR_INVALID_ARG_VALUE'
+  | 'ERR_OUT_OF_RANGE'
+  | 'ERR_INVALID_THIS'
+  | 'ERR_HOOK_DUPLICATE_ID'
+  | 'ERR_HOOK_ORDER'
+  | 'ERR_HOOK_UNKNOWN'
+  | 'ERR_HOOK_RECURSION'
+  | 'ERR_HOOK_TIMEOUT'
+  | 'ERR_INVALID_RETURN_VALUE'
+  | 'ERR_UNHANDLED_ERROR'
+  | 'ABORT_ERR'
+  | 'ERR_PLUGIN_MISSING'
+  | 'ERR_PLUGIN_IN_USE'
+  | 'ERR_PLUGIN_CYCLE'
+  | 'ERR_HOOKRAIL_VERSION'
+  | 'ERR_HOOKRAIL_ALIAS'
+  | 'ERR_HOOKRAIL_DEPENDENCY';
+
+/** One of hookrail's errors. There is no such class, so tell them apart by `code`. */
+export interface HookrailError extends Error {
+  /** What went wrong. Unlike the message, it stays the same between releases. */
+  code: ErrorCode;
+}
+
+export function codedError(Type: ErrorConstructor, code: ErrorCode, message: string): Error {
   return pointAtCaller(Object.assign(new Type(message), { code }));
 }
 

@@ -1,10 +1,14 @@
 // Checking the arguments of the lite emitter. It refuses whatever the full one would read differently.
 import type { Callable } from '../core/entry.js';
-import { codedError, show } from '../core/errors.js';
+import { codedError, show, type ErrorCode } from '../core/errors.js';
 import type { Key } from '../core/names.js';
 import { sharedValues } from '../core/shared.js';
 
-export function refuse(value: unknown, Type = TypeError, code = 'ERR_INVALID_ARG_TYPE'): never {
+export function refuse(
+  value: unknown,
+  Type = TypeError,
+  code: ErrorCode = 'ERR_INVALID_ARG_TYPE',
+): never {
   const message = `hookrail/lite cannot take ${show(value)} here. For more features, import 'hookrail'`;
   throw codedError(Type, code, message);
 }

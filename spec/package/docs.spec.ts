@@ -103,8 +103,8 @@ describe('the reference', () => {
   };
 
   it('has a signature and a description of every method and export, in a section with a sample', () => {
-    const types = [...read('lib/index.ts').matchAll(/export type \{ (\w+) \}/g)].map(
-      ([, name]) => name,
+    const types = [...read('lib/index.ts').matchAll(/export type \{ ([\w, ]+) \}/g)].flatMap(
+      ([, names]) => names.split(', '),
     );
     const titles = [
       ...membersOf('emitter', EventEmitter.prototype),

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { Linter } from 'eslint';
@@ -44,6 +45,7 @@ describe('the declarations', () => {
       export const small: [Lite<{ a: [] }>, Lite.EventEmitter, Lite.default] = [new Lite(), new Lite.EventEmitter(), new Lite.default()];
       import * as lite from 'hookrail/lite';
       export const named: lite.default = new lite.EventEmitter().on('a', () => lite.stop());
+      export type Named = [Emitter.ActionSettings, Emitter.FilterSettings<'a'>, Emitter.Call, Emitter.ErrorCode, Emitter.HookrailError, Emitter.PluginsOptions, Emitter.PluginStatus];
       export const remove: Emitter.Remover = new Shop().hooks.addAction('a', () => {});`;
     expect(
       compile({ ...consumers('mts', ['typed']), 'required.cts': required }, bundler).errors,
@@ -140,6 +142,18 @@ describe('the declarations', () => {
     expect(reports.map(({ line, ruleId }) => [line, ruleId])).to.eql([
       [4, 'typescript/unbound-method'],
     ]);
+  });
+
+  it('have the codes of the manual in ErrorCode, and no other', () => {
+    const source = "export type { ErrorCode } from 'hookrail';";
+    const { program } = compile({ 'codes.mts': source }, BARE);
+    const checker = program.getTypeChecker();
+    const file = checker.getSymbolAtLocation(program.getSourceFile(join(ROOT, 'codes.mts')));
+    const { types } = checker.getDeclaredTypeOfSymbol(checker.getExportsOfModule(file)[0]);
+    const documented = readFileSync(join(ROOT, 'docs/errors.md'), 'utf8').match(
+      /(?<=^### `)[A-Z_]+(?=`)/gm,
+    );
+    expect(types.map(({ value }) => value)).to.have.members(documented);
   });
 
   it('have a doc comment on every export and every public member', () => {

@@ -3,7 +3,16 @@ import { join } from 'node:path';
 import { ROOT } from '.';
 
 /** The consumers that import nothing from Node. */
-export const PORTABLE = ['typed', 'generic', 'hosts', 'overrides', 'maps', 'unions', 'scopes'];
+export const PORTABLE = [
+  'typed',
+  'generic',
+  'hosts',
+  'overrides',
+  'maps',
+  'unions',
+  'scopes',
+  'named',
+];
 
 const read = (file) => readFileSync(join(ROOT, 'spec/package/consumer', file), 'utf8');
 
