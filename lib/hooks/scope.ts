@@ -5,7 +5,6 @@ import { ownerNote } from '../engine/callbacks/descriptors.js';
 import { unregister, type Owner, type Registration } from '../engine/callbacks/registration.js';
 import { STATE, type Engine } from '../engine/engine.js';
 import { DISPOSE } from '../util/dispose.js';
-import { weakly } from '../util/weakly.js';
 import { runCleanups, type Cleanup } from './cleanups.js';
 import type { FitsAnyMaps } from './fits-any-maps.js';
 import type { Hooks } from './hooks.js';
@@ -82,7 +81,7 @@ export class ScopeOwner implements Owner {
   /** `runCleanups` outlives the owner, so it must not refer to it. */
   constructor(
     readonly label: unknown,
-    readonly runCleanups: (cleanups: Cleanup[]) => void,
+    readonly runCleanups: (cleanups: Cleanup[], label: unknown) => void,
     private readonly whenDrained?: (owner: ScopeOwner, close: () => void) => void,
   ) {}
 
@@ -109,6 +108,8 @@ class ScopeState {
   /** Those that wait for the scope to end. After that there is no list. */
   private cleanups: Cleanup[] | undefined = [];
   private readonly runCleanups: ScopeOwner['runCleanups'];
+  /** The owner's, for the report of a clean-up that fails. */
+  private label: unknown;
 
   constructor(
     private readonly engineOf: () => Engine,
@@ -116,6 +117,7 @@ class ScopeState {
     private owner: ScopeOwner | undefined,
   ) {
     this.runCleanups = owner!.runCleanups;
+    this.label = owner!.label;
   }
 
   add(kind: Kind, args: AddArguments): Remover {
@@ -142,7 +144,7 @@ class ScopeState {
       throw withOwner(invalidType('cleanup', 'of type function', cleanup), this.owner?.label);
     }
     if (this.cleanups) this.cleanups.push(cleanup);
-    else this.runCleanups([cleanup]);
+    else this.runCleanups([cleanup], this.label);
   }
 
   dispose(): void {
@@ -162,7 +164,10 @@ class ScopeState {
     this.cleanups = undefined;
     owner.isClosed = cleanups.length > 0;
     if (this.controller) abort(this.controller);
-    if (cleanups.length > 0) this.runCleanups(cleanups);
+    if (cleanups.length > 0) this.runCleanups(cleanups, this.label);
+    // A scope that had no clean-up is unlikely to get a late one, so it lets an object be collected.
+    // A `WeakRef` would keep it until the event loop turns, which a batch job may never let it do.
+    else if (Object(this.label) === this.label) this.label = undefined;
   }
 
   private check(kind: Kind, owner: ScopeOwner, args: AddArguments): CheckedAdd {
@@ -194,10 +199,9 @@ export function createScope(engineOf: () => Engine, hooks: Hooks, owner: ScopeOw
   };
 }
 
-/** The owner for `hooks.scope`. A clean-up that comes after the end may still have to name the label. */
+/** The owner for `hooks.scope`. */
 export function ownerFor(state: HooksState, label: unknown): ScopeOwner {
-  const reference = weakly(label);
-  return new ScopeOwner(label, (cleanups) => void runCleanups(state, reference.deref(), cleanups));
+  return new ScopeOwner(label, (cleanups, owner) => void runCleanups(state, owner, cleanups));
 }
 
 function abort(controller: AbortController): void {

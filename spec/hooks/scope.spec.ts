@@ -201,6 +201,22 @@ describe('the owner of a disposed scope', () => {
     expect(survivors).to.eql([]);
   });
 
+  it('is collected before the event loop turns, whatever the scope was used for', () => {
+    async function program() {
+      const hooks = new (require('hookrail').Hooks)();
+      const heap = () => (gc(), process.memoryUsage().heapUsed);
+      const before = heap();
+      for (let id = 0; id < 2000; id++) {
+        const scope = hooks.scope({ rows: Array(5000).fill(id) });
+        scope.addAction('a', () => {}, { signal: scope.signal });
+        scope.defer(() => {});
+        await scope.dispose();
+      }
+      return heap() - before;
+    }
+    expect(inNewProcess(program, { flags: ['--expose-gc'] })).to.be.below(10e6);
+  });
+
   it('is named to watchers of the removals', async () => {
     const hooks = new Hooks();
     const plugin = { name: 'tax', setup: (scope) => scope.addAction('a', () => {}) };

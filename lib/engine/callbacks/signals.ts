@@ -4,7 +4,6 @@
 /// <reference lib="es2021.weakref" />
 import { shared } from '../../core/shared.js';
 import { callEach } from '../../util/failures.js';
-import { weakly } from '../../util/weakly.js';
 import { INSTALL } from '../installs.js';
 import type { Signal } from './options.js';
 
@@ -40,7 +39,10 @@ export function joinSignal<Member extends object>(
 ): void {
   if (!subscriptions.has(signal)) subscribe(signal, expire);
   const holder: Holder = { member };
-  const link = (holder.link = { signal, holder: weakly(holder) });
+  const link = (holder.link = {
+    signal,
+    holder: canBeWeak ? new WeakRef(holder) : { deref: () => holder },
+  });
   subscriptions.get(signal)!.links.add(link);
   holders.set(member, holder);
   if (finalizer) finalizer.register(member, new WeakRef(link), link);
