@@ -37,7 +37,12 @@ export function codedError(Type: ErrorConstructor, code: ErrorCode, message: str
 export function show(value: unknown): string {
   if (typeof value === 'string') return `'${value}'`;
   if (Object(value) !== value) return String(value);
-  return `an instance of ${value!.constructor?.name ?? 'Object'}`;
+  try {
+    return `an instance of ${value!.constructor?.name ?? 'Object'}`;
+  } catch {
+    // A proxy may refuse the read.
+    return 'an object';
+  }
 }
 
 /** The message for a bad argument. `hook` is the name, or the names, that the call was about. */

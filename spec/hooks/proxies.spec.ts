@@ -2,7 +2,7 @@
 import { reactive } from '@vue/reactivity';
 import { expect } from 'chai';
 import { Hooks, Plugins } from 'hookrail';
-import { thrownBy } from '../support';
+import { fail, thrownBy, warningsOf } from '../support';
 
 for (const [title, wrap] of Object.entries({
   reactive,
@@ -26,3 +26,19 @@ for (const [title, wrap] of Object.entries({
     });
   });
 }
+
+describe('a Proxy that refuses every read', () => {
+  const strict = new Proxy({}, { get: fail('read') });
+
+  it('can be an owner that is warned', () => {
+    const hooks = new Hooks();
+    hooks.defineAction('old', { deprecated: true });
+    const [{ message }] = warningsOf(() => hooks.scope(strict).addAction('old', String));
+    expect(message).to.include('(owner an object)');
+  });
+
+  it("gets lite's own error as a context", () => {
+    const emitter = new (require('hookrail/lite'))();
+    expect(thrownBy(() => emitter.on('a', String, strict)).code).to.equal('ERR_INVALID_ARG_TYPE');
+  });
+});
