@@ -1,55 +1,40 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- `any` is what fits every map */
 /* eslint-disable @typescript-eslint/no-unused-vars -- a second type parameter hides a dummy from `doAction<Name>()` */
 // `scope.hooks` has to fit the `Hooks` of any maps, or it would tie a plugin to hosts with exactly the
-// plugin's maps. So each method that would not fit gets a dummy overload.
-//
-// The compiler compares overloads with `any` for their type parameters, and then a dummy fits every
-// method. In a call a dummy has the wrong number of parameters, which keeps it out of the error messages.
+// plugin's maps. So each method gets a dummy overload, which fits any map and is not meant to be called.
 import type { Hooks } from './hooks.js';
-import type { Ten } from './types.js';
+import type { IfUntyped, Ten } from './types.js';
 
-/** Ten parameters in a call. In a comparison the whole tuple is `never`, which fits any parameters. */
-export type TooMany<Mode> = [...Ten<never>, ...(0 extends 1 & Mode ? never : never[])];
+/** Like `unknown`, but a parameter whose type includes `void` is optional. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export type AnythingOrNothing = {} | null | undefined | void;
+
+/** In a comparison the whole tuple is `never`, which fits even the arguments of a generic map. */
+export type TenOrNever<Mode> = [...Ten<never>, ...IfUntyped<Mode, never, never[]>];
+
+/** In a comparison all ten are optional, which fits a function with a fixed number of parameters. */
+export type TenOrOptional<Mode> = [...Ten<IfUntyped<Mode, AnythingOrNothing, never>>, ...any[]];
 
 /**
- * The dummy of a method that runs a hook. The compiler skips it before it looks at the arguments, so
- * they take their types from the real method. It stands twice so that a plain `Hooks` fits it too.
+ * The dummies of the methods that run a hook. In a call they have ten required parameters, so the
+ * compiler leaves them out of its error messages. When it compares overloads, `Mode` is `any`.
+ * Each stands twice, since a single signature is not compared that way.
  */
-export interface RunDummy {
-  <Mode, _Second>(...args: TooMany<Mode>): any;
-  <Mode, _Second>(...args: TooMany<Mode>): any;
+export interface RunDummies {
+  spread<Mode, _Second>(...args: TenOrNever<Mode>): any;
+  spread<Mode, _Second>(...args: TenOrNever<Mode>): any;
+  array<Mode, _Second>(...args: TenOrOptional<Mode>): any;
+  array<Mode, _Second>(...args: TenOrOptional<Mode>): any;
 }
 
+export type RunMethod = `${'doAction' | 'applyFilters' | 'collect' | 'first' | 'explain'}${string}`;
+
 /**
- * The dummy of a method that takes as many arguments as `Shape`. If a call has too few or too many, the
- * compiler reports the dummy's count, so then that is the real one. The first branch infers `Args`.
+ * The dummy overloads. The other methods keep a plain one, although it shows in errors. A generic one
+ * would leave `name` untyped in `const did: typeof scope.hooks.didAction = (name) => 0`.
  */
-export type CountDummy<Shape extends unknown[]> = <Mode extends never, Args extends unknown[]>(
-  ...args: Args extends never
-    ? Args
-    : { call: Args extends Shape ? Ten<never> : Shape; other: any }[[Mode] extends [never]
-        ? 'call'
-        : 'other']
-) => any;
-
-export type ActionOrFilter<Verb extends string> = `${Verb}${'Action' | 'Filter'}`;
-
-export type RunMethod = Extract<
-  keyof Hooks,
-  `${'doAction' | 'applyFilters' | 'collect' | 'first' | 'explain'}${string}`
->;
-
-/** The dummy overloads. `addAction`, `addFilter` and the methods that take no name fit without one. */
-export interface FitsAnyMaps
-  extends
-    Record<RunMethod, RunDummy>,
-    Record<ActionOrFilter<'define' | 'has'>, CountDummy<[name: unknown, second?: unknown]>>,
-    Record<
-      ActionOrFilter<'remove'>,
-      CountDummy<[name: unknown, callbackOrId: unknown, priority?: unknown]>
-    >,
-    Record<ActionOrFilter<'did'>, CountDummy<[name: unknown]>>,
-    Record<
-      ActionOrFilter<'doing'> | `${ActionOrFilter<'get' | 'removeAll'>}s`,
-      CountDummy<unknown[]>
-    > {}
+export type FitsAnyMaps = {
+  [Method in keyof Hooks & string]: Method extends RunMethod
+    ? RunDummies[Method extends `${string}RefArray` ? 'array' : 'spread']
+    : (this: never, ...args: any[]) => any;
+};

@@ -86,9 +86,9 @@ describe('the declarations', () => {
     });
   });
 
-  it('report a mistake on scope.hooks as they do on hooks', () => {
-    const methods = Object.getOwnPropertyNames(Hooks.prototype).filter(
-      (name) => name !== 'constructor',
+  it('report a mistake in a run on scope.hooks as they do on hooks', () => {
+    const methods = Object.getOwnPropertyNames(Hooks.prototype).filter((name) =>
+      /^(doAction|applyFilters|collect|first|explain)/.test(name),
     );
     const lists = [
       '',
@@ -115,7 +115,7 @@ describe('the declarations', () => {
     };
     const expected = errorsOn('Hooks<Door, Door>');
     const actual = errorsOn("Scope<Door, Door>['hooks']");
-    expect(expected.length).to.be.above(250);
+    expect(expected.length).to.be.above(90);
     // For a wrong count, these two methods get other words for the same thing.
     const isExact = ({ call }) => !/RefArray\((?!'\w+', [^,]+\))/.test(call);
     expect(actual.filter(isExact)).to.eql(expected.filter(isExact));
@@ -123,6 +123,15 @@ describe('the declarations', () => {
     expect(actual.filter(({ message }) => /'this'|'never'/.test(message))).to.eql(
       expected.filter(({ message }) => /'this'|'never'/.test(message)),
     );
+  });
+
+  // This is not among the consumers, since TypeScript 5.2 refuses it.
+  it('take a Hooks with generic maps for scope.hooks', () => {
+    const source = `import type { Hooks, Scope } from 'hookrail';
+      export const rehost = <A, F>(hooks: Hooks<A, F>): Scope<A, F>['hooks'] => hooks;`;
+    const { program } = compile({ 'rehost.mts': source }, BARE);
+    const file = program.getSourceFile(join(ROOT, 'rehost.mts'));
+    expect(program.getSemanticDiagnostics(file).map(({ code }) => code)).to.eql([]);
   });
 
   it("let typescript-eslint's unbound-method pass a destructured scope", () => {

@@ -25,10 +25,22 @@ export const count = <Name extends keyof Filters>(name: Name) =>
 // They fit the hooks of other maps, generic ones too.
 export const other: Hooks<{ seen: [by: string] }, { tax: [percent: number] }> = hooks;
 export const widen = <A, F>(): Hooks<A, F> => hooks;
-export const rehost = <A, F>(old: Scope<A, F>, hooks: Hooks<A, F>): Scope<A, F> => ({
-  ...old,
-  hooks,
-});
+export const cross = <A, F, X, Y>(from: Scope<A, F>): Hooks<X, Y> => from.hooks;
+
+// They fit an interface that takes any name, whether it has methods or properties.
+interface Loose {
+  applyFilters(name: string, value: unknown, ...args: unknown[]): unknown;
+  didAction(name: string): number;
+  addAction(name: string, action: (...args: unknown[]) => void): unknown;
+  addFilter: (name: string, filter: (value: unknown) => unknown) => void;
+  doAction: (name: string) => void;
+  applyFiltersRefArray: (name: string, valueAndArgs: unknown[]) => unknown;
+}
+export const loose: Loose = hooks;
+
+// A stand-in for a method needs no types on its parameters.
+export const did: typeof hooks.didAction = (name) => name.length;
+export const remove: typeof hooks.removeFilter = (name, callback) => name === callback;
 
 // A scope's functions can be bound, and a stand-in's can use `this`.
 scope.addFilter.bind(scope)('fee', (cents) => cents + 1);
