@@ -235,3 +235,14 @@ export type How = number | CallbackOptions;
 
 /** More parameters than a call has, for a dummy overload. */
 export type Ten<T> = [T, T, T, T, T, T, T, T, T, T];
+
+/**
+ * `Exact` in a call, and `any` in the check of an override.
+ *
+ * The method has a last type parameter, `Override extends never = never`, which in a call is `never`.
+ * While the compiler checks an override, that parameter is still open, so it takes both branches.
+ */
+export type OrOverride<Exact, Override> = {
+  call: Exact;
+  override: any;
+}[[Override] extends [never] ? 'call' : 'override'];

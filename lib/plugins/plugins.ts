@@ -4,7 +4,7 @@ import { STATE } from '../engine/engine.js';
 import { assertCompatible } from '../engine/installs.js';
 import { checkTimeout } from '../features/timeouts.js';
 import type { Hooks } from '../hooks/hooks.js';
-import type { Untyped } from '../hooks/types.js';
+import type { OrOverride, Untyped } from '../hooks/types.js';
 import { checkedOptions, ofType } from '../util/checks.js';
 import { promised } from '../util/failures.js';
 import { Lifecycle } from './lifecycle.js';
@@ -55,6 +55,10 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
   }
 
   /** The version that is registered under this name now, if there is one. */
+  get<Override extends never = never>(
+    ...args: OrOverride<[name: string], Override>
+  ): OrOverride<Plugin<Actions, Filters> | undefined, Override>;
+  // `OrOverride` lets a subclass keep a `get` of its own, with any signature.
   get(name: string): Plugin<Actions, Filters> | undefined {
     return lifecycleOf(this).slots.get(name)?.plugin;
   }

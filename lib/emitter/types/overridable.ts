@@ -1,20 +1,10 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- `any` is what accepts every override */
 // Many a subclass has an `add` or a `clear` of its own, with any signature at all. These types keep a
 // method exact for its callers, and still let a subclass replace it.
-import type { Ten } from '../../hooks/types.js';
+import type { OrOverride, Ten } from '../../hooks/types.js';
 
-/**
- * `Exact` in a call, and `any` in the check of an override.
- *
- * The method has a last type parameter, `Override extends never = never`, which in a call is `never`.
- * While the compiler checks an override, that parameter is still open, so it takes both branches.
- */
-export type OrOverride<Exact, Override> = {
-  call: Exact;
-  override: any;
-}[[Override] extends [never] ? 'call' : 'override'];
+export type { OrOverride };
 
-/** The same, for a parameter that a type is inferred from. Inference does not see through a look-up. */
+/** `OrOverride` for a parameter that a type is inferred from. Inference does not see through a look-up. */
 export type InferOrOverride<Exact, Override> = Exact & OrOverride<unknown, Override>;
 
 /**

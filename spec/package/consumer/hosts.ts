@@ -114,3 +114,14 @@ const sharing = new EventEmitter({ hooks: hooks.scope().hooks });
 sharing.on('order', (id) => id.toFixed()).add('title', (title) => title.trim());
 // @ts-expect-error: the id is a number
 sharing.emit('order', '7');
+
+// A subclass of `Plugins` may have a `get` of its own, and a manager fits one with other maps.
+export class Registry extends Plugins<Events, Filters> {
+  async get(name: string, fallback: number) {
+    return super.get(name)?.name ?? fallback;
+  }
+}
+export const manager: Plugins<{ close: [] }> = new Plugins(hooks);
+export const found: Plugin<Events, Filters> | undefined = new Plugins(hooks).get('tax');
+// @ts-expect-error: a name is a string
+new Plugins(hooks).get(7);
