@@ -7,7 +7,7 @@ import { toCallable } from '../engine/callbacks/method-pairs.js';
 import { removeAllCallbacks, removeCallback } from '../engine/callbacks/removing.js';
 import { inRunOrder } from '../engine/chains/ordering/arrange.js';
 import { findAll, type CallableOrId } from '../engine/chains/search.js';
-import { startAsync, startRun, syncLoopFor } from '../engine/runs/running.js';
+import { beginRun, openSync, startAsync, syncLoopFor } from '../engine/runs/running.js';
 import { promised } from '../util/failures.js';
 import { addListener, once, prependListener, prependOnceListener } from './adding.js';
 import { engineOfEmitter } from './constructor.js';
@@ -71,8 +71,10 @@ export const methods = {
   dispatchAsync,
   trigger(name: unknown, ...valueAndArgs: unknown[]): unknown {
     const { filter } = engineOfEmitter(this);
-    const run = startRun(filter, checkedKey(name), this, valueAndArgs, /* isAsync */ false);
-    if (run === undefined) return valueAndArgs[0];
+    const key = checkedKey(name);
+    const entries = beginRun(filter, key);
+    if (entries === undefined) return valueAndArgs[0];
+    const run = openSync(filter, key, entries, this, ...valueAndArgs);
     // The loop is called from here to keep the user's stack trace short.
     const loop = syncLoopFor(run);
     return loop(run);

@@ -18,7 +18,14 @@ import {
   disposeAsync,
   finishDisposal,
 } from '../engine/runs/destruct.js';
-import { destructOpener, startAsync, startRun, syncLoopFor } from '../engine/runs/running.js';
+import {
+  beginRun,
+  destructOpener,
+  openSync,
+  startAsync,
+  startRun,
+  syncLoopFor,
+} from '../engine/runs/running.js';
 import type { ActionSettings, FilterSettings } from '../features/declared-hooks.js';
 import { Explainer, type Explanation } from '../features/explain.js';
 import { interceptWith, type CallWrapper } from '../features/intercept.js';
@@ -192,9 +199,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   doAction<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
-  ): boolean {
-    const run = start(this, stateOf(this).action, name, args);
-    return run !== undefined && (syncLoopFor(run)(run) as boolean);
+  ): boolean;
+  doAction(name: unknown, ...args: unknown[]): boolean {
+    const { action } = stateOf(this);
+    const key = nameToRun(action, name);
+    const entries = beginRun(action, key);
+    if (entries === undefined) return false;
+    const run = openSync(action, key, entries, this, ...args);
+    return syncLoopFor(run)(run) as boolean;
   }
 
   /** `doAction` with its arguments in an array. */
@@ -264,9 +276,13 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   firstResult<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
-  ): ResultOf<Actions, Name> | undefined {
-    const run = start(this, stateOf(this).action, name, args);
-    return (run && runSync(endingAtFirstResult(run))) as never;
+  ): ResultOf<Actions, Name> | undefined;
+  firstResult(name: unknown, ...args: unknown[]): unknown {
+    const { action } = stateOf(this);
+    const key = nameToRun(action, name);
+    const entries = beginRun(action, key);
+    if (entries === undefined) return undefined;
+    return runSync(endingAtFirstResult(openSync(action, key, entries, this, ...args)));
   }
 
   /** `firstResult`, awaiting each action in turn. */
@@ -290,8 +306,12 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     ...valueAndArgs: ArgsOf<Filters, Name>
   ): ValueOf<Filters, Name>;
   applyFilters(name: unknown, ...valueAndArgs: unknown[]): unknown {
-    const run = start(this, stateOf(this).filter, name, valueAndArgs);
-    return run === undefined ? valueAndArgs[0] : syncLoopFor(run)(run);
+    const { filter } = stateOf(this);
+    const key = nameToRun(filter, name);
+    const entries = beginRun(filter, key);
+    if (entries === undefined) return valueAndArgs[0];
+    const run = openSync(filter, key, entries, this, ...valueAndArgs);
+    return syncLoopFor(run)(run);
   }
 
   /** `applyFilters` with the value and the arguments in an array. */

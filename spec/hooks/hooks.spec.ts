@@ -82,6 +82,17 @@ describe('Hooks', () => {
       expect([remove(), hooks.hasFilter('a')]).to.eql([false, true]);
     });
 
+    it('finds the callbacks of a name that has run without any, as they come and go', () => {
+      const results = () => [1, 2, 3].map(() => hooks.applyFilters('a', 'none')).join();
+      for (const text of ['first', 'second']) {
+        expect(results()).to.equal('none,none,none');
+        const remove = hooks.addFilter('a', () => text);
+        expect(results()).to.equal(`${text},${text},${text}`);
+        remove();
+      }
+      expect(hooks.didFilter('a')).to.equal(12);
+    });
+
     it('keeps actions and filters apart', () => {
       hooks.addAction('a', note('action'));
       expect([hooks.applyFilters('a', 1), hooks.hasFilter('a'), hooks.didAction('a'), log]).to.eql([

@@ -14,6 +14,8 @@ export interface HookState {
   pending: number;
   /** Its chain when last looked up, which saves a run a second search. */
   chain: Chain | undefined;
+  /** The registry's `additions` at that time. Until they change, a name with no chain gains none. */
+  lookedUpAt: number;
 }
 
 /** The counts of one table's hooks. */
@@ -30,15 +32,15 @@ export class RunCounts implements TableObserver {
   ) {}
 
   /** One call does both, so that a run looks its name up only once. */
-  countAndFindChain(name: Key): Chain | undefined {
+  countAndFindChain(name: Key, additions: number): Chain | undefined {
     const state = this.states.get(name);
     if (state === undefined || state.runs === 0) return this.countFirst(name);
     state.runs++;
+    const { chain } = state;
     // A chain that has lost its last entry has left the table.
-    if (state.chain === undefined || sizeOf(state.chain) === 0) {
-      state.chain = findChain(this.table, name);
-    }
-    return state.chain;
+    if (chain === undefined ? state.lookedUpAt === additions : sizeOf(chain) > 0) return chain;
+    state.lookedUpAt = additions;
+    return (state.chain = findChain(this.table, name));
   }
 
   runsOf(name: Key): number {
@@ -81,7 +83,8 @@ export class RunCounts implements TableObserver {
 
   private stateOf(name: Key): HookState {
     let state = this.states.get(name);
-    if (!state) this.states.set(name, (state = { runs: 0, pending: 0, chain: undefined }));
+    if (!state)
+      this.states.set(name, (state = { runs: 0, pending: 0, chain: undefined, lookedUpAt: -1 }));
     return state;
   }
 

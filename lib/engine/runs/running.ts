@@ -1,5 +1,5 @@
 // Starting a tracked run. The emitter and `Hooks` both come through here.
-import { NO_ENTRIES } from '../../core/chain.js';
+import { NO_ENTRIES, type Entries } from '../../core/chain.js';
 import type { Key } from '../../core/names.js';
 import { runAsync } from '../../core/run-async.js';
 import { runSync } from '../../core/run-sync.js';
@@ -11,7 +11,29 @@ import { callAllFirst } from './all.js';
 import { destructAtExit, type OpenDestruct } from './destruct.js';
 import { jit } from './jit-slot.js';
 
-/** Counts a run and opens it. Most hooks of a host have no callbacks, and then there is no run. */
+/** Counts a run, and gives the entries that it starts with. Most hooks of a host have none, and need no run. */
+export function beginRun(registry: Registry, name: Key): Entries | undefined {
+  const chain = registry.counts.countAndFindChain(name, registry.additions);
+  return registry.table.specialCount > 0 ? beginSpecialRun(registry, name) : chain?.entries;
+}
+
+function beginSpecialRun(registry: Registry, name: Key): Entries {
+  registry.runObserver?.beforeUse(name);
+  return resolve(registry, name)?.entries ?? NO_ENTRIES;
+}
+
+/** Opens a synchronous run that has begun. Its caller only spreads `args`, and so needs no array for them. */
+export function openSync(
+  registry: Registry,
+  name: Key,
+  entries: Entries,
+  self: object,
+  ...args: unknown[]
+): Run {
+  return open(registry, name, entries, self, args, false);
+}
+
+/** Begins a run and opens it, if there is anything to run. */
 export function startRun(
   registry: Registry,
   name: Key,
@@ -19,23 +41,23 @@ export function startRun(
   args: unknown[],
   isAsync: boolean,
 ): Run | undefined {
-  const chain = registry.counts.countAndFindChain(name);
-  if (registry.table.specialCount > 0) return startSpecialRun(registry, name, self, args, isAsync);
-  return chain && openRun(registry, name, chain.entries, self, args, isAsync);
+  const entries = beginRun(registry, name);
+  return entries && open(registry, name, entries, self, args, isAsync);
 }
 
-function startSpecialRun(
+function open(
   registry: Registry,
   name: Key,
+  entries: Entries,
   self: object,
   args: unknown[],
   isAsync: boolean,
-): Run | undefined {
-  registry.runObserver?.beforeUse(name);
-  const entries = resolve(registry, name)?.entries ?? NO_ENTRIES;
+): Run {
   const run = openRun(registry, name, entries, self, args, isAsync);
-  registry.runObserver?.onOpen(run);
-  callAllFirst(registry, run);
+  if (registry.table.specialCount > 0) {
+    registry.runObserver?.onOpen(run);
+    callAllFirst(registry, run);
+  }
   return run;
 }
 
