@@ -15,7 +15,7 @@ export interface Run {
   readonly registry: Registry;
   readonly name: Key;
   /** The emitter or `Hooks` that was asked to run it. */
-  readonly self: object;
+  self: object;
   readonly isAsync: boolean;
   /** Whether each result replaces `args[0]`, the value being filtered. A feature may switch it off. */
   isFilter: boolean;
@@ -58,16 +58,29 @@ export function openRun(
   args: unknown[],
   isAsync: boolean,
 ): Run {
-  const { stack } = registry;
-  const isFilter = registry.kind === 'filter';
+  const run = createRun(registry, name, entries, self, args, isAsync);
   // A filter always gets a value.
-  if (isFilter && args.length === 0) args.push(undefined);
-  const run: Run = {
+  if (run.isFilter && args.length === 0) args.push(undefined);
+  registry.stack.onOpen(run);
+  registry.table.readers++;
+  return run;
+}
+
+export function createRun(
+  registry: Registry,
+  name: Key,
+  entries: readonly Entry[],
+  self: object,
+  args: unknown[],
+  isAsync: boolean,
+): Run {
+  const { top } = registry.stack;
+  return {
     registry,
     name,
     self,
     isAsync,
-    isFilter,
+    isFilter: registry.kind === 'filter',
     args,
     outcome: entries.length > 0,
     entries,
@@ -76,15 +89,12 @@ export function openRun(
     additions: registry.additions,
     isOpen: true,
     depth: 1,
-    parent: stack.top,
-    parentEntry: stack.top?.entry,
+    parent: top,
+    parentEntry: top?.entry,
     below: undefined,
     onResult: undefined,
     resume: undefined,
   };
-  stack.onOpen(run);
-  registry.table.readers++;
-  return run;
 }
 
 /** Moves on to the next entry, which the loop calls if it `isDue`. */

@@ -2,11 +2,12 @@
 import type { Chain } from '../core/chain.js';
 import { checkedKey, keyOf, type Key } from '../core/names.js';
 import { runEmit } from '../core/run-emit.js';
+import { runSync } from '../core/run-sync.js';
 import { entriesOf, findChain } from '../core/table.js';
 import { resolve } from '../engine/chains/resolver.js';
 import { engineOf, existingEngine } from '../engine/engine.js';
 import { jit } from '../engine/runs/jit-slot.js';
-import { startAsync, startRun, syncLoopFor } from '../engine/runs/running.js';
+import { beginRun, openSync, startAsync } from '../engine/runs/running.js';
 import { ALL, ERROR_MONITOR } from '../engine/special-names.js';
 import type { Table } from '../engine/table.js';
 import { promised } from '../util/failures.js';
@@ -90,10 +91,23 @@ function intercepted(table: Table, chain: Chain, name: Key): Chain {
 
 export function dispatch(this: Emitter, name: unknown, ...args: unknown[]): boolean {
   const { action } = engineOfEmitter(this);
-  const mayHandle = name === 'error' && beforeError(this, action.table, args);
-  const run = startRun(action, checkedKey(name), this, args, false);
-  if (run !== undefined && this[CAPTURE] !== undefined) run.onResult = onDispatchResult;
-  const ran = run !== undefined && (syncLoopFor(run)(run) as boolean);
+  const mayHandle = name === 'error' && beforeError(this, action.table, ...args);
+  const key = checkedKey(name);
+  const entries = beginRun(action, key);
+  let ran = false;
+  if (entries !== undefined) {
+    // Compiled code would not pass a listener's promise on to be captured.
+    const onResult = this[CAPTURE] && onDispatchResult;
+    const compiled = onResult
+      ? undefined
+      : jit.runFor?.(action, key, entries, 'usual', args.length);
+    if (compiled !== undefined) ran = compiled(this, ...args) as boolean;
+    else {
+      const run = openSync(action, key, entries, this, ...args);
+      run.onResult = onResult;
+      ran = runSync(run) as boolean;
+    }
+  }
   return name === 'error' && !(ran && mayHandle) ? throwUnhandled(this, ...args) : ran;
 }
 
@@ -101,7 +115,7 @@ export function dispatchAsync(this: Emitter, name: unknown, ...args: unknown[]):
   return promised(() => {
     const { action } = engineOfEmitter(this);
     if (name !== 'error') return startAsync(action, checkedKey(name), this, args);
-    const mayHandle = beforeError(this, action.table, args);
+    const mayHandle = beforeError(this, action.table, ...args);
     return startAsync(action, name, this, args).then(
       (ran) => (ran && mayHandle) || throwUnhandled(this, ...args),
     );
@@ -109,7 +123,7 @@ export function dispatchAsync(this: Emitter, name: unknown, ...args: unknown[]):
 }
 
 /** Tells `errorMonitor`, and says whether a tracked run of `error` that calls anything has handled it. */
-function beforeError(emitter: Emitter, table: Table, args: unknown[]): boolean {
+function beforeError(emitter: Emitter, table: Table, ...args: unknown[]): boolean {
   monitorError(emitter, table, ...args);
   // A callback on `ALL` may yet add a listener.
   return handlesError(table) || resolveIn(table, 'error') === undefined;

@@ -1,13 +1,15 @@
 import { sizeOf } from '../core/chain.js';
 import { unwrap } from '../core/entry.js';
 import { checkedKey, keyOf } from '../core/names.js';
+import { runSync } from '../core/run-sync.js';
 import { findChain, namesOf } from '../core/table.js';
 import { checkAdd, commitAdd } from '../engine/callbacks/adding.js';
 import { toCallable } from '../engine/callbacks/method-pairs.js';
 import { removeAllCallbacks, removeCallback } from '../engine/callbacks/removing.js';
 import { inRunOrder } from '../engine/chains/ordering/arrange.js';
 import { findAll, type CallableOrId } from '../engine/chains/search.js';
-import { beginRun, openSync, startAsync, syncLoopFor } from '../engine/runs/running.js';
+import { jit } from '../engine/runs/jit-slot.js';
+import { beginRun, openSync, startAsync } from '../engine/runs/running.js';
 import { promised } from '../util/failures.js';
 import { addListener, once, prependListener, prependOnceListener } from './adding.js';
 import { engineOfEmitter } from './constructor.js';
@@ -74,10 +76,9 @@ export const methods = {
     const key = checkedKey(name);
     const entries = beginRun(filter, key);
     if (entries === undefined) return valueAndArgs[0];
-    const run = openSync(filter, key, entries, this, ...valueAndArgs);
-    // The loop is called from here to keep the user's stack trace short.
-    const loop = syncLoopFor(run);
-    return loop(run);
+    const compiled = jit.runFor?.(filter, key, entries, 'usual', valueAndArgs.length);
+    if (compiled !== undefined) return compiled(this, ...valueAndArgs);
+    return runSync(openSync(filter, key, entries, this, ...valueAndArgs));
   },
   triggerAsync(name: unknown, ...valueAndArgs: unknown[]): Promise<unknown> {
     return promised(() =>

@@ -35,6 +35,8 @@ export interface FailureWatcher {
 export interface RunObserver {
   /** Before any run of the name looks for its callbacks, `emit` included. */
   beforeUse(name: Key): void;
+  /** Whether the other two have anything to do for this name. */
+  follows(name: Key): boolean;
   onOpen(run: Run): void;
   onClose(run: Run): void;
 }
@@ -79,13 +81,15 @@ export class Engine implements RunStack {
   readonly guard = new RecursionGuard();
   top: Run | undefined = undefined;
   defaultPriority = DEFAULT_PRIORITY;
+  /** For the JIT: how many async runs have been started inside other runs, to which they keep a link. */
+  nestedAsyncRuns = 0;
 
   // Only a `Hooks` sets these.
   hooks: object | undefined = undefined;
   invokeSync: Invoke | undefined = undefined;
   invokeAsync: Invoke | undefined = undefined;
   /** For the JIT: the interceptors that act only on a throw, a promise or a lost value. */
-  resultInterceptors: readonly Interceptor[] | undefined = undefined;
+  resultInterceptors: readonly Interceptor[] = [];
   /** For the JIT: whether `trace`, `intercept` or `drainTimeout` must see every call. */
   interceptsEveryCall = false;
   /** Gives the chain that `emit` should run in place of this one. */
@@ -134,6 +138,7 @@ export class Engine implements RunStack {
     }
     if (run.parent !== undefined) this.guard.open(run);
     if (!run.isAsync) return;
+    if (run.parent !== undefined) this.nestedAsyncRuns++;
     this[run.registry.kind].counts.addPending(run.name, 1);
     this.asyncRunObserver?.onOpen(run);
   }

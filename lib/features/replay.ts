@@ -64,9 +64,13 @@ export class Replays implements Observer {
     for (const each of this.delayed) if (runs.includes(each.last)) this.finish(each);
   }
 
+  follows(name: Key): boolean {
+    return this.names.has(name);
+  }
+
   onOpen(run: Run): void {
     const { name, self, args, isAsync } = run;
-    if (!this.names.has(name)) return;
+    if (!this.follows(name)) return;
     const open = { run, removed: [] };
     this.lastRuns.set(name, { name, self, args, isAsync, onResult: undefined, open });
   }

@@ -18,13 +18,13 @@ import {
   disposeAsync,
   finishDisposal,
 } from '../engine/runs/destruct.js';
+import { jit } from '../engine/runs/jit-slot.js';
 import {
   beginRun,
   destructOpener,
   openSync,
   startAsync,
   startRun,
-  syncLoopFor,
 } from '../engine/runs/running.js';
 import type { ActionSettings, FilterSettings } from '../features/declared-hooks.js';
 import { Explainer, type Explanation } from '../features/explain.js';
@@ -200,22 +200,30 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
   ): boolean;
-  doAction(name: unknown, ...args: unknown[]): boolean {
+  doAction(name: unknown, ...args: unknown[]): unknown {
     const { action } = stateOf(this);
     const key = nameToRun(action, name);
     const entries = beginRun(action, key);
     if (entries === undefined) return false;
-    const run = openSync(action, key, entries, this, ...args);
-    return syncLoopFor(run)(run) as boolean;
+    const compiled = jit.runFor?.(action, key, entries, 'usual', args.length);
+    if (compiled !== undefined) return compiled(this, ...args);
+    return runSync(openSync(action, key, entries, this, ...args));
   }
 
   /** `doAction` with its arguments in an array. */
   doActionRefArray<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     args: Readonly<ArgsOf<Actions, Name>>,
-  ): boolean {
-    const run = start(this, stateOf(this).action, name, copyOfArray(args, name));
-    return run !== undefined && (syncLoopFor(run)(run) as boolean);
+  ): boolean;
+  doActionRefArray(name: unknown, args: unknown): unknown {
+    const { action } = stateOf(this);
+    assertArray(args, name);
+    const key = nameToRun(action, name);
+    const entries = beginRun(action, key);
+    if (entries === undefined) return false;
+    const compiled = jit.runFor?.(action, key, entries, 'usual', args.length);
+    if (compiled !== undefined) return compiled(this, ...args);
+    return runSync(openSync(action, key, entries, this, ...args));
   }
 
   /**
@@ -282,6 +290,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     const key = nameToRun(action, name);
     const entries = beginRun(action, key);
     if (entries === undefined) return undefined;
+    const compiled = jit.runFor?.(action, key, entries, 'firstResult', args.length);
+    if (compiled !== undefined) return compiled(this, ...args);
     return runSync(endingAtFirstResult(openSync(action, key, entries, this, ...args)));
   }
 
@@ -310,8 +320,9 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     const key = nameToRun(filter, name);
     const entries = beginRun(filter, key);
     if (entries === undefined) return valueAndArgs[0];
-    const run = openSync(filter, key, entries, this, ...valueAndArgs);
-    return syncLoopFor(run)(run);
+    const compiled = jit.runFor?.(filter, key, entries, 'usual', valueAndArgs.length);
+    if (compiled !== undefined) return compiled(this, ...valueAndArgs);
+    return runSync(openSync(filter, key, entries, this, ...valueAndArgs));
   }
 
   /** `applyFilters` with the value and the arguments in an array. */
@@ -321,9 +332,13 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   ): ValueOf<Filters, Name>;
   applyFiltersRefArray(name: unknown, valueAndArgs: unknown): unknown {
     const { filter } = stateOf(this);
-    const args = copyOfArray(valueAndArgs, name);
-    const run = start(this, filter, name, args);
-    return run === undefined ? args[0] : syncLoopFor(run)(run);
+    assertArray(valueAndArgs, name);
+    const key = nameToRun(filter, name);
+    const entries = beginRun(filter, key);
+    if (entries === undefined) return valueAndArgs[0];
+    const compiled = jit.runFor?.(filter, key, entries, 'usual', valueAndArgs.length);
+    if (compiled !== undefined) return compiled(this, ...valueAndArgs);
+    return runSync(openSync(filter, key, entries, this, ...valueAndArgs));
   }
 
   /**
@@ -544,7 +559,7 @@ function nameToRun(registry: Registry, name: unknown): Key {
   return key;
 }
 
-/** Starts a synchronous run. The method itself calls the loop, to keep the user's stack trace short. */
+/** Starts a synchronous run of a kind that is never compiled. */
 function start(hooks: Hooks, registry: Registry, name: unknown, args: unknown[]): Run | undefined {
   return startRun(registry, nameToRun(registry, name), hooks, args, false);
 }
@@ -565,7 +580,6 @@ function runAsPromise<Result>(
   }
 }
 
-function copyOfArray(args: unknown, hook: unknown): unknown[] {
-  if (Array.isArray(args)) return [...args];
-  throw invalidType('args', 'an array', args, hook);
+function assertArray(args: unknown, hook: unknown): asserts args is unknown[] {
+  if (!Array.isArray(args)) throw invalidType('args', 'an array', args, hook);
 }

@@ -2,29 +2,23 @@
 // usual case, and hands anything else to the core's loop. Its source is made of fixed text and
 // counters: callbacks, names and ids reach it as values.
 import type { Entry } from '../core/entry.js';
-import { compose, functionCall } from '../core/interceptors.js';
+import { compose, functionCall, type Interceptor, type Invoke } from '../core/interceptors.js';
 import { runEmit } from '../core/run-emit.js';
-import { closeRun, pop, push } from '../core/run-stack.js';
 import { runSync } from '../core/run-sync.js';
-import { outcomeOf, takeResult, type Run } from '../core/run.js';
 import { isStop } from '../core/stop.js';
-import { engineOfRun } from '../engine/engine.js';
+import type { CompiledRun } from '../engine/runs/jit-slot.js';
 import { isPromise } from '../util/unawaited.js';
-
-/** The loops that can be compiled: that of `emit`, and that of a synchronous tracked run of each kind. */
-export type Loop = 'emit' | 'action' | 'filter';
+import { needsCore, type ReusedRun } from './reused-run.js';
 
 const HELPERS = {
   functionCall,
-  closeRun,
   isStop,
   isUsualObject,
-  outcomeOf,
-  pop,
-  push,
-  resumeAfter,
+  needsCore,
+  returning,
   runEmit,
   runSync,
+  throwing,
 };
 
 // V8 shares type feedback between equal sources, which would undo the inlining.
@@ -38,71 +32,104 @@ export function canGenerateCode(): boolean {
   }
 }
 
-export function compile(entries: readonly Entry[], loop: Loop, arity: number): unknown {
-  const values: Record<string, unknown> = { ...HELPERS, entries };
-  entries.forEach((entry, index) => {
-    values[`entry${index}`] = entry;
-    values[`callback${index}`] = entry.callback;
-    values[`options${index}`] = entry.options;
-    values[`context${index}`] = entry.options?.context;
-  });
-  const args = Array.from({ length: arity }, (_, index) => `arg${index}`);
-  const code =
-    loop === 'emit' ? emitLoop(entries, args) : syncLoop(entries, args, loop === 'filter');
-  const source = `'use strict';
-    const { ${Object.keys(values)} } = values;
-    return function chain${serial++}${code};`;
-  return new Function('values', source)(values);
+/** Whether it has options to act on. Compiled code leaves the rest of a run to the core from there. */
+export function needsLoop({ options }: Entry): boolean {
+  return !!(options?.shouldRun || options?.argsFor);
 }
 
-function emitLoop(entries: readonly Entry[], args: string[]): string {
+export function compileEmit(entries: readonly Entry[], arity: number): typeof runEmit {
+  const args = argumentNames(arity);
   const steps = entries.map(
     (entry, index) => `
-      if (${needsLoop(entry, index)}) return runEmit(table, entries.slice(${index}), onResult, self, name, ${args});
+      if (${cannotCall(entry, index)}) return runEmit(table, entries.slice(${index}), onResult, self, name, ${args});
       result = ${directCall(entry, index, args)};
       if (result !== undefined) {
         onResult(result, entry${index}, self, name, ${args});
         if (isStop(result)) return;
       }`,
   );
-  return `(table, _, onResult, self, name, ${args}) { let result; ${steps.join('')} }`;
+  return generate(
+    entries,
+    {},
+    `(table, _, onResult, self, name, ${args}) { let result; ${steps.join('')} }`,
+  );
 }
 
-function syncLoop(entries: readonly Entry[], args: string[], isFilter: boolean): string {
-  const isUnusual = isFilter
-    ? `result === undefined || (typeof result === 'object' && !isUsualObject(run, result))`
-    : `typeof result === 'object' && !isUsualObject(run, result)`;
+export function compileRun(reused: ReusedRun, arity: number): CompiledRun {
+  const { registry, name, entries, returns } = reused;
+  const { engine } = registry;
+  const [isFilter, isFirst] = [registry.kind === 'filter', returns === 'firstResult'];
+  // A filter always gets a value.
+  const args = argumentNames(isFilter ? Math.max(arity, 1) : arity);
+  const isUnusual = `${isFilter ? 'result === undefined || ' : ''}typeof result === 'object' && !isUsualObject(result, resultInterceptors)`;
   const steps = entries.map(
     (entry, index) => `
-      if (${needsLoop(entry, index)} || registry.additions !== additions) break unrolled;
+      if (${cannotCall(entry, index)} || registry.additions !== additions) break unrolled;
       run.entry = entry${index};
-      run.index = ${index + 1};
+      index = ${index + 1};
       result = ${directCall(entry, index, args)};
-      if (${isUnusual}) { outcome = returning(result); break unrolled; }
-      ${isFilter ? 'args[0] = arg0 = result;' : ''}`,
+      if (${isUnusual}) { outcome = returning(result, resultInterceptors); break unrolled; }
+      ${isFilter ? 'arg0 = result;' : isFirst ? 'if (result !== undefined) break calls;' : ''}`,
   );
-  return `(run) {
-    const { registry, additions, self, args } = run;
-    let result, outcome, isDone = false${args.map((name, index) => `, ${name} = args[${index}]`).join('')};
-    push(run);
-    try {
-      unrolled: { ${steps.join('')} isDone = registry.additions === additions; }
-    } catch (error) {
-      outcome = throwing(error);
+  // An async run or a cycle that began inside the run remembers it, so it must not be used again.
+  const isForgotten = `engine.nestedAsyncRuns === nestedAsyncRuns && guard.hasSeenCycle === false`;
+  const text = `(self, ${args}) {
+    const { run } = reused, { additions } = registry, { top: parent, nestedAsyncRuns, resultInterceptors } = engine;
+    if (run.isOpen === true || needsCore(registry, name)) return runSync(reused.openAnother(self, ${args}));
+    let result, outcome, index = 0;
+    run.isOpen = true;
+    if (parent !== undefined) {
+      run.parent = run.below = parent;
+      run.parentEntry = parent.entry;
+      run.depth = parent.depth + 1;
     }
-    pop(run);
-    if (!isDone) return outcome ? resumeAfter(run, outcome) : runSync(run);
-    closeRun(run);
-    return outcomeOf(run);
-  };
-  function returning(result) { return () => result; }
-  function throwing(error) { return () => { throw error; }; }`;
+    engine.top = run;
+    unrolled: try {
+      calls: { ${steps.join('')} }
+      if (registry.additions === additions && ${isForgotten}) {
+        engine.top = parent;
+        run.isOpen = false;
+        if (parent !== undefined) {
+          run.parent = run.below = run.parentEntry = undefined;
+          run.depth = 1;
+        }
+        return ${isFilter || isFirst ? 'result' : 'true'};
+      }
+      ${isFirst ? 'if (result !== undefined) outcome = returning(result, resultInterceptors);' : ''}
+    } catch (error) {
+      // First, since the call stack may have no room for the next line.
+      engine.top = parent;
+      outcome = throwing(error, resultInterceptors);
+    }
+    engine.top = parent;
+    return runSync(reused.handOver(self, [${args}], index, additions, outcome));
+  }`;
+  return generate(entries, { reused, registry, name, engine, guard: engine.guard }, text);
 }
 
-/** The test for an entry that has options to act on, or that has changed since it was compiled. */
-function needsLoop({ options }: Entry, index: number): string {
-  if (options?.shouldRun || options?.argsFor) return 'true';
-  return `entry${index}.options !== options${index}${options ? ` || options${index}.isRemoved` : ''}`;
+/** Makes a function of this text, in which the helpers, the entries and `more` are constants. */
+function generate<Code>(entries: readonly Entry[], more: object, text: string): Code {
+  const values: Record<string, unknown> = { ...HELPERS, ...more, entries };
+  entries.forEach((entry, index) => {
+    values[`entry${index}`] = entry;
+    values[`callback${index}`] = entry.callback;
+    values[`options${index}`] = entry.options;
+    values[`context${index}`] = entry.options?.context;
+  });
+  const source = `'use strict';
+    const { ${Object.keys(values)} } = values;
+    return function chain${serial++}${text};`;
+  return new Function('values', source)(values);
+}
+
+function argumentNames(arity: number): string[] {
+  return Array.from({ length: arity }, (_, index) => `arg${index}`);
+}
+
+/** The test for an entry that needs the loop, or that has changed since it was compiled. */
+function cannotCall(entry: Entry, index: number): string {
+  if (needsLoop(entry)) return 'true';
+  return `entry${index}.options !== options${index}${entry.options ? ` || options${index}.isRemoved === true` : ''}`;
 }
 
 function directCall({ options }: Entry, index: number, args: string[]): string {
@@ -110,23 +137,18 @@ function directCall({ options }: Entry, index: number, args: string[]): string {
   return `functionCall.call(callback${index}, ${self}, ${args})`;
 }
 
-function isUsualObject(run: Run, result: unknown): boolean {
-  return !isStop(result) && !(run.registry.stack.invokeSync && isPromise(result));
+// `interceptors` are those from the start of the run. A callback that changes them is not judged by the new ones.
+function isUsualObject(result: unknown, interceptors: readonly Interceptor[]): boolean {
+  return !isStop(result) && !(interceptors.length > 0 && isPromise(result));
 }
 
-/** Shows the interceptors how a compiled call ended, and lets the core's loop do the rest. */
-function resumeAfter(run: Run, outcome: () => unknown): unknown {
-  const engine = engineOfRun(run);
-  push(run);
-  try {
-    const invoke = compose(engine.resultInterceptors ?? [], outcome);
-    takeResult(run, invoke(run, run.entry!, run.self, run.args));
-  } catch (error) {
-    const failure = engine.onThrow(run, run.entry, error);
-    closeRun(run);
-    throw failure;
-  } finally {
-    pop(run);
-  }
-  return runSync(run);
+/** Shows the interceptors a call that has returned already. */
+function returning(result: unknown, interceptors: readonly Interceptor[]): Invoke {
+  return compose(interceptors, () => result);
+}
+
+function throwing(error: unknown, interceptors: readonly Interceptor[]): Invoke {
+  return compose(interceptors, () => {
+    throw error;
+  });
 }

@@ -2,13 +2,12 @@
 import type { Chain, Entries } from '../core/chain.js';
 import type { Key } from '../core/names.js';
 import type { runEmit } from '../core/run-emit.js';
-import type { runSync } from '../core/run-sync.js';
-import type { Run } from '../core/run.js';
 import type { Table } from '../core/table.js';
-import { engineOfRun } from '../engine/engine.js';
-import { isCallingAll } from '../engine/runs/all.js';
+import type { Registry } from '../engine/engine.js';
+import type { CompiledRun, Returns } from '../engine/runs/jit-slot.js';
 import { hide } from '../util/hidden.js';
-import { compile, type Loop } from './compile.js';
+import { compileEmit, compileRun } from './compile.js';
+import { needsCore, ReusedRun } from './reused-run.js';
 
 export const tuning = {
   /** New code starts out interpreted, and costs about as much as it later saves in this many runs. */
@@ -28,11 +27,14 @@ const MOST_ENTRIES = 32;
 const MOST_ARGUMENTS = 8;
 const MOST_REMEMBERED_NAMES = 1000;
 
+const SLOTS_PER_WAY = MOST_ARGUMENTS + 1;
+const FIRST_SLOT = { emit: 0, usual: SLOTS_PER_WAY, firstResult: 2 * SLOTS_PER_WAY };
+
 /** What is known about one array of entries. A chain that changes has a new array, and starts afresh. */
 class Hot {
   runs = 0;
   readonly allRunsAtStart = allRuns;
-  /** Once it has earned code: that of `emit` for each argument count, then that of tracked runs. */
+  /** Once it has earned code: for each way of running, from its `FIRST_SLOT` on, that of each argument count. */
   code: unknown[] | undefined = undefined;
 }
 
@@ -50,25 +52,61 @@ export function emitLoopFor(
   { name, entries }: Chain,
   arity: number,
 ): typeof runEmit | undefined {
-  return codeFor(table, name, entries, 'emit', arity) as never;
-}
-
-export function syncLoopFor(run: Run): typeof runSync | undefined {
-  const { table, kind } = run.registry;
-  // Compiled code skips the interceptors for a usual result, and passes no result of an action on.
-  if (engineOfRun(run).interceptsEveryCall || run.onResult !== undefined || isCallingAll(run))
-    return;
-  return codeFor(table, run.name, run.entries, kind, run.args.length) as never;
-}
-
-function codeFor(table: Table, name: Key, entries: Entries, loop: Loop, arity: number): unknown {
   if (arity > MOST_ARGUMENTS) return undefined;
-  const code = (entries.cache as Hot | undefined)?.code?.[slotOf(loop, arity)];
-  return code !== undefined || --untilSample > 0 ? code : sample(table, name, entries, loop, arity);
+  const code = codeIn(entries, FIRST_SLOT.emit + arity) as typeof runEmit | undefined;
+  return code !== undefined || --untilSample > 0 ? code : sampleEmit(table, name, entries, arity);
+}
+
+export function runFor(
+  registry: Registry,
+  name: Key,
+  entries: Entries,
+  returns: Returns,
+  arity: number,
+): CompiledRun | undefined {
+  if (arity > MOST_ARGUMENTS) return undefined;
+  const slot = returns === 'usual' ? FIRST_SLOT.usual : FIRST_SLOT.firstResult;
+  const code = codeIn(entries, slot + arity) as CompiledRun | undefined;
+  return code !== undefined || --untilSample > 0
+    ? code
+    : sampleRun(registry, name, entries, returns, arity);
+}
+
+function codeIn(entries: Entries, slot: number): unknown {
+  return (entries.cache as Hot | undefined)?.code?.[slot];
+}
+
+// These two stand apart from their callers, where a closure would make each run allocate.
+function sampleEmit(
+  table: Table,
+  name: Key,
+  entries: Entries,
+  arity: number,
+): typeof runEmit | undefined {
+  return sample(table, name, entries, FIRST_SLOT.emit + arity, () => compileEmit(entries, arity));
+}
+
+function sampleRun(
+  registry: Registry,
+  name: Key,
+  entries: Entries,
+  returns: Returns,
+  arity: number,
+): CompiledRun | undefined {
+  if (needsCore(registry, name)) return void (untilSample = tuning.sampleEvery);
+  return sample(registry.table, name, entries, FIRST_SLOT[returns] + arity, () =>
+    compileRun(new ReusedRun(registry, name, entries, returns), arity),
+  );
 }
 
 /** Records a run, and compiles the chain if it has earned that. */
-function sample(table: Table, name: Key, entries: Entries, loop: Loop, arity: number): unknown {
+function sample<Code>(
+  table: Table,
+  name: Key,
+  entries: Entries,
+  slot: number,
+  compile: () => Code,
+): Code | undefined {
   untilSample = tuning.sampleEvery;
   if (hasFailed) return undefined;
   allRuns += tuning.sampleEvery;
@@ -76,17 +114,13 @@ function sample(table: Table, name: Key, entries: Entries, loop: Loop, arity: nu
   const hot = (entries.cache ?? hide(entries, 'cache', new Hot())) as Hot;
   hot.runs += tuning.sampleEvery;
   if (!hot.code && !mayCompile(hot, table, name)) return undefined;
-  hot.code ??= Array.from({ length: 2 * (MOST_ARGUMENTS + 1) });
+  hot.code ??= Array.from({ length: Object.keys(FIRST_SLOT).length * SLOTS_PER_WAY });
   try {
-    return (hot.code[slotOf(loop, arity)] = compile(entries, loop, arity));
+    return (hot.code[slot] = compile());
   } catch {
     hasFailed = true;
     return undefined;
   }
-}
-
-function slotOf(loop: Loop, arity: number): number {
-  return loop === 'emit' ? arity : MOST_ARGUMENTS + 1 + arity;
 }
 
 /** Whether it has earned code. If so, that is counted. */

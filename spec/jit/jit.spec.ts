@@ -36,6 +36,18 @@ describe('enableJit', () => {
     ]);
   });
 
+  it('compiles firstResult, and the runs beside a constraint or a replay', () => {
+    const body = `
+      enableJit();
+      const hooks = new Hooks();
+      hooks.defineAction('ready', { replay: true });
+      hooks.addAction('a', () => 'second', { after: 'first' });
+      hooks.addAction('a', () => 'first', { id: 'first' });
+      repeat(30_000, () => (sum += hooks.firstResult('a') === 'first'));
+      return [sum, sources.length];`;
+    expect(withSpy(body)).to.eql([30_000, 1]);
+  });
+
   it('returns false where generating code is forbidden, and everything works', () => {
     const flags = ['--disallow-code-generation-from-strings'];
     expect(

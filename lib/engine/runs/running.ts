@@ -1,15 +1,17 @@
 // Starting a tracked run. The emitter and `Hooks` both come through here.
+//
+// A synchronous method calls `beginRun`, and then either the code that `jit.runFor` gives it, or
+// `runSync` on the result of `openSync`. It makes that last call itself, because a helper in between
+// would cost a line of each stack trace.
 import { NO_ENTRIES, type Entries } from '../../core/chain.js';
 import type { Key } from '../../core/names.js';
 import { runAsync } from '../../core/run-async.js';
-import { runSync } from '../../core/run-sync.js';
 import { openRun, type Run } from '../../core/run.js';
 import { resolve } from '../chains/resolver.js';
 import type { Engine, Registry } from '../engine.js';
 import { DESTRUCT } from '../special-names.js';
 import { callAllFirst } from './all.js';
 import { destructAtExit, type OpenDestruct } from './destruct.js';
-import { jit } from './jit-slot.js';
 
 /** Counts a run, and gives the entries that it starts with. Most hooks of a host have none, and need no run. */
 export function beginRun(registry: Registry, name: Key): Entries | undefined {
@@ -59,11 +61,6 @@ function open(
     callAllFirst(registry, run);
   }
   return run;
-}
-
-/** The loop for a synchronous run. Its caller calls it, which keeps a frame off the user's stack trace. */
-export function syncLoopFor(run: Run): (run: Run) => unknown {
-  return jit.syncLoopFor?.(run) ?? runSync;
 }
 
 /** Starts an async run and hands it to `loop`. What is thrown on the way becomes a rejection. */

@@ -1,0 +1,86 @@
+// A compiled chain keeps one `Run` and uses it again, so that its usual path allocates nothing.
+//
+// That is safe only while nothing remembers the run after its end. When anything unusual happens, the
+// compiled code therefore hands the run over to the core for good, and the chain gets a new one.
+import type { Entries } from '../core/chain.js';
+import type { Invoke } from '../core/interceptors.js';
+import type { Key } from '../core/names.js';
+import { closeRun, pop, push } from '../core/run-stack.js';
+import { createRun, takeResult, type Run } from '../core/run.js';
+import { findChain } from '../core/table.js';
+import type { Registry } from '../engine/engine.js';
+import type { Returns } from '../engine/runs/jit-slot.js';
+import { openSync } from '../engine/runs/running.js';
+import { ALL } from '../engine/special-names.js';
+import { endingAtFirstResult } from '../features/results.js';
+
+/** In place of the emitter or `Hooks`, which a run between its uses must not keep in memory. */
+const NOBODY = {};
+
+/** Whether opening a run, or calling a callback, takes more than compiled code does. */
+export function needsCore({ engine, table, runObserver }: Registry, name: Key): boolean {
+  const { top, guard } = engine;
+  if (engine.interceptsEveryCall === true || engine.carriedStep !== undefined) return true;
+  if (guard.hasSeenCycle === true || (top !== undefined && top.depth >= guard.maxDepth))
+    return true;
+  return (
+    table.specialCount > 0 && (findChain(table, ALL) !== undefined || !!runObserver?.follows(name))
+  );
+}
+
+export class ReusedRun {
+  run: Run;
+
+  constructor(
+    readonly registry: Registry,
+    readonly name: Key,
+    readonly entries: Entries,
+    readonly returns: Returns,
+  ) {
+    this.run = this.create();
+  }
+
+  /** Opens a run of the core's, for when this one cannot be used. */
+  openAnother(self: object, ...args: unknown[]): Run {
+    const run = openSync(this.registry, this.name, this.entries, self, ...args);
+    return this.returns === 'firstResult' ? endingAtFirstResult(run) : run;
+  }
+
+  /**
+   * Makes the run what the core's loop would have made of it, with `index` entries called.
+   * `outcome` returns or throws as the last of them did, if that has not been dealt with.
+   */
+  handOver(self: object, args: unknown[], index: number, additions: number, outcome?: Invoke): Run {
+    const { run } = this;
+    this.run = this.create();
+    run.self = self;
+    run.args = args;
+    run.index = index;
+    run.additions = additions;
+    this.registry.table.readers++;
+    if (this.returns === 'firstResult') endingAtFirstResult(run);
+    if (outcome) this.takeOutcome(run, outcome);
+    return run;
+  }
+
+  private create(): Run {
+    const run = createRun(this.registry, this.name, this.entries, NOBODY, [], false);
+    run.isOpen = false;
+    run.parent = run.parentEntry = undefined;
+    return run;
+  }
+
+  private takeOutcome(run: Run, outcome: Invoke): void {
+    const { engine } = this.registry;
+    push(run);
+    try {
+      takeResult(run, outcome(run, run.entry!, run.self, run.args));
+    } catch (error) {
+      const failure = engine.onThrow(run, run.entry, error);
+      closeRun(run);
+      throw failure;
+    } finally {
+      pop(run);
+    }
+  }
+}
