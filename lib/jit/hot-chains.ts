@@ -6,7 +6,7 @@ import type { Table } from '../core/table.js';
 import type { Registry } from '../engine/engine.js';
 import type { CompiledRun, Returns } from '../engine/runs/jit-slot.js';
 import { hide } from '../util/hidden.js';
-import { compileEmit, compileRun } from './compile.js';
+import { compileEmit, compileRun, needsLoop } from './compile.js';
 import { needsCore, ReusedRun } from './reused-run.js';
 
 export const tuning = {
@@ -24,6 +24,8 @@ const BUSY_SHARE = 1 / 16;
 /** Caps what a program of many short bursts can lose on that guess. */
 const MOST_EARLY_COMPILATIONS = 32;
 const MOST_ENTRIES = 32;
+/** Going back to the core's loop costs about as much as compiling saves on this many callbacks. */
+const LEAST_BEFORE_LOOP = 3;
 const MOST_ARGUMENTS = 8;
 const MOST_REMEMBERED_NAMES = 1000;
 
@@ -111,6 +113,7 @@ function sample<Code>(
   if (hasFailed) return undefined;
   allRuns += tuning.sampleEvery;
   if (entries.length === 0 || entries.length > MOST_ENTRIES) return undefined;
+  if (entries.slice(0, LEAST_BEFORE_LOOP).some(needsLoop)) return undefined;
   const hot = (entries.cache ?? hide(entries, 'cache', new Hot())) as Hot;
   hot.runs += tuning.sampleEvery;
   if (!hot.code && !mayCompile(hot, table, name)) return undefined;

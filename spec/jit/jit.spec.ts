@@ -75,6 +75,15 @@ describe('enableJit', () => {
     expect(withSpy(body)).to.eql([1_262_000, 0]);
   });
 
+  it('leaves alone chains that would soon go back to the loop, as those of a pattern do', () => {
+    const body = `
+      enableJit();
+      emitter.on('a.b', adder()).on(require('hookrail').pattern('a.*'), () => void sum++);
+      repeat(30_000, () => { emitter.emit('a.b'); emitter.dispatch('a.b'); });
+      return [sum, sources.length];`;
+    expect(withSpy(body)).to.eql([120_000, 0]);
+  });
+
   it('waits much longer for a chain that has a small share of the runs', () => {
     const body = `
       enableJit();

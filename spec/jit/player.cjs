@@ -26,7 +26,7 @@ async function play({ options, callbacks, steps }) {
     if (result instanceof Promise) result.then(note('resolved'), note('rejected'));
   }
 
-  function add(adder, { kind, name, priority, behaviours }) {
+  function add(adder, { kind, name, priority, times, behaviours }) {
     const id = `#${serial++}`;
     let calls = 0;
     function callback(...args) {
@@ -43,7 +43,7 @@ async function play({ options, callbacks, steps }) {
       if (answer === 'promise') return Promise.resolve(id);
       return { same: args[0], text: id, object: { id }, stop: stop(), final: stop(id) }[answer];
     }
-    adder[kind](name, callback, { id, priority });
+    adder[kind](name, callback, { id, priority, times });
   }
 
   const pluginOf = (name) => ({

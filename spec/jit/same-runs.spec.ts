@@ -43,6 +43,7 @@ const program = fc.record({
       kind: oneOf('addAction', 'addFilter'),
       name,
       priority: oneOf(5, 10, 10, 20),
+      times: oneOf(...Array(9).fill(undefined), 3),
       owner: oneOf('host', 'p', 'q'),
       behaviours: fc.array(behaviour, { minLength: 1, maxLength: 4 }),
     }),
@@ -53,7 +54,7 @@ const program = fc.record({
 
 describe('compiled runs', () => {
   it('give the results, current(), counts and blame of uncompiled ones, in random programs', () => {
-    const programs = fc.sample(program, { seed: 31, numRuns: 700, unbiased: true });
+    const programs = fc.sample(program, { seed: 31, numRuns: 800, unbiased: true });
     const options = { input: JSON.stringify(programs), realJit: true, maxBuffer: 1e9 };
     const [plain, compiled] = [[], ['--require', './spec/support/jit-early.cjs']].map((flags) =>
       JSON.parse(outputOf([...flags, 'spec/jit/player.cjs'], options)),
