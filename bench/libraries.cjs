@@ -1,9 +1,10 @@
 // Each library, as a function that loads it and returns what a group of workloads takes. A process loads only one.
 
 function hookrailHooks() {
-  const { ALL, Hooks } = require('hookrail');
+  const { ALL, EventEmitter, Hooks } = require('hookrail');
   class Host extends Hooks {
     all = ALL;
+    emitter = () => new EventEmitter();
     addAnswer = this.addAction;
     addAsyncAction = this.addAction;
     addPlainAction = this.addAction;
@@ -46,6 +47,8 @@ function tapable() {
     parallel = new HookMap(() => new AsyncParallelHook(['a', 'b']));
     answers = new HookMap(() => new SyncBailHook(['a']));
     filters = new HookMap(() => new SyncWaterfallHook(['value', 'a']));
+    add = this.addFilter;
+    trigger = this.applyFilters;
     addAction(name, fn) {
       this.actions.for(name).tap('bench', fn);
     }
@@ -128,6 +131,7 @@ const libraries = {
   hookUses: { ...ourHooks, '@wordpress/hooks': wordpress },
   parallel: { ...ourHooks, tapable, hookable },
   results: { ...ourHooks, tapable },
+  pipelines: { ...ourHooks, tapable },
   patterns: { ...ours(hookrailBus), eventemitter2 },
 };
 

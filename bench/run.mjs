@@ -9,7 +9,15 @@ import { canRun } from './libraries.cjs';
 import * as runtimes from './runtimes.mjs';
 import { sizes } from './sizes.mjs';
 import { median } from './statistics.mjs';
-import { coldTable, scaleTable, sizeTable, speedTables, summaryTable } from './tables.mjs';
+import {
+  coldTable,
+  JIT,
+  scaleTable,
+  sizeTable,
+  speedTables,
+  summaryTable,
+  TAPABLE_WITH_JIT,
+} from './tables.mjs';
 import groups from './workloads/index.cjs';
 
 const TURNS = 9;
@@ -58,8 +66,10 @@ async function measure(runtime) {
         turns.push(...(await takeTurns(runtime, group, title, libraries)));
       }
       const [ours, ...others] = libraries;
-      const ratioOf = (library) => median(turns.map((turn) => turn[library] / turn[ours]));
+      const ratioOf = (peer, subject = ours) =>
+        median(turns.map((turn) => turn[peer] / turn[subject]));
       const ratios = Object.fromEntries(others.map((library) => [library, ratioOf(library)]));
+      if (ratios.tapable) ratios[TAPABLE_WITH_JIT] = ratioOf('tapable', JIT);
       rows.push({ group, title, ratios, nanoseconds: median(turns.map((turn) => turn[ours])) });
     }
   }

@@ -17,14 +17,15 @@ function times(ratio) {
   return Number(text) < 1 ? `**${text}**` : text;
 }
 
-const JIT = 'hookrail/jit';
+export const JIT = 'hookrail/jit';
+export const TAPABLE_WITH_JIT = 'tapable, JIT on';
 
 /** For each table of speeds, its groups of workloads. */
 const TABLES = {
   emitter: ['emitter', 'context', 'emitterUses'],
   lite: ['lite'],
   hooks: ['hooks', 'asyncHooks', 'hookUses'],
-  others: ['parallel', 'results', 'patterns'],
+  others: ['parallel', 'results', 'pipelines', 'patterns'],
 };
 
 const rowsOf = (name, rows) => rows.filter(({ group }) => TABLES[name].includes(group));

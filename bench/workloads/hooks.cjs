@@ -146,6 +146,29 @@ const results = {
   },
 };
 
+/** Other pipelines. tapable has no emitter, and runs the same filters for `trigger`. */
+const pipelines = {
+  'trigger on an emitter, 5 filters'(create) {
+    const host = create();
+    const emitter = host.emitter?.() ?? host;
+    many(5, () => emitter.add('title', filter()));
+    return { step: () => (sink.sum = emitter.trigger('title', sink.sum, 1)), adds: each(5) };
+  },
+  'filters that run a nested hook'(create) {
+    const host = create();
+    many(2, () => host.addFilter('inner', filter()));
+    const nesting = `(host) => function (value, by) { return host.applyFilters('inner', value, by); }`;
+    many(2, () => host.addFilter('title', distinct(nesting)(host)));
+    return { ...filtering(host), adds: each(4) };
+  },
+  '200 names, a tenth with a filter'(create) {
+    const [host, names] = [create(), many(200, (index) => `page.part${index}`)];
+    for (let index = 0; index < 200; index += 10) host.addFilter(names[index], filter());
+    const step = (i) => (sink.sum = host.applyFilters(names[i % 200], sink.sum, 1));
+    return { step, adds: (i) => Number(i % 10 === 0) };
+  },
+};
+
 const patterns = {
   'a bus with ten patterns'(create) {
     const bus = create();
@@ -159,4 +182,4 @@ const patterns = {
   },
 };
 
-module.exports = { hooks, asyncHooks, hookUses, parallel, results, patterns };
+module.exports = { hooks, asyncHooks, hookUses, parallel, results, pipelines, patterns };
