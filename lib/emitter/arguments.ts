@@ -32,12 +32,17 @@ export function readHow(name: unknown, how: unknown, acceptedArgs?: unknown): Op
 /** As in eventemitter3, a falsy context is none. */
 export function isContext(how: unknown): boolean {
   if (typeof how !== 'object') return typeof how !== 'number' && !!how;
+  if (how === null) return false;
   try {
-    return how !== null && !isOptions(how);
+    // Most contexts are instances of a class, and this tells so several times sooner than `isOptions`.
+    if ((how.constructor === Object || !(how instanceof Object)) && isOptions(how)) return false;
+    if ('aborted' in how && Reflect.get(how, Symbol.toStringTag) === 'AbortSignal') {
+      warnOnce('AbortSignal', 'A bare AbortSignal is taken as the context. Pass { signal }');
+    }
   } catch {
-    // A proxy has refused to be looked at.
-    return true;
+    // Only a proxy or a getter refuses to be looked at, and that is no object of options.
   }
+  return true;
 }
 
 /** Whether a fourth argument is the collection that `forEach` passes, after an index that is no priority. */
@@ -50,21 +55,10 @@ function withoutDomOptions(how: object): object {
   return Object.fromEntries(Object.entries(how).filter(([key]) => !DOM_OPTIONS.includes(key)));
 }
 
-/** It reads no property of `how`, because a proxy or a getter may throw or count the read. */
 function isOptions(how: object): boolean {
-  const prototype = Object.getPrototypeOf(how);
-  // A plain object, of whatever realm, has no grandparent.
-  if (prototype === null || Object.getPrototypeOf(prototype) === null) return hasOnlyOptions(how);
-  if ('aborted' in prototype && prototype[Symbol.toStringTag] === 'AbortSignal') {
-    warnOnce('AbortSignal', 'A bare AbortSignal is taken as the context. Pass { signal }');
-  }
-  return false;
-}
-
-function hasOnlyOptions(how: object): boolean {
   const keys = Object.keys(how);
   const isSlip = keys.length === 1 && keys[0] !== 'priority' && isLikePriority(keys[0]);
-  if (!isSlip && !keys.some(isOptionName)) return false;
+  if (!(isSlip || keys.some(isOptionName)) || !isPlainObject(how)) return false;
   const unknown = keys.filter((key) => !isOptionName(key));
   // Many a context has an `id` or a `context` of its own. Any other option suggests a misspelling.
   const option = isSlip
@@ -104,4 +98,9 @@ function isNear(a: string, b: string, edits: number): boolean {
 
 function isOptionName(key: string): boolean {
   return hasOwn(OPTIONS, key) || DOM_OPTIONS.includes(key);
+}
+
+/** A plain object, of whatever realm, has no grandparent. */
+function isPlainObject(object: object): boolean {
+  return Object.getPrototypeOf(Object.getPrototypeOf(object) ?? object) === null;
 }

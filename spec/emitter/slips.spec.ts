@@ -49,7 +49,7 @@ describe('a slip in the third argument of on', () => {
 });
 
 describe('a Proxy as a context', () => {
-  const refuse = () => expect.fail('A property was read');
+  const refuse = () => expect.fail('No such key');
   const revoked = Proxy.revocable({}, {});
   revoked.revoke();
   const PROXIES = {
