@@ -58,29 +58,16 @@ export function openRun(
   args: unknown[],
   isAsync: boolean,
 ): Run {
-  const run = createRun(registry, name, entries, self, args, isAsync);
+  const { stack } = registry;
+  const isFilter = registry.kind === 'filter';
   // A filter always gets a value.
-  if (run.isFilter && args.length === 0) args.push(undefined);
-  registry.stack.onOpen(run);
-  registry.table.readers++;
-  return run;
-}
-
-export function createRun(
-  registry: Registry,
-  name: Key,
-  entries: readonly Entry[],
-  self: object,
-  args: unknown[],
-  isAsync: boolean,
-): Run {
-  const { top } = registry.stack;
-  return {
+  if (isFilter && args.length === 0) args.push(undefined);
+  const run: Run = {
     registry,
     name,
     self,
     isAsync,
-    isFilter: registry.kind === 'filter',
+    isFilter,
     args,
     outcome: entries.length > 0,
     entries,
@@ -89,12 +76,15 @@ export function createRun(
     additions: registry.additions,
     isOpen: true,
     depth: 1,
-    parent: top,
-    parentEntry: top?.entry,
+    parent: stack.top,
+    parentEntry: stack.top?.entry,
     below: undefined,
     onResult: undefined,
     resume: undefined,
   };
+  stack.onOpen(run);
+  registry.table.readers++;
+  return run;
 }
 
 /** Moves on to the next entry, which the loop calls if it `isDue`. */

@@ -6,7 +6,7 @@ import type { Entries } from '../core/chain.js';
 import type { Invoke } from '../core/interceptors.js';
 import type { Key } from '../core/names.js';
 import { closeRun, pop, push } from '../core/run-stack.js';
-import { createRun, takeResult, type Run } from '../core/run.js';
+import { takeResult, type Run } from '../core/run.js';
 import { findChain } from '../core/table.js';
 import type { Registry } from '../engine/engine.js';
 import type { Returns } from '../engine/runs/jit-slot.js';
@@ -63,11 +63,29 @@ export class ReusedRun {
     return run;
   }
 
+  /** A closed run. Its fields are in the order of `openRun`'s, so that V8 sees one kind of object. */
   private create(): Run {
-    const run = createRun(this.registry, this.name, this.entries, NOBODY, [], false);
-    run.isOpen = false;
-    run.parent = run.parentEntry = undefined;
-    return run;
+    const { registry, name, entries } = this;
+    return {
+      registry,
+      name,
+      self: NOBODY,
+      isAsync: false,
+      isFilter: registry.kind === 'filter',
+      args: [],
+      outcome: true,
+      entries,
+      index: 0,
+      entry: undefined,
+      additions: 0,
+      isOpen: false,
+      depth: 1,
+      parent: undefined,
+      parentEntry: undefined,
+      below: undefined,
+      onResult: undefined,
+      resume: undefined,
+    };
   }
 
   private takeOutcome(run: Run, outcome: Invoke): void {

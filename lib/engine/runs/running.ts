@@ -32,7 +32,9 @@ export function openSync(
   self: object,
   ...args: unknown[]
 ): Run {
-  return open(registry, name, entries, self, args, false);
+  if (registry.table.specialCount > 0)
+    return openSpecial(registry, name, entries, self, args, false);
+  return openRun(registry, name, entries, self, args, false);
 }
 
 /** Begins a run and opens it, if there is anything to run. */
@@ -44,10 +46,13 @@ export function startRun(
   isAsync: boolean,
 ): Run | undefined {
   const entries = beginRun(registry, name);
-  return entries && open(registry, name, entries, self, args, isAsync);
+  if (entries === undefined) return undefined;
+  if (registry.table.specialCount > 0)
+    return openSpecial(registry, name, entries, self, args, isAsync);
+  return openRun(registry, name, entries, self, args, isAsync);
 }
 
-function open(
+function openSpecial(
   registry: Registry,
   name: Key,
   entries: Entries,
@@ -56,10 +61,8 @@ function open(
   isAsync: boolean,
 ): Run {
   const run = openRun(registry, name, entries, self, args, isAsync);
-  if (registry.table.specialCount > 0) {
-    registry.runObserver?.onOpen(run);
-    callAllFirst(registry, run);
-  }
+  registry.runObserver?.onOpen(run);
+  callAllFirst(registry, run);
   return run;
 }
 
