@@ -10,6 +10,9 @@ export interface Install {
 
 export const INSTALL: Install = { version: '0.4.0', layout: 4 };
 
+/** That of 0.3.0, since when a `Hooks` has had all the methods that `hookrail/global` calls. */
+export const FIRST_STABLE_LAYOUT = 2;
+
 /** `Hooks` and emitters say under this key which install made them. */
 export const MADE_BY: unique symbol = sharedSymbol('hookrail');
 

@@ -10,7 +10,13 @@ import type { Descriptor } from '../engine/callbacks/descriptors.js';
 import { summaryOfTable } from '../engine/callbacks/printing.js';
 import { removeAllCallbacks, removeCallback } from '../engine/callbacks/removing.js';
 import { Engine, STATE, type Registry } from '../engine/engine.js';
-import { assertCompatible, INSTALL, MADE_BY, type Install } from '../engine/installs.js';
+import {
+  assertCompatible,
+  FIRST_STABLE_LAYOUT,
+  INSTALL,
+  MADE_BY,
+  type Install,
+} from '../engine/installs.js';
 import { currentRun } from '../engine/runs/current.js';
 import {
   awaitedByDisposal,
@@ -77,7 +83,8 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** The process-wide instance, which `hookrail/global` uses. */
   static getInstance<Actions = Untyped, Filters = Untyped>(): Hooks<Actions, Filters> {
     const hooks = (processWide.hooks ??= new Hooks());
-    if (hooks[MADE_BY] !== INSTALL) assertCompatible(hooks);
+    // Callers need only its public methods, so it may be of another release.
+    if (hooks[MADE_BY].layout < FIRST_STABLE_LAYOUT) assertCompatible(hooks);
     return hooks;
   }
 

@@ -74,7 +74,14 @@ describe('several installs in one process', () => {
         );
       }
     }
-    expect(thrownBy(() => applyFilters('a', 1)).code).to.equal('ERR_HOOKRAIL_VERSION');
+  });
+
+  it('use the shared instance of a later release, through its public methods', () => {
+    const other = install((text) => text.replace(/layout: \d+ /, 'layout: 99 '))('hookrail');
+    other.Hooks.getInstance().addFilter('a', (value) => value + 1);
+    expect(applyFilters('a', 1)).to.equal(2);
+    expect(Hooks.getInstance()).to.be.instanceOf(other.Hooks);
+    expect(thrownBy(() => new Plugins(Hooks.getInstance())).code).to.equal('ERR_HOOKRAIL_VERSION');
   });
 
   it('keep to themselves where the global object takes no property', () => {

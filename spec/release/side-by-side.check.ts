@@ -47,15 +47,13 @@ for (const [theirs, commit] of Object.entries(RELEASES))
         expect(run(program)).to.eql(Array(2).fill(['saved', 0, 'destruct', 'new']));
       });
 
-      it(`its hooks, emitters and shared instance are refused, with what to do (loaded ${order})`, () => {
+      it(`its hooks and emitters are refused, with what to do (loaded ${order})`, () => {
         function program(ours, old) {
           const hooks = old.Hooks.getInstance();
           const attempts = [
             () => new ours.Plugins(hooks),
             () => new ours.EventEmitter({ hooks }),
             () => ours.hooksOf(new old.EventEmitter()),
-            () => ours.Hooks.getInstance(),
-            () => require('hookrail/global').doAction('a'),
           ];
           return attempts.map((attempt) => {
             try {
@@ -66,7 +64,29 @@ for (const [theirs, commit] of Object.entries(RELEASES))
           });
         }
         const refusal = `ERR_HOOKRAIL_VERSION: hookrail ${version} cannot share callbacks with hookrail ${theirs}. Install one version for both, and check with: npm ls hookrail`;
-        expect(run(program)).to.eql(Array(5).fill(refusal));
+        expect(run(program)).to.eql(Array(3).fill(refusal));
+      });
+
+      it(`its shared instance is ${theirs === '0.2.0' ? 'refused' : 'used'} (loaded ${order})`, () => {
+        function program(ours, old) {
+          const [hooks, shared] = [old.Hooks.getInstance(), require('hookrail/global')];
+          hooks.addFilter('price', (price) => price + 5);
+          try {
+            shared
+              .scope('sale')
+              .addFilter(ours.pattern('pri*'), (name, price) => ours.stop(price / 2));
+            return [
+              ours.Hooks.getInstance() === hooks,
+              [shared, hooks].map((each) => each.applyFilters('price', 15)),
+              Object.keys(shared.default).filter((method) => !(method in hooks)),
+            ];
+          } catch ({ code }) {
+            return code;
+          }
+        }
+        expect(run(program)).to.eql(
+          theirs === '0.2.0' ? 'ERR_HOOKRAIL_VERSION' : [true, [10, 10], []],
+        );
       });
     }
 
