@@ -3,10 +3,10 @@ import { sizeOf, type Chain } from '../core/chain.js';
 import { createEntry, unwrap, type Callable, type Entry } from '../core/entry.js';
 import { keyOf, type Key } from '../core/names.js';
 import { addEntry } from '../core/table.js';
-import { addToTable, assertOrderAllows, mayBreakOrder } from '../engine/callbacks/adding.js';
-import { assertUnusedId } from '../engine/callbacks/ids.js';
+import { addToTable } from '../engine/callbacks/adding.js';
 import { NO_OPTIONS, OPTION_NAMES, type Options } from '../engine/callbacks/options.js';
 import { attach, createRegistration } from '../engine/callbacks/registration.js';
+import { assertAddable } from '../engine/callbacks/rules.js';
 import { ensureIndex, LONGEST_PLAIN } from '../engine/chains/long-chains/indexed-chain.js';
 import { assertResolvable } from '../engine/chains/resolver.js';
 import { engineOf } from '../engine/engine.js';
@@ -173,13 +173,9 @@ function mayAdd(
   prepend: boolean,
 ): boolean {
   if (options === NO_OPTIONS) return true;
-  const { id, signal } = options;
-  if (id !== undefined) assertUnusedId(table, name, id);
-  if (signal?.aborted) return false;
+  assertAddable(createRegistration(entry, table, name, options, undefined), prepend);
+  if (options.signal?.aborted) return false;
   // A signal refers to this table, and a table with an engine is never swapped for a new one.
-  if (signal !== undefined) engineOf(table);
-  if (mayBreakOrder(table, name, options)) {
-    assertOrderAllows(createRegistration(entry, table, name, options, undefined), prepend);
-  }
+  if (options.signal !== undefined) engineOf(table);
   return true;
 }

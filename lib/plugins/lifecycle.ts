@@ -1,6 +1,6 @@
 // What each operation of `Plugins` does.
 import { invalidValue, show } from '../core/errors.js';
-import { duplicateId } from '../engine/callbacks/ids.js';
+import { duplicateId } from '../engine/callbacks/rules.js';
 import { STATE } from '../engine/engine.js';
 import { scheduleDestruct } from '../engine/runs/running.js';
 import type { Hooks } from '../hooks/hooks.js';

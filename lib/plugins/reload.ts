@@ -1,9 +1,8 @@
 // Replacing the callbacks of one version of a plugin with those of the next, in one step or not at all.
 import { createEntry, type Entry } from '../core/entry.js';
 import type { Key } from '../core/names.js';
-import { entriesOf, findChain, namesOf } from '../core/table.js';
+import { entriesOf, namesOf } from '../core/table.js';
 import { addToTable } from '../engine/callbacks/adding.js';
-import { duplicateId } from '../engine/callbacks/ids.js';
 import {
   attach,
   createRegistration,
@@ -12,10 +11,9 @@ import {
   unregister,
   type Registration,
 } from '../engine/callbacks/registration.js';
-import { findShareable, share, Shared } from '../engine/callbacks/shared-callbacks.js';
+import { assertAllowed } from '../engine/callbacks/rules.js';
+import { findShareable, share } from '../engine/callbacks/shared-callbacks.js';
 import { byPriority } from '../engine/chains/long-chains/entry-list.js';
-import { assertOrderable } from '../engine/chains/ordering/check.js';
-import { findLast } from '../engine/chains/search.js';
 import { Engine, type Registry } from '../engine/engine.js';
 import { replaceEntries } from '../engine/observers.js';
 import { setSuccessors } from '../features/successors.js';
@@ -70,10 +68,6 @@ function planFor(registry: Registry, name: Key, old: ScopeOwner, staged: readonl
     const shareable = findShareable(table, name, callback, priority, given);
     const shares = shareable !== undefined && !isOwnedOnlyBy(shareable, old);
     const target = shares ? shareable : createEntry(callback, priority);
-    const taken = given.id === undefined ? undefined : findLast(findChain(table, name), given.id);
-    if (taken && taken !== target && !isOwnedOnlyBy(taken, old)) {
-      throw duplicateId('id', 'unique', given.id, name);
-    }
     if (!shares) fresh.add(target);
     for (const registration of registrationsOf(entry)) arriving.set(registration, target);
   }
@@ -85,26 +79,16 @@ function planFor(registry: Registry, name: Key, old: ScopeOwner, staged: readonl
     return [];
   });
   const entries = [...replaced, ...fresh].sort(byPriority);
-  const plan = { registry, name, entries, arriving, leaving };
-  assertOrder(plan, old);
-  return plan;
+  const proposed = [...arriving].map(([{ given, owner }, entry]) =>
+    createRegistration(entry, table, name, given, owner),
+  );
+  assertAllowed({ table, name, arriving: proposed, leaving: old, entries: () => entries });
+  return { registry, name, entries, arriving, leaving };
 }
 
 function isOwnedOnlyBy(entry: Entry, owner: ScopeOwner): boolean {
   const registrations = registrationsOf(entry);
   return registrations.length > 0 && registrations.every((each) => each.owner === owner);
-}
-
-/** Tries the constraints on copies of the entries, which have the registrations that they will have. */
-function assertOrder({ name, entries, arriving }: Plan, old: ScopeOwner): void {
-  const future = new Map(
-    entries.map((entry) => [entry, registrationsOf(entry).filter(({ owner }) => owner !== old)]),
-  );
-  for (const [registration, entry] of arriving) future.get(entry)!.push(registration);
-  const trials = [...future].map(([entry, registrations]) =>
-    registrations.length > 0 ? { ...entry, options: new Shared(registrations) } : entry,
-  );
-  assertOrderable(name, trials, trials);
 }
 
 function carryOut({ registry, name, entries, arriving, leaving }: Plan): void {

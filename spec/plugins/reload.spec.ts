@@ -55,6 +55,15 @@ describe('reload', () => {
     expect([title(), (await plugins.deactivate('seo'), log)]).to.eql(['<1>', ['deactivate 1']]);
   });
 
+  it('names the holder of an id that is taken, as activate does', async () => {
+    hooks.scope('theme').addFilter('a', String, { id: 'taken' });
+    const clashing = version('2', { id: 'taken' });
+    const { message } = await rejectionOf(plugins.reload(clashing));
+    expect(message).to.include("must be unique, and 'theme' has it");
+    const starting = plugins.register({ ...clashing, name: 'other' }).activate('other');
+    expect((await rejectionOf(starting)).message).to.include(message);
+  });
+
   it('only swaps an inactive plugin, and starts the new requirements of an active one', async () => {
     await plugins.register({ name: 'base', setup: () => log.push('base') }).deactivate('seo');
     await plugins.reload(version('2'));

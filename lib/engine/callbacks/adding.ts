@@ -1,23 +1,21 @@
 // Adding by the rules of `Hooks`, which the emitter's `add` shares: a callback is never there twice.
-import { insert, type Chain } from '../../core/chain.js';
+import type { Chain } from '../../core/chain.js';
 import { createEntry, type Callable, type Entry } from '../../core/entry.js';
 import { checkedKey, type Key } from '../../core/names.js';
-import { addEntry, entriesOf } from '../../core/table.js';
+import { addEntry } from '../../core/table.js';
 import { callEach } from '../../util/failures.js';
-import { assertOrderable } from '../chains/ordering/check.js';
-import { hasConstraints } from '../chains/ordering/graph.js';
 import { assertResolvable, resolverOf } from '../chains/resolver.js';
 import { engineOf, registryOf, STATE, type Registry } from '../engine.js';
 import { scheduleDestruct } from '../runs/running.js';
 import { DESTRUCT, isPattern } from '../special-names.js';
 import type { Table } from '../table.js';
-import { assertUnusedId } from './ids.js';
 import { toCallable } from './method-pairs.js';
 import { isConstrained, readOptions, withOptions } from './options.js';
 import type { Options } from './options.js';
-import { attach, createRegistration, registrationsOf } from './registration.js';
+import { attach, createRegistration } from './registration.js';
 import type { Owner, Registration } from './registration.js';
-import { findShareable, share, Shared } from './shared-callbacks.js';
+import { assertAddable } from './rules.js';
+import { findShareable, share } from './shared-callbacks.js';
 
 /** An add that has been checked and can no longer fail. */
 export interface CheckedAdd {
@@ -54,14 +52,9 @@ export function checkAdd(
     if (STATE in self) registry.checkName?.(name);
     // With no id, and no `before` or `after` anywhere, nothing can be in the way.
     if (options.id === undefined && table.specialCount === 0 && !isConstrained(options)) continue;
-    const shareable = findShareable(table, name, callback, priority, options);
-    if (!shareable && options.id !== undefined) assertUnusedId(table, name, options.id);
-    // A new owner of an entry that has constraints may close a circle of them.
-    const needsOrderCheck =
-      mayBreakOrder(table, name, options, owner) || (shareable && hasConstraints(shareable));
-    if (!needsOrderCheck || options.signal?.aborted) continue;
-    const entry = shareable ?? createEntry(callback, priority);
-    assertOrderAllows(createRegistration(entry, table, name, options, owner), false);
+    const entry =
+      findShareable(table, name, callback, priority, options) ?? createEntry(callback, priority);
+    assertAddable(createRegistration(entry, table, name, options, owner), false);
   }
   return { registry, self, owner, names, callback, priority, options };
 }
@@ -75,33 +68,6 @@ export function commitAdd(add: CheckedAdd): Registration[] {
   // A replay that throws under one name must not keep the callback from the others.
   callEach(names, (name) => registrations.push(register(add, name)));
   return registrations;
-}
-
-/**
- * Whether an add needs the costly check of its chain's order. One that states no constraint can be in
- * the way only if a constraint names it, and there is both a `before` and an `after`.
- */
-export function mayBreakOrder(table: Table, name: Key, options: Options, owner?: Owner): boolean {
-  if (isConstrained(options)) return true;
-  const targets = table.specialCount > 0 && resolverOf(registryOf(table)).targetsOf(name);
-  if (!targets || targets.before.size === 0 || targets.after.size === 0) return false;
-  return [options.id, owner?.label].some(
-    (label) => targets.before.has(label) || targets.after.has(label),
-  );
-}
-
-/** Throws if the constraints of its chain could not hold with this registration, on a new entry or not. */
-export function assertOrderAllows(registration: Registration, prepend: boolean): void {
-  const { entry, table, name } = registration;
-  const entries = entriesOf(table, name);
-  const trial: Entry = { ...entry, options: new Shared([...registrationsOf(entry), registration]) };
-  const chain = {
-    name,
-    entries: entries.map((each) => (each === entry ? trial : each)),
-    next: undefined,
-  };
-  if (!entries.includes(entry)) insert(chain, trial, prepend, false);
-  assertOrderable(name, chain.entries, [trial]);
 }
 
 function register(add: CheckedAdd, name: Key): Registration {
