@@ -53,7 +53,7 @@ export function createEntry(callback: Callable, priority: number, context?: unkn
   return { callback, priority, options };
 }
 
-/** Shared by all removed entries that had no options. */
+/** Serves all removed entries that had no options. */
 const REMOVED: EntryOptions = { context: undefined, isRemoved: true };
 
 /** A run in progress may still hold a removed entry, so the entry itself has to show it. */

@@ -13,7 +13,7 @@ import type { Table } from './table.js';
 export interface Registry {
   readonly kind: Kind;
   readonly table: Table;
-  /** Shared by the actions and the filters, whose runs nest in one another. */
+  /** The same for the actions and the filters, whose runs nest in one another. */
   readonly stack: RunStack;
   /** How many entries have ever been added. A run in progress notices new ones by this. */
   additions: number;

@@ -1,4 +1,4 @@
-import { shared } from './shared.js';
+import { processWide } from './process-wide.js';
 
 /** What `stop()` returns. */
 export class Stop<Value = never> {
@@ -10,15 +10,15 @@ export class Stop<Value = never> {
   }
 }
 
-const SharedStop = shared('Stop', Stop);
+const ProcessWideStop = processWide('Stop', Stop);
 
 /** Return `stop()` from a callback to end its run. A filter returns `stop(value)` to make that value final. */
 export function stop<Value = never>(...final: [value?: Value]): Stop<Value> {
-  return new SharedStop(final);
+  return new ProcessWideStop(final);
 }
 
 export function isStop(result: unknown): result is Stop<unknown> {
-  return typeof result === 'object' && result instanceof SharedStop;
+  return typeof result === 'object' && result instanceof ProcessWideStop;
 }
 
 /** The value given to `stop`, or `fallback` if it was given none. */

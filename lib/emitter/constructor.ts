@@ -36,10 +36,10 @@ export function init(this: Emitter & { [INHERITS]?: true }, options?: Options): 
 function initTable(emitter: Emitter, options: Options | undefined): void {
   if (options?.captureRejections) checkCaptureRejections(options.captureRejections);
   if (options?.hooks) assertCompatible(options.hooks);
-  const shared = options?.hooks?.[STATE]?.engine.action.table;
+  const tableOfHooks = options?.hooks?.[STATE]?.engine.action.table;
   // Listeners added before the constructor ran stay. A prototype's are not shared.
-  if (shared || !emitter[TABLE] || !hasOwn(emitter, TABLE)) {
-    setTable(emitter, shared ?? new Table());
+  if (tableOfHooks || !emitter[TABLE] || !hasOwn(emitter, TABLE)) {
+    setTable(emitter, tableOfHooks ?? new Table());
   }
   if (emitter[CAPTURE] !== undefined) emitter[CAPTURE] = undefined;
 }

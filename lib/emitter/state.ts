@@ -2,17 +2,17 @@
 import type { Callable } from '../core/entry.js';
 import { invalidThis, invalidType } from '../core/errors.js';
 import type { Key } from '../core/names.js';
-import { sharedSymbol } from '../core/shared.js';
+import { processWideSymbol } from '../core/process-wide.js';
 import { findChain } from '../core/table.js';
 import { DEFAULT_PRIORITY, existingEngine } from '../engine/engine.js';
 import { Table } from '../engine/table.js';
 import { isNative } from './node-internals/native.js';
 
 /** The key of the table of listeners. A plain property is found through a `Proxy` and through a prototype. */
-export const TABLE: unique symbol = sharedSymbol('listeners');
+export const TABLE: unique symbol = processWideSymbol('listeners');
 
 /** An emitter that captures rejections keeps the function that does so under this key. */
-export const CAPTURE: unique symbol = sharedSymbol('hookrail.onResult');
+export const CAPTURE: unique symbol = processWideSymbol('hookrail.onResult');
 
 export type EventMap = Record<Key, Callable | Callable[] | undefined>;
 

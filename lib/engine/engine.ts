@@ -9,7 +9,7 @@ import type { Registry as CoreRegistry, TableObserver } from '../core/registry.j
 // eslint-disable-next-line no-restricted-imports -- it is extended here
 import type { RunStack } from '../core/run-stack.js';
 import type { Run } from '../core/run.js';
-import { sharedSymbol } from '../core/shared.js';
+import { processWideSymbol } from '../core/process-wide.js';
 import { hide } from '../util/hidden.js';
 import type { ChainResolver } from './chains/resolver.js';
 import { observe } from './observers.js';
@@ -22,7 +22,7 @@ import { Table } from './table.js';
 export const DEFAULT_PRIORITY = 10;
 
 /** A `Hooks` keeps its state under this key. */
-export const STATE: unique symbol = sharedSymbol('hookrail.core');
+export const STATE: unique symbol = processWideSymbol('hookrail.core');
 
 /** What hears of results and runs for the sake of `onError`. */
 export interface FailureWatcher {

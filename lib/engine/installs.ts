@@ -1,6 +1,6 @@
 // Several installs of hookrail in one process: which of them can work on one another's objects.
 import { codedError } from '../core/errors.js';
-import { sharedSymbol, sharedValues } from '../core/shared.js';
+import { processWideSymbol, processWideValues } from '../core/process-wide.js';
 
 export interface Install {
   readonly version: string;
@@ -14,7 +14,7 @@ export const INSTALL: Install = { version: '0.4.0', layout: 4 };
 export const FIRST_STABLE_LAYOUT = 2;
 
 /** `Hooks` and emitters say under this key which install made them. */
-export const MADE_BY: unique symbol = sharedSymbol('hookrail');
+export const MADE_BY: unique symbol = processWideSymbol('hookrail');
 
 /** Throws for a `Hooks` or an emitter that this install cannot work on. */
 export function assertCompatible(object: unknown): void {
@@ -32,7 +32,7 @@ export function cannotShare(version: string): Error {
 /** The objects of 0.1.0 do not say who made them, but have symbols of their own that do. */
 function firstRelease(object: object): Install | undefined {
   const symbols = Object.getOwnPropertySymbols(object).flatMap((symbol) =>
-    symbol === sharedValues.get('listeners') ? [] : [symbol.description],
+    symbol === processWideValues.get('listeners') ? [] : [symbol.description],
   );
   const isOurs =
     symbols.includes('hookrail.supervisor') ||

@@ -1,16 +1,16 @@
 // The names that mean something to hookrail itself.
 import { nodeEvents } from '#host';
 import type { Key } from '../core/names.js';
-import { shared, sharedSymbol } from '../core/shared.js';
+import { processWide, processWideSymbol } from '../core/process-wide.js';
 
 /** Callbacks on `ALL` get `(name, ...args)` before every run of their kind. */
-export const ALL: unique symbol = sharedSymbol('ALL');
+export const ALL: unique symbol = processWideSymbol('ALL');
 
 /** Actions on `DESTRUCT` run once: on `dispose()`, or else when the Node process exits. */
-export const DESTRUCT: unique symbol = sharedSymbol('DESTRUCT');
+export const DESTRUCT: unique symbol = processWideSymbol('DESTRUCT');
 
 export const ERROR_MONITOR: symbol =
-  nodeEvents?.errorMonitor ?? sharedSymbol('events.errorMonitor');
+  nodeEvents?.errorMonitor ?? processWideSymbol('events.errorMonitor');
 
 /** Says whether a pattern matches a name. */
 export interface Matcher {
@@ -20,7 +20,7 @@ export interface Matcher {
 }
 
 /** The matcher of each symbol that `pattern` has made, in any install. */
-export const matchers = shared('matchers', new Map<symbol, Matcher>());
+export const matchers = processWide('matchers', new Map<symbol, Matcher>());
 
 export function isPattern(name: Key): name is symbol {
   return typeof name === 'symbol' && matchers.has(name);

@@ -92,11 +92,11 @@ function rowOf(step: TraceRecord, input: Texts): string[] {
 
 /** Two long values that start alike would look the same once cut, so skip to where they differ. */
 function fromFirstDifference(before: string, after: string): [string, string] {
-  let shared = 0;
-  while (shared < before.length && before[shared] === after[shared]) shared++;
+  let alike = 0;
+  while (alike < before.length && before[alike] === after[alike]) alike++;
   const fits = Math.max(before.length, after.length) <= CELL_WIDTH;
-  if (fits || before === after || shared < CELL_WIDTH / 2) return [before, after];
-  const from = shared - CELL_WIDTH / 4;
+  if (fits || before === after || alike < CELL_WIDTH / 2) return [before, after];
+  const from = alike - CELL_WIDTH / 4;
   return [CUT + before.slice(from), CUT + after.slice(from)];
 }
 

@@ -2,7 +2,7 @@
 // the priority that it has reached, so without this it would call neither version.
 import type { Entry } from '../core/entry.js';
 import type { Run } from '../core/run.js';
-import { shared } from '../core/shared.js';
+import { processWide } from '../core/process-wide.js';
 import { movedTo, originalOf } from '../engine/chains/stand-ins.js';
 import type { Registry } from '../engine/engine.js';
 import { INSTALL } from '../engine/installs.js';
@@ -15,7 +15,7 @@ interface Latest {
   entries: readonly Entry[];
 }
 
-const { latestOf, successors } = shared(`successors ${INSTALL.layout}`, {
+const { latestOf, successors } = processWide(`successors ${INSTALL.layout}`, {
   latestOf: new WeakMap<Entry, Latest>(),
   successors: new WeakMap<Entry, () => Entry[]>(),
 });

@@ -4,7 +4,7 @@ import { checkedKey, type Key, type Kind } from '../core/names.js';
 import { runAsync } from '../core/run-async.js';
 import { runSync } from '../core/run-sync.js';
 import type { Run } from '../core/run.js';
-import { shared } from '../core/shared.js';
+import { processWide } from '../core/process-wide.js';
 import { checkAdd, commitAdd } from '../engine/callbacks/adding.js';
 import type { Descriptor } from '../engine/callbacks/descriptors.js';
 import { summaryOfTable } from '../engine/callbacks/printing.js';
@@ -65,7 +65,7 @@ import type {
   ValueOf,
 } from './types.js';
 
-const processWide = shared<{ hooks?: Hooks }>('instance', {});
+const instance = processWide<{ hooks?: Hooks }>('instance', {});
 
 /** WordPress-style actions and filters. The optional maps go from a name to its arguments. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- it has those methods
@@ -82,7 +82,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** The process-wide instance, which `hookrail/global` uses. */
   static getInstance<Actions = Untyped, Filters = Untyped>(): Hooks<Actions, Filters> {
-    const hooks = (processWide.hooks ??= new Hooks());
+    const hooks = (instance.hooks ??= new Hooks());
     // Callers need only its public methods, so it may be of another release.
     if (hooks[MADE_BY].layout < FIRST_STABLE_LAYOUT) assertCompatible(hooks);
     return hooks;
@@ -90,7 +90,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
 
   /** Forgets the process-wide instance, so that the next use makes a new one. */
   static resetInstance(): void {
-    processWide.hooks = undefined;
+    instance.hooks = undefined;
   }
 
   /** Changes any of the constructor's options. One that is given as `undefined` goes back to its default. */

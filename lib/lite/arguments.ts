@@ -2,7 +2,7 @@
 import type { Callable } from '../core/entry.js';
 import { codedError, show, type ErrorCode } from '../core/errors.js';
 import type { Key } from '../core/names.js';
-import { sharedValues } from '../core/shared.js';
+import { processWideValues } from '../core/process-wide.js';
 
 export function refuse(
   value: unknown,
@@ -18,11 +18,12 @@ export function toKey(name: unknown): Key {
   return typeof name === 'number' ? String(name) : refuse(name);
 }
 
-/** `ALL` and `DESTRUCT` are among the shared values, under their descriptions. */
+/** `ALL` and `DESTRUCT` are among the process-wide values, under their descriptions. */
 function isSpecial(name: symbol): boolean {
   const { description } = name;
   return (
-    sharedValues.get(description) === name || /^(pattern\(|events\.errorMonitor)/.test(description!)
+    processWideValues.get(description) === name ||
+    /^(pattern\(|events\.errorMonitor)/.test(description!)
   );
 }
 

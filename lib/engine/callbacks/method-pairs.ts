@@ -2,7 +2,7 @@
 import type { Callable } from '../../core/entry.js';
 import { invalidType, show } from '../../core/errors.js';
 import type { Key } from '../../core/names.js';
-import { shared } from '../../core/shared.js';
+import { processWide } from '../../core/process-wide.js';
 
 /** `[objectOrClass, 'method']`: a method that is called on that object. */
 export type MethodPair = readonly [target: object, method: string | symbol];
@@ -15,7 +15,7 @@ export interface MethodCaller extends Callable {
   methodPair?: MethodPair;
 }
 
-const callers = shared('methodCallers', new WeakMap<object, Record<Key, MethodCaller>>());
+const callers = processWide('methodCallers', new WeakMap<object, Record<Key, MethodCaller>>());
 
 /** Equal pairs give the same function, so everything else only ever compares functions. */
 export function toCallable(callback: unknown, hook: unknown): Callable {

@@ -13,7 +13,7 @@ export interface LazyOnce extends EntryOptions {
   wrap(): void;
 }
 
-/** Shared by all installs, as their emitters may share one `Hooks`. */
+/** The same in all installs, as their emitters may share one `Hooks`. */
 export const ONCE: unique symbol = Symbol.for('hookrail.once') as never;
 
 /** A `once` wrapper of hookrail's. */

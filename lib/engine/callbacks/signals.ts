@@ -2,7 +2,7 @@
 // warns at eleven listeners, and scans them all to add or remove one. A signal may live far longer
 // than an emitter, so it refers to its members weakly where the runtime can.
 /// <reference lib="es2021.weakref" />
-import { shared } from '../../core/shared.js';
+import { processWide } from '../../core/process-wide.js';
 import { callEach } from '../../util/failures.js';
 import { INSTALL } from '../installs.js';
 import type { Signal } from './options.js';
@@ -24,7 +24,7 @@ interface Holder {
 
 const canBeWeak = typeof WeakRef === 'function' && typeof FinalizationRegistry === 'function';
 
-const { subscriptions, holders, finalizer } = shared(`signals ${INSTALL.layout}`, {
+const { subscriptions, holders, finalizer } = processWide(`signals ${INSTALL.layout}`, {
   subscriptions: new WeakMap<Signal, { links: Set<Link>; onAbort: () => void }>(),
   holders: new WeakMap<object, Holder>(),
   // It holds links weakly too, because a signal's other listeners may lead back to the member.

@@ -5,7 +5,7 @@ import { isRemoved, type Entry } from '../../core/entry.js';
 import type { Key } from '../../core/names.js';
 import type { Resolver } from '../../core/registry.js';
 import type { Run } from '../../core/run.js';
-import { shared } from '../../core/shared.js';
+import { processWide } from '../../core/process-wide.js';
 import { entriesOf, findChain, namesOf } from '../../core/table.js';
 import type { Registry } from '../engine.js';
 import { cannotShare, INSTALL } from '../installs.js';
@@ -40,7 +40,7 @@ export interface SourceMerger {
 }
 
 /** Filled in when `pattern` or `Hooks` is loaded, by any install of this layout. */
-export const sourceSupport: { create?(resolver: ChainResolver): SourceMerger } = shared(
+export const sourceSupport: { create?(resolver: ChainResolver): SourceMerger } = processWide(
   `sources ${INSTALL.layout}`,
   {},
 );

@@ -3,7 +3,7 @@ import { onExit } from '#host';
 import { runAsync } from '../../core/run-async.js';
 import { runSync } from '../../core/run-sync.js';
 import type { Run } from '../../core/run.js';
-import { shared } from '../../core/shared.js';
+import { processWide } from '../../core/process-wide.js';
 import { findChain } from '../../core/table.js';
 import { callEach, promised } from '../../util/failures.js';
 import { removeEntries } from '../callbacks/registration.js';
@@ -28,7 +28,7 @@ interface Disposal {
   done?: Promise<void>;
 }
 
-const disposals = shared(`disposals ${INSTALL.layout}`, new WeakMap<Registry, Disposal>());
+const disposals = processWide(`disposals ${INSTALL.layout}`, new WeakMap<Registry, Disposal>());
 
 /** Runs the `DESTRUCT` actions and then `forget`, unless that is under way: an action may ask for it too. */
 export function dispose(actions: Registry, open: OpenDestruct, forget: () => void): void {

@@ -2,7 +2,7 @@
 import type { Chain, Entries } from '../../core/chain.js';
 import type { Key } from '../../core/names.js';
 import type { runEmit } from '../../core/run-emit.js';
-import { shared } from '../../core/shared.js';
+import { processWide } from '../../core/process-wide.js';
 import type { Registry } from '../engine.js';
 import { INSTALL } from '../installs.js';
 import type { Table } from '../table.js';
@@ -23,4 +23,4 @@ export const jit: {
     returns: Returns,
     arity: number,
   ): CompiledRun | undefined;
-} = shared(`jit ${INSTALL.layout}`, {});
+} = processWide(`jit ${INSTALL.layout}`, {});
