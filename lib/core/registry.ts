@@ -15,8 +15,8 @@ export interface Registry {
   readonly table: Table;
   /** The same for the actions and the filters, whose runs nest in one another. */
   readonly stack: RunStack;
-  /** How many entries have ever been added. A run in progress notices new ones by this. */
-  additions: number;
+  /** Goes up with each add, and with anything else that should make a run in progress look again. */
+  revision: number;
   observers: readonly TableObserver[];
   resolver?: Resolver | undefined;
   /** Lets a run exchange its next entry for one that has replaced it. A plugin's reload uses it. */
@@ -40,7 +40,7 @@ export interface Resolver {
 }
 
 export function notifyAdded(registry: Registry, name: Key, entry: Entry): void {
-  registry.additions++;
+  registry.revision++;
   for (const observer of registry.observers) observer.added?.(name, entry);
 }
 

@@ -27,8 +27,8 @@ export interface Run {
   entries: readonly Entry[];
   index: number;
   entry: Entry | undefined;
-  /** The registry's `additions` when the run started. */
-  additions: number;
+  /** The registry's `revision` when the run started. */
+  revision: number;
 
   /** Its place among the other runs. `run-stack.ts` explains these. */
   isOpen: boolean;
@@ -73,7 +73,7 @@ export function openRun(
     entries,
     index: 0,
     entry: undefined,
-    additions: registry.additions,
+    revision: registry.revision,
     isOpen: true,
     depth: 1,
     parent: stack.top,
@@ -89,13 +89,13 @@ export function openRun(
 
 /** Moves on to the next entry, which the loop calls if it `isDue`. */
 export function nextEntry(run: Run): Entry | undefined {
-  if (run.additions !== run.registry.additions) reloadEntries(run);
+  if (run.revision !== run.registry.revision) reloadEntries(run);
   return (run.entry = run.index < run.entries.length ? run.entries[run.index++] : run.resume?.());
 }
 
 /**
  * Something was added during the run, so read the rest of the chain again each time that a priority
- * is finished. `run.additions` stays as it is, because one reading may give only one priority.
+ * is finished. `run.revision` stays as it is, because one reading may give only one priority.
  */
 function reloadEntries(run: Run): void {
   const { registry, entries, index } = run;

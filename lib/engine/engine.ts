@@ -43,7 +43,7 @@ export interface RunObserver {
 
 /** The actions or the filters of an engine. */
 export class Registry implements CoreRegistry {
-  additions = 0;
+  revision = 0;
   observers: readonly TableObserver[];
   resolver: ChainResolver | undefined = undefined;
   readonly counts: RunCounts;

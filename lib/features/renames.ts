@@ -22,7 +22,7 @@ export class Renames implements OldNames {
     resolver.sources.oldNames = this.isEmpty ? undefined : this;
     resolver.invalidate();
     // To a run in progress, the callbacks that join it are new.
-    registry.additions++;
+    registry.revision++;
   }
 
   has(oldName: Key): boolean {

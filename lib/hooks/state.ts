@@ -174,11 +174,11 @@ export class HooksState {
     engine.interceptEmit =
       invokeInEmit && ((chain, name) => interceptEmit(action, invokeInEmit, chain, name));
 
-    // For the JIT. Compiled code that is running takes a change in `additions` as its cue to stop.
+    // For the JIT. Compiled code that is running takes a change in `revision` as its cue to stop.
     engine.resultInterceptors = present([isolate, check]);
     engine.interceptsEveryCall = tracers.size + users.length > 0 || track !== undefined;
-    action.additions++;
-    filter.additions++;
+    action.revision++;
+    filter.revision++;
   }
 
   private settingOf<Name extends PerHookOption>(run: Run, name: Name): HooksOptions[Name] {

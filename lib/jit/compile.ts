@@ -64,7 +64,7 @@ export function compileRun(reused: ReusedRun, arity: number): CompiledRun {
   const isUnusual = `${isFilter ? 'result === undefined || ' : ''}typeof result === 'object' && !isUsualObject(result, resultInterceptors)`;
   const steps = entries.map(
     (entry, index) => `
-      if (${cannotCall(entry, index)} || registry.additions !== additions) break unrolled;
+      if (${cannotCall(entry, index)} || registry.revision !== revision) break unrolled;
       run.entry = entry${index};
       index = ${index + 1};
       result = ${directCall(entry, index, args)};
@@ -74,7 +74,7 @@ export function compileRun(reused: ReusedRun, arity: number): CompiledRun {
   // An async run or a cycle that began inside the run remembers it, so it must not be used again.
   const isForgotten = `engine.nestedAsyncRuns === nestedAsyncRuns && guard.hasSeenCycle === false`;
   const text = `(self, ${args}) {
-    const { run } = reused, { additions } = registry, { top: parent, nestedAsyncRuns, resultInterceptors } = engine;
+    const { run } = reused, { revision } = registry, { top: parent, nestedAsyncRuns, resultInterceptors } = engine;
     if (run.isOpen === true || needsCore(registry, name)) return runSync(reused.openAnother(self, ${args}));
     let result, outcome, index = 0;
     run.isOpen = true;
@@ -86,7 +86,7 @@ export function compileRun(reused: ReusedRun, arity: number): CompiledRun {
     engine.top = run;
     unrolled: try {
       calls: { ${steps.join('')} }
-      if (registry.additions === additions && ${isForgotten}) {
+      if (registry.revision === revision && ${isForgotten}) {
         engine.top = parent;
         run.isOpen = false;
         if (parent !== undefined) {
@@ -102,7 +102,7 @@ export function compileRun(reused: ReusedRun, arity: number): CompiledRun {
       outcome = throwing(error, resultInterceptors);
     }
     engine.top = parent;
-    return runSync(reused.handOver(self, [${args}], index, additions, outcome));
+    return runSync(reused.handOver(self, [${args}], index, revision, outcome));
   }`;
   return generate(entries, { reused, registry, name, engine, guard: engine.guard }, text);
 }

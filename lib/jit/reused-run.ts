@@ -50,13 +50,13 @@ export class ReusedRun {
    * Makes the run what the core's loop would have made of it, with `index` entries called.
    * `outcome` returns or throws as the last of them did, if that has not been dealt with.
    */
-  handOver(self: object, args: unknown[], index: number, additions: number, outcome?: Invoke): Run {
+  handOver(self: object, args: unknown[], index: number, revision: number, outcome?: Invoke): Run {
     const { run } = this;
     this.run = this.create();
     run.self = self;
     run.args = args;
     run.index = index;
-    run.additions = additions;
+    run.revision = revision;
     this.registry.table.readers++;
     if (this.returns === 'firstResult') endingAtFirstResult(run);
     if (outcome) this.takeOutcome(run, outcome);
@@ -77,7 +77,7 @@ export class ReusedRun {
       entries,
       index: 0,
       entry: undefined,
-      additions: 0,
+      revision: 0,
       isOpen: false,
       depth: 1,
       parent: undefined,

@@ -268,7 +268,7 @@ function open(emitter: Emitter, kind: Kind, name: unknown, args: unknown[], isAs
   const stack = stateToWrite(emitter);
   const table = stack[kind];
   const key = toKey(name);
-  table.registry ??= { kind, table, stack, additions: 0, observers: [] };
+  table.registry ??= { kind, table, stack, revision: 0, observers: [] };
   return openRun(table.registry, key, entriesOf(table, key), emitter, args, isAsync);
 }
 

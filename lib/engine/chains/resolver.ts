@@ -107,7 +107,7 @@ export class ChainResolver implements Resolver, Observer {
     for (const entry of entries.slice(0, index)) passed.add(originalOf(entry));
     const waiting = new Set(entries.slice(index).map(originalOf));
     const running = entries[index - 1].priority;
-    run.additions = run.registry.additions;
+    run.revision = run.registry.revision;
     return (this.resolve(name)?.entries ?? NO_ENTRIES).filter((entry) => {
       const original = originalOf(entry);
       if (entry.priority <= running && !waiting.has(original)) passed.add(original);

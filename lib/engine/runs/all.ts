@@ -23,7 +23,7 @@ export function callAllFirst(registry: Registry, run: Run): void {
     // The chain as the callbacks on `ALL` have left it.
     run.entries = resolve(registry, name)?.entries ?? NO_ENTRIES;
     run.index = 0;
-    run.additions = registry.additions;
+    run.revision = registry.revision;
     run.args = args;
     run.isFilter = isFilter;
     run.resume = undefined;

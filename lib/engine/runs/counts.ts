@@ -14,7 +14,7 @@ export interface HookState {
   pending: number;
   /** Its chain when last looked up, which saves a run a second search. */
   chain: Chain | undefined;
-  /** The registry's `additions` at that time. Until they change, a name with no chain gains none. */
+  /** The registry's `revision` at that time. Until it changes, a name with no chain gains none. */
   lookedUpAt: number;
 }
 
@@ -32,14 +32,14 @@ export class RunCounts implements TableObserver {
   ) {}
 
   /** One call does both, so that a run looks its name up only once. */
-  countAndFindChain(name: Key, additions: number): Chain | undefined {
+  countAndFindChain(name: Key, revision: number): Chain | undefined {
     const state = this.states.get(name);
     if (state === undefined || state.runs === 0) return this.countFirst(name);
     state.runs++;
     const { chain } = state;
     // A chain that has lost its last entry has left the table.
-    if (chain === undefined ? state.lookedUpAt === additions : sizeOf(chain) > 0) return chain;
-    state.lookedUpAt = additions;
+    if (chain === undefined ? state.lookedUpAt === revision : sizeOf(chain) > 0) return chain;
+    state.lookedUpAt = revision;
     return (state.chain = findChain(this.table, name));
   }
 

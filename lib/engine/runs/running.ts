@@ -15,7 +15,7 @@ import { destructAtExit, type OpenDestruct } from './destruct.js';
 
 /** Counts a run, and gives the entries that it starts with. Most hooks of a host have none, and need no run. */
 export function beginRun(registry: Registry, name: Key): Entries | undefined {
-  const chain = registry.counts.countAndFindChain(name, registry.additions);
+  const chain = registry.counts.countAndFindChain(name, registry.revision);
   return registry.table.specialCount > 0 ? beginSpecialRun(registry, name) : chain?.entries;
 }
 
