@@ -17,7 +17,7 @@ import { tableToWrite } from './constructor.js';
 import { checkForLeak } from './leaks.js';
 import { callNative } from './node-internals/native.js';
 import { makeOnce, onceWrapper } from './once.js';
-import { ownerOf } from './owner.js';
+import { createListenerOwner } from './owner.js';
 import { assertObject, defaultPriorityOf, hasMetaListener, TABLE, type Emitter } from './state.js';
 
 // `= undefined` makes the function's `length` 2, as on Node.
@@ -149,7 +149,9 @@ function addInFull(
   }
   if (!mayAdd(table, key, entry, options, prepend)) return emitter;
   if (!isOrdinaryName(key) || needsRegistration(options)) {
-    entry.options = attach(createRegistration(entry, table, key, options, ownerOf(emitter, name)));
+    entry.options = attach(
+      createRegistration(entry, table, key, options, createListenerOwner(emitter, name)),
+    );
   }
   afterAdd(emitter, name, addToTable(table, key, entry, prepend, emitter));
   return emitter;

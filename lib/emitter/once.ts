@@ -6,7 +6,7 @@ import { lazyOnceOf, ONCE, type LazyOnce, type Wrapper } from '../engine/callbac
 import { existingEngine } from '../engine/engine.js';
 import { replaceEntries } from '../engine/observers.js';
 import type { Table } from '../engine/table.js';
-import { ownerOf } from './owner.js';
+import { createListenerOwner } from './owner.js';
 import { hasMetaListener, TABLE, type Emitter } from './state.js';
 
 interface Lazy extends LazyOnce {
@@ -56,7 +56,10 @@ export function onceWrapper(
     return Reflect.apply(listener, context === undefined ? self : context, args);
   }
   wrapper.listener = listener;
-  const once: NonNullable<Wrapper[typeof ONCE]> = { spend, owner: ownerOf(emitter, name) };
+  const once: NonNullable<Wrapper[typeof ONCE]> = {
+    spend,
+    owner: createListenerOwner(emitter, name),
+  };
   (wrapper as Wrapper)[ONCE] = once;
   return wrapper;
 }

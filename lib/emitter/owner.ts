@@ -9,7 +9,7 @@ interface ListenerOwner extends Owner {
   readonly event: unknown;
 }
 
-export function ownerOf(emitter: Emitter, event: unknown): ListenerOwner {
+export function createListenerOwner(emitter: Emitter, event: unknown): ListenerOwner {
   return { emitter, event, expire };
 }
 

@@ -14,7 +14,7 @@ export class Table implements CoreTable {
   readers = 0;
   /** How many callbacks are on `newListener`, `removeListener` or `errorMonitor`. */
   metaCount = 0;
-  /** Above 0 if a run may have more to do than call its name's chain. `fast-path.ts` says when. */
+  /** Above 0 if a run may have more to do than call its name's chain. `table-counts.ts` says when. */
   specialCount = 0;
   /** On a table of actions: the table of filters, unless that is empty. So a clone or a comparison includes it. */
   filters: Table | undefined = undefined;

@@ -47,7 +47,7 @@ import { callOrWarn, warnIfRejected } from '../util/unawaited.js';
 import type { HooksOptions } from './options.js';
 import { describeCallbacks, findCallback, isRunning } from './queries.js';
 import { removerOf, type Remover } from './remover.js';
-import { createScope, ownerFor, type Scope } from './scope.js';
+import { createScope, createScopeOwner, type Scope } from './scope.js';
 import { HooksState } from './state.js';
 import type {
   Action,
@@ -411,7 +411,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
    */
   scope(owner?: unknown): Scope<Actions, Filters> {
     const state = stateOf(this);
-    return createScope(() => state.engine, this, ownerFor(state, owner));
+    return createScope(() => state.engine, this, createScopeOwner(state, owner));
   }
 
   /**

@@ -200,7 +200,7 @@ export function createScope(engineOf: () => Engine, hooks: Hooks, owner: ScopeOw
 }
 
 /** The owner for `hooks.scope`. */
-export function ownerFor(state: HooksState, label: unknown): ScopeOwner {
+export function createScopeOwner(state: HooksState, label: unknown): ScopeOwner {
   return new ScopeOwner(label, (cleanups, owner) => void runCleanups(state, owner, cleanups));
 }
 

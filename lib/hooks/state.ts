@@ -5,7 +5,7 @@ import type { Run } from '../core/run.js';
 import type { Descriptor } from '../engine/callbacks/descriptors.js';
 import { removeAllCallbacks } from '../engine/callbacks/removing.js';
 import { DEFAULT_PRIORITY, type Engine, type Registry } from '../engine/engine.js';
-import { countSettings } from '../engine/fast-path.js';
+import { countSettings } from '../engine/table-counts.js';
 import { DEFAULT_MAX_DEPTH } from '../engine/runs/recursion/guard.js';
 import { carried, carryStep } from '../features/async-context.js';
 import { Batch } from '../features/batch.js';

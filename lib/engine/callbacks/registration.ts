@@ -3,7 +3,7 @@
 import { isRemoved, type Entry, type EntryOptions } from '../../core/entry.js';
 import { keyOf, type Key } from '../../core/names.js';
 import { entriesOf, findChain, removeEntry } from '../../core/table.js';
-import { countCallback } from '../fast-path.js';
+import { countCallback } from '../table-counts.js';
 import { isPattern } from '../special-names.js';
 import type { Table } from '../table.js';
 import { lazyOnceOf } from './once-forms.js';

@@ -1,4 +1,4 @@
-// What takes a table off the fast path. Only this file writes its `metaCount` and `specialCount`.
+// Keeps the `metaCount` and `specialCount` of a table, which no other file writes.
 import { isConstrained } from './callbacks/options.js';
 import type { Registration } from './callbacks/registration.js';
 import type { Registry } from './engine.js';
