@@ -143,3 +143,56 @@ describe('async runs', () => {
     });
   });
 });
+
+describe('async runs at their edges:', () => {
+  let hooks, log, note;
+  beforeEach(() => {
+    hooks = new Hooks();
+    ({ log, note } = recorder());
+  });
+
+  it('an async filter gets a value although it was given none, and an action gets nothing', async () => {
+    for (const kind of ['Action', 'Filter'])
+      hooks[`add${kind}`]('a', (...args) => void log.push(args));
+    await hooks.doActionAsync('a');
+    await hooks.applyFiltersAsync('a');
+    await hooks.applyFiltersAsync('a', 1);
+    expect(log).to.eql([[], [undefined], [1]]);
+  });
+
+  for (const countRuns of [true, false]) {
+    it(`doingAction holds until the last overlapping run ends, with countRuns ${countRuns}`, async () => {
+      hooks.configure({ countRuns });
+      hooks.addAction('a', (promise) => promise);
+      const [short, long] = [0, nextTurn()].map((promise) => hooks.doActionAsync('a', promise));
+      const look = () => [hooks.doingAction(), hooks.doingAction('a')];
+      await short;
+      hooks.reset();
+      expect([look(), (await long, look())]).to.eql([
+        [true, true],
+        [false, false],
+      ]);
+    });
+  }
+
+  for (const method of ['doActionAsync', 'doActionParallel']) {
+    it(`${method} does not take a removed callback's priority for the running one`, async () => {
+      hooks.addAction('a', () => void removers.forEach((remove) => remove()), 1);
+      const removers = [1, 9].map((priority) => hooks.addAction('a', note('removed'), priority));
+      hooks.addAction('a', note('last'), 20);
+      hooks.trace(({ priority }) => log.push(priority));
+      await hooks[method]('a');
+      expect(log).to.eql([1, 'last', 20]);
+    });
+  }
+
+  it('several failures make an ordinary error where there is no AggregateError', async () => {
+    const { AggregateError } = globalThis;
+    [1, 2].forEach((error) => hooks.addAction('a', () => Promise.reject(error)));
+    globalThis.AggregateError = undefined;
+    const error = await rejectionOf(hooks.doActionParallel('a')).finally(
+      () => (globalThis.AggregateError = AggregateError),
+    );
+    expect([error.name, error.errors]).to.eql(['AggregateError', [1, 2]]);
+  });
+});

@@ -67,4 +67,18 @@ describe('memory', () => {
     );
     expect(bytes).to.be.below(1e6);
   });
+
+  it('uncounted runs leave nothing of their names', () => {
+    const program = async () => {
+      const hooks = (globalThis.kept = new (require('hookrail').Hooks)({ countRuns: false }));
+      const names = [Symbol(), Symbol()];
+      hooks.doAction(names[0]);
+      await hooks.doActionAsync(names[1]);
+      const references = names.splice(0).map((name) => new WeakRef(name));
+      await new Promise(setImmediate);
+      gc();
+      return references.map((reference) => reference.deref() !== undefined);
+    };
+    expect(inNewProcess(program, { flags: ['--expose-gc'] })).to.eql([false, false]);
+  });
 });

@@ -43,4 +43,10 @@ describe('the table of names', () => {
     );
     expect(ours / nodes).to.be.within(0.5, 1.5);
   });
+
+  it('many names are counted', () => {
+    const emitter = new EventEmitter();
+    range(20).forEach((name) => emitter.on(name, String));
+    expect(emitter.off(3)._eventsCount).to.equal(19);
+  });
 });

@@ -73,3 +73,49 @@ describe('a long chain', () => {
     expect(hooks.doAction('a')).to.be.false;
   });
 });
+
+describe('a long chain that changes:', () => {
+  let hooks, log, note;
+  beforeEach(() => {
+    hooks = new Hooks();
+    ({ log, note } = recorder());
+  });
+
+  it('a long chain takes a callback between two priorities during a run', () => {
+    range(300).forEach((index) =>
+      hooks.addAction(
+        'a',
+        () =>
+          void (log.push(index), index < 2 && hooks.addAction('a', note(index + 0.5), index + 0.5)),
+        index,
+      ),
+    );
+    hooks.doAction('a');
+    expect(log.slice(0, 5)).to.eql([0, 0.5, 1, 1.5, 2]);
+  });
+
+  it('a long chain goes on past many priorities that empty during a run', () => {
+    hooks.addAction('a', () => hooks.addAction('a', note('added'), 1000), -2);
+    hooks.addAction(
+      'a',
+      () => range(400).forEach((priority) => hooks.removeAllActions('a', priority)),
+      -1,
+    );
+    range(550).forEach((priority) => hooks.addAction('a', note(priority), priority));
+    hooks.addAction('a', () => hooks.removeAllActions('a', 401), 400);
+    hooks.doAction('a');
+    expect([log.slice(0, 2), log.length, log.at(-1)]).to.eql([[400, 402], 150, 'added']);
+  });
+
+  it('a long chain survives a wrapper whose listener changes', () => {
+    const emitter = new EventEmitter().setMaxListeners(0);
+    const wrapper = note('wrapper');
+    range(300).forEach(() => emitter.on('a', String));
+    emitter.on('a', wrapper).off('a', Number).off('a', 'unknown id');
+    wrapper.listener = String;
+    expect([
+      emitter.off('a', wrapper).listenerCount('a', String),
+      emitter.listenerCount('a'),
+    ]).to.eql([300, 300]);
+  });
+});

@@ -1,7 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import { EventEmitter, Hooks, hooksOf } from 'hookrail';
-import { recorder, thrownBy } from '../support';
+import { range, recorder, thrownBy } from '../support';
 
 describe('callback options', () => {
   let hooks, log, note;
@@ -193,5 +193,20 @@ describe('bad input', () => {
     expect(thrownBy(() => hooks.removeAction('a', noop, '10')).code).to.equal(TYPE);
     expect(thrownBy(() => hooks.removeAllActions('a', NaN)).code).to.equal(RANGE);
     expect(hooks.hasAction('a')).to.be.true;
+  });
+});
+
+describe('acceptedArgs', () => {
+  let hooks, log;
+  beforeEach(() => {
+    hooks = new Hooks();
+    ({ log } = recorder());
+  });
+
+  it('acceptedArgs cuts a long list of arguments', () => {
+    for (const count of [3, 4, 9])
+      hooks.addAction('a', (...args) => log.push(args.length), 10, count);
+    hooks.doAction('a', ...range(6));
+    expect(log).to.eql([3, 4, 6]);
   });
 });

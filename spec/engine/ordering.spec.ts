@@ -199,3 +199,22 @@ describe('order by name', () => {
     }
   });
 });
+
+describe('a shared callback with constraints:', () => {
+  let hooks, log, note;
+  beforeEach(() => {
+    hooks = new Hooks();
+    ({ log, note } = recorder());
+  });
+
+  it('constraints that a leaving holder makes impossible still run each callback once', () => {
+    const shared = note('shared');
+    hooks.addAction('a', shared, { id: 's' });
+    const remove = hooks.addAction('a', shared, { id: 's', after: 'f' });
+    hooks.addAction('a', note('f'), { id: 'f' });
+    hooks.addAction('a', note('x'), { after: 'f', before: 's' });
+    remove();
+    hooks.doAction('a');
+    expect(log).to.have.members(['shared', 'f', 'x']);
+  });
+});

@@ -1,6 +1,14 @@
 import { expect } from 'chai';
-import { ALL, Hooks } from 'hookrail';
-import { fail, inNewProcess, isolated, nextTurn, recorder, rejectionOf } from '../support';
+import { ALL, EventEmitter, Hooks, hooksOf, pattern } from 'hookrail';
+import {
+  fail,
+  inNewProcess,
+  isolated,
+  nextTurn,
+  recorder,
+  rejectionOf,
+  thrownBy,
+} from '../support';
 import { itEndsSoon } from './forks';
 
 const CODE = 'ERR_HOOK_RECURSION';
@@ -243,5 +251,78 @@ describe('a wide recursion that ends', () => {
     );
     hooks.doActionAsync('a', 0);
     expect(started).to.equal(30);
+  });
+});
+
+describe('cycles:', () => {
+  let hooks, log;
+  beforeEach(() => {
+    hooks = new Hooks();
+    ({ log } = recorder());
+  });
+
+  it('one through a plain listener, or beside a pattern, has a plain message', () => {
+    const emitter = new EventEmitter()
+      .on(pattern('b'), String)
+      .on('a', () => emitter.dispatch('a'));
+    emitter
+      .on('b', (left) => left > 0 && emitter.dispatch('b', left - 1))
+      .on('b', () => emitter.dispatch('b', 0));
+    hooksOf(emitter).configure({ maxDepth: 9 });
+    expect([...'ab'].map((name) => thrownBy(() => emitter.dispatch(name, 1)).message)).to.eql([
+      "Hooks exceed maxDepth: 'a'",
+      "Hooks exceed maxDepth: 'b'",
+    ]);
+  });
+
+  it('a hook that it passed through once may still run on the way out', () => {
+    ({ hooks } = isolated({ maxDepth: 6 }));
+    hooks.addAction('side', (next) => next?.() ?? log.push('side'));
+    hooks.addAction('loop', (level) => {
+      try {
+        if (level === 1) hooks.doAction('side', () => hooks.doAction('loop', 2));
+        else hooks.doAction('loop', level + 1);
+      } finally {
+        if (level === 3) hooks.doAction('side');
+      }
+    });
+    hooks.doAction('loop', 0);
+    expect(log).to.eql(['side']);
+  });
+
+  it('depth is counted afresh after runs that have ended', async () => {
+    hooks = new Hooks({ maxDepth: 3 });
+    hooks.addFilter('deep', (depth) => (log.push(depth), hooks.applyFilters('deep', depth + 1)));
+    const failed = new Promise((resolve) => {
+      hooks.addAction(ALL, () => nextTurn());
+      hooks.addAction(
+        'a',
+        (left) =>
+          void (left
+            ? hooks.doActionAsync('a', left - 1)
+            : resolve(thrownBy(() => hooks.applyFilters('deep', 2)))),
+      );
+    });
+    hooks.doActionAsync('a', 3);
+    expect([(await failed).code, log]).to.eql(['ERR_HOOK_RECURSION', [2, 3]]);
+  });
+
+  it('a run that nothing awaits ends the process, unless it is nested under onError', () => {
+    const program = async () => {
+      const { Hooks } = require('hookrail');
+      const unhandled = [];
+      process.on('unhandledRejection', (error) => unhandled.push(error.code ?? error));
+      for (const onError of [undefined, () => {}]) {
+        const hooks = new Hooks({ maxDepth: 3, onError });
+        hooks.addAction('a', () => void hooks.doActionAsync('a'));
+        await hooks.doActionAsync('a');
+      }
+      const hooks = new Hooks({ onError: (error) => Promise.reject(error) });
+      hooks.addAction('a', () => Promise.reject('outermost'));
+      hooks.doActionAsync('a');
+      await new Promise(setImmediate);
+      return unhandled;
+    };
+    expect(inNewProcess(program)).to.eql(['ERR_HOOK_RECURSION', 'outermost']);
   });
 });

@@ -1,6 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { expect } from 'chai';
 import { EventEmitter, Hooks } from 'hookrail';
+import { range, recorder } from '../support';
 
 for (const way of ['emit', 'dispatch', 'dispatchAsync']) {
   describe(`a callback added twice, run by ${way}`, () => {
@@ -139,3 +140,19 @@ for (const way of ['emit', 'dispatch', 'dispatchAsync']) {
     });
   });
 }
+
+describe('a callback with several holders:', () => {
+  let hooks, log, note;
+  beforeEach(() => {
+    hooks = new Hooks();
+    ({ log, note } = recorder());
+  });
+
+  it('the owner stays when a later holder goes, and a skipped callback is not used up', () => {
+    const removers = [...'abc'].map((owner) => hooks.scope(owner).addAction('a', String));
+    removers[1]();
+    const emitter = new EventEmitter({ hooks }).on('b', note('b'), { skip: 1 });
+    range(4).forEach(() => emitter.emit('b'));
+    expect([hooks.getActions('a')[0].owner, log]).to.eql(['a', ['b', 'b', 'b']]);
+  });
+});

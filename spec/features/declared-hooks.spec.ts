@@ -121,3 +121,18 @@ describe('declaredOnly', () => {
     hooks.dispose();
   });
 });
+
+describe('renamed hooks:', () => {
+  let hooks, log, note;
+  beforeEach(() => {
+    hooks = new Hooks();
+    ({ log, note } = recorder());
+  });
+
+  it('callbacks that were there before their hooks were renamed join in the order of the renames', () => {
+    for (const name of 'xy') hooks.addAction(name, note(name));
+    warningsOf(() => [...'yx'].forEach((name) => hooks.defineAction(name, { renamedTo: 'z' })));
+    hooks.doAction('z');
+    expect(log).to.eql(['y', 'x']);
+  });
+});

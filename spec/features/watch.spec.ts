@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { EventEmitter, Plugins } from 'hookrail';
+import { EventEmitter, Hooks, Plugins } from 'hookrail';
 import { fail, isolated, laterWarningsOf, recorder, thrownBy } from '../support';
 
 const broken = new Error('broken');
@@ -80,5 +80,23 @@ describe('watch', () => {
       hooks.scope('me').addAction('a', Number, { after: 't' }),
     );
     expect([log, warnings.map(({ cause }) => cause)]).to.eql([[20, 'me'], [broken]]);
+  });
+});
+
+describe('a watcher that makes changes:', () => {
+  let hooks, log;
+  beforeEach(() => {
+    hooks = new Hooks();
+    ({ log } = recorder());
+  });
+
+  it('a callback that a watcher removes meanwhile is removed once', () => {
+    [String, Number, Boolean].forEach((callback) => hooks.addAction('a', callback));
+    hooks.watch((change, { callback }) => (log.push(callback), hooks.removeAction('a', String)));
+    hooks.removeAllActions('a');
+    hooks.watch(() => hooks.removeAllActions('b'));
+    hooks.watch((change, { priority }) => log.push(change + priority));
+    hooks.addAction('b', Symbol, { after: 'absent' });
+    expect(log).to.eql([Boolean, String, Number, Symbol, 'added10', Symbol, 'removed10']);
   });
 });
