@@ -5,37 +5,36 @@ import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Each folder of `lib` may import only from the folders before it, and none from `jit` or `interop`. */
-const LAYERS = [
-  'host',
-  'core',
-  'util',
-  'engine',
-  'features',
-  'hooks',
-  'plugins',
-  'emitter',
-  'lite',
-];
+/** Each folder of `lib` may import only from the folders before it, and none from `lite`, `jit` or `interop`. */
+const LAYERS = ['host', 'core', 'util', 'engine', 'features', 'hooks', 'plugins', 'emitter'];
 
-const layerRules = LAYERS.map((layer, index) => ({
-  files: [`lib/${layer}/**/*.ts`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          // Above the core, these are the engine's types. Lite has no engine.
-          ...(layer === 'lite'
-            ? []
-            : [{ regex: '/core/', importNames: ['Table', 'Registry', 'RunStack'] }]),
-          { regex: `(^|/)(${[...LAYERS.slice(index + 1), 'jit', 'interop'].join('|')})/` },
-          { regex: '^node:' },
-        ],
-      },
-    ],
-  },
-}));
+const folders = (names) => `(^|/)(${names.join('|')})/`;
+const above = (layer) => LAYERS.slice(LAYERS.indexOf(layer) + 1);
+
+function restrictImports(files, ...patterns) {
+  const always = [{ regex: folders(['jit', 'interop']) }, { regex: '^node:' }];
+  return {
+    files,
+    rules: { 'no-restricted-imports': ['error', { patterns: [...patterns, ...always] }] },
+  };
+}
+
+const layerRules = [
+  ...LAYERS.map((layer) =>
+    restrictImports(
+      [`lib/${layer}/**/*.ts`],
+      { regex: folders([...above(layer), 'lite']) },
+      // Above the core, these are the engine's types.
+      { regex: '/core/', importNames: ['Table', 'Registry', 'RunStack'] },
+    ),
+  ),
+  // Lite runs on the core alone. Only its public types are built from those of the full emitter.
+  restrictImports(['lib/lite/**/*.ts'], { regex: folders(above('core')) }),
+  restrictImports(['lib/lite.ts', 'lib/lite/types.ts'], {
+    regex: folders(above('core')),
+    allowTypeImports: true,
+  }),
+];
 
 export default defineConfig(
   { ignores: ['dist', '**/build'] },
@@ -50,8 +49,13 @@ export default defineConfig(
   },
   {
     files: ['lib/**/*.{ts,cts,mts}'],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
     },
   },
   ...layerRules,

@@ -346,11 +346,8 @@ describe('a rejection under drainTimeout', () => {
               captureRejections: handler === 'captureRejections',
             });
             const reject = () => Promise.reject(`${method}, ${handler}`);
-            const result = emitter
-              .on('error', () => {})
-              .on('a', reject)
-              .add('a', reject)
-              [method]('a');
+            emitter.on('error', () => {}).on('a', reject);
+            const result = emitter.add('a', reject)[method]('a');
             if (handler === 'caller') Promise.resolve(result).catch(() => {});
             await new Promise(setImmediate);
           }

@@ -77,7 +77,8 @@ export function iterate(source: Source, name: Name, options: Options = {}): obje
 
   removers.push(listen(source, name, receive));
   if (name !== 'error' && has(source, 'on')) removers.push(listen(source, 'error', fail));
-  for (const end of Array.from(options.close ?? [])) removers.push(listen(source, end, close));
+  for (const end of Array.from(options.close ?? []))
+    removers.push(listen(source, end, () => void close()));
   if (signal) removers.push(failOnAbort(signal, fail));
 
   const iterator: object = {
