@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
-import { inNewProcess, ROOT } from '../support';
+import { ROOT } from '../support';
 import { bundle, modulesIn } from '../support/bundle';
 import { compile } from '../support/compile';
 
@@ -19,20 +19,6 @@ describe('the entry hookrail/lite', () => {
     expect(shared.filter((path) => /core.(run-(emit|sync|async)|table)/.test(path))).to.have.length(
       4,
     );
-  });
-
-  it('gives import and require the same two exports, and does not load eventemitter3', () => {
-    const program = `async () => {
-      const [imported, required] = [await import('hookrail/lite'), require('hookrail/lite')];
-      return [
-        Object.keys(imported),
-        Object.keys(required).filter((name) => imported[name] === required[name]).sort(),
-        imported.default === imported.EventEmitter,
-        Object.keys(require.cache).filter((path) => /eventemitter3|library/.test(path)),
-      ];
-    }`;
-    const names = ['EventEmitter', 'default', 'stop'];
-    expect(inNewProcess(program, { realJit: true })).to.eql([names, names, true, []]);
   });
 
   it('has types that refuse what it refuses, whose programs compile against hookrail too', () => {

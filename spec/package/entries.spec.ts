@@ -95,3 +95,19 @@ describe('the entry points', () => {
     expect(report(body)).to.equal(4);
   });
 });
+
+describe('the entry hookrail/lite', () => {
+  it('gives import and require the same two exports, and does not load eventemitter3', () => {
+    const program = `async () => {
+      const [imported, required] = [await import('hookrail/lite'), require('hookrail/lite')];
+      return [
+        Object.keys(imported),
+        Object.keys(required).filter((name) => imported[name] === required[name]).sort(),
+        imported.default === imported.EventEmitter,
+        Object.keys(require.cache).filter((path) => /eventemitter3|library/.test(path)),
+      ];
+    }`;
+    const names = ['EventEmitter', 'default', 'stop'];
+    expect(inNewProcess(program, { realJit: true })).to.eql([names, names, true, []]);
+  });
+});

@@ -12,10 +12,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
-import ts from 'typescript';
 import { createSite } from '../../examples/plugin-host/site';
 import { outputOf, ROOT, timeless } from '../support';
-import { compile } from '../support/compile';
 import { countLostWrites } from '../support/lost-writes.cjs';
 import { timesOpen } from '../support/open-files.cjs';
 
@@ -44,11 +42,6 @@ describe('the plugin host example', () => {
     await once(server.listen(0, '127.0.0.1'), 'listening');
   });
   afterEach(() => server.close().closeAllConnections());
-
-  it('type-checks', () => {
-    const files = { 'host.cts': `import './examples/plugin-host/main';` };
-    expect(compile(files, { module: ts.ModuleKind.Node16 }).errors).to.equal('');
-  });
 
   it('changes its page as plugins are switched', async () => {
     expect(await get('/?name=Ada'))

@@ -10,7 +10,7 @@ import { createProject, node, PROJECT, tool } from './project';
 
 const NODES = {
   '20.10': tool('node-oldest/bin/node'),
-  20: process.execPath,
+  20: tool('node-20/bin/node'),
   22: tool('node-22/bin/node'),
   24: tool('node-24/bin/node'),
   26: tool('node-26/bin/node'),
