@@ -248,7 +248,17 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     return runAsPromise(this, 'action', name, args);
   }
 
-  /** Starts the actions of each priority together, and lets them all settle before the next. */
+  /**
+   * Starts the actions of each priority together, and lets them all settle before the next.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * hooks.addAction('save', async () => console.log(await 'written'));
+   * hooks.addAction('save', () => console.log('announced'));
+   * await hooks.doActionParallel('save');
+   * // => announced
+   * // => written
+   */
   doActionParallel<Name extends NameIn<Actions>>(
     name: Named<Actions, Name>,
     ...args: ArgsOf<Actions, Name>
@@ -437,7 +447,14 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     });
   }
 
-  /** Reports each callback that is added or removed, by whatever route. Returns a function that stops this. */
+  /**
+   * Reports each callback that is added or removed, by whatever route. Returns a function that stops this.
+   *
+   * @example
+   * const hooks = new Hooks();
+   * hooks.watch((change, { name }) => console.log(change, name));
+   * hooks.addAction('save', () => {}); // => added save
+   */
   watch(listener: Watcher): () => void {
     const state = stateOf(this);
     ofType('function')(listener, 'listener');
@@ -494,7 +511,15 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     end(action, destructOpener(engine, this), () => this.reset());
   }
 
-  /** `dispose`, awaiting each `DESTRUCT` action in turn, and then the clean-ups of each plugin. */
+  /**
+   * `dispose`, awaiting each `DESTRUCT` action in turn, and then the clean-ups of each plugin.
+   *
+   * @example
+   * const hooks = new Hooks({ drainTimeout: 5000 });
+   * hooks.addAction('order', async (item) => console.log(await item));
+   * hooks.doAction('order', 'kettle');
+   * await hooks.disposeAsync(); // => kettle
+   */
   disposeAsync(): Promise<void> {
     return promised(() => {
       const { action, engine, shutdown, drain } = stateOf(this);

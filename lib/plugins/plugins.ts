@@ -54,7 +54,14 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     return this;
   }
 
-  /** The version that is registered under this name now, if there is one. */
+  /**
+   * The version that is registered under this name now, if there is one.
+   *
+   * @example
+   * const plugins = new Plugins(new Hooks());
+   * plugins.register({ name: 'tax', version: '1.0.0', setup() {} });
+   * console.log(plugins.get('tax')?.version); // => 1.0.0
+   */
   get<Override extends never = never>(
     ...args: OrOverride<[name: string], Override>
   ): OrOverride<Plugin<Actions, Filters> | undefined, Override>;
@@ -102,12 +109,27 @@ export class Plugins<Actions = Untyped, Filters = Untyped> {
     return request(this, (lifecycle) => lifecycle.start(name, 'load'));
   }
 
-  /** Swaps in a new version of a registered plugin, then fires `plugin.reloaded`. If its `setup` fails, the old one stays. */
+  /**
+   * Swaps in a new version of a registered plugin, then fires `plugin.reloaded`. If its `setup` fails, the old one stays.
+   *
+   * @example
+   * const plugins = new Plugins(new Hooks());
+   * await plugins.register({ name: 'tax', setup() {} }).activate('tax');
+   * await plugins.reload({ name: 'tax', setup: () => console.log('v2') }); // => v2
+   */
   reload(plugin: Plugin<Actions, Filters>): Promise<void> {
     return request(this, (lifecycle) => lifecycle.reload(plugin));
   }
 
-  /** Runs `deactivate`; then, even if it threw, removes the callbacks and fires `plugin.deactivated`. */
+  /**
+   * Runs `deactivate`; then, even if it threw, removes the callbacks and fires `plugin.deactivated`.
+   *
+   * @example
+   * const plugins = new Plugins(new Hooks());
+   * plugins.register({ name: 'tax', setup() {}, deactivate: () => console.log('goodbye') });
+   * await plugins.activate('tax');
+   * await plugins.deactivate('tax'); // => goodbye
+   */
   deactivate(name: string, options?: StopOptions | number): Promise<void> {
     return request(this, (lifecycle) => lifecycle.deactivate(name, cascadeIn(options)));
   }
