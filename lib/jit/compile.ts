@@ -48,7 +48,7 @@ export function compileEmit(entries: readonly Entry[], arity: number): typeof ru
         if (isStop(result)) return;
       }`,
   );
-  return generate(
+  return compile(
     entries,
     {},
     `(table, _, onResult, self, name, ${args}) { let result; ${steps.join('')} }`,
@@ -104,11 +104,11 @@ export function compileRun(reused: ReusedRun, arity: number): CompiledRun {
     engine.top = parent;
     return runSync(reused.handOver(self, [${args}], index, revision, outcome));
   }`;
-  return generate(entries, { reused, registry, name, engine, guard: engine.guard }, text);
+  return compile(entries, { reused, registry, name, engine, guard: engine.guard }, text);
 }
 
 /** Makes a function of this text, in which the helpers, the entries and `more` are constants. */
-function generate<Code>(entries: readonly Entry[], more: object, text: string): Code {
+function compile<Code>(entries: readonly Entry[], more: object, text: string): Code {
   const values: Record<string, unknown> = { ...HELPERS, ...more, entries };
   entries.forEach((entry, index) => {
     values[`entry${index}`] = entry;
