@@ -11,7 +11,7 @@ import { ONCE, type Wrapper } from '../engine/callbacks/once-forms.js';
 import { registrationOf } from '../engine/callbacks/registration.js';
 import type { Registry } from '../engine/engine.js';
 import { ALL } from '../engine/special-names.js';
-import { successorsOf } from './successors.js';
+import { successorOf } from './successors.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- an interceptor sees the calls of every hook */
 /** One call of a callback, as an interceptor sees it. */
@@ -42,12 +42,14 @@ export function interceptWith(wrap: CallWrapper): Interceptor {
     return wrap(call, (given = ownArgs, thisArg = self) => {
       if (!Array.isArray(given)) throw invalidType('args', 'an array', given, hook);
       const nextArgs = hasName ? [args[0], ...given] : given;
-      if (!isClosed(entry)) return callInRun(next, run, entry, thisArg, nextArgs);
-      // The interceptor has awaited something, and meanwhile the callback's scope has cleaned up.
-      const successor = successorsOf(entry).find((each) => isDue(each, run));
-      if (!successor) return kind === 'filter' ? given[0] : undefined;
-      const successorThis = thisArg === self ? thisOf(successor, run.self) : thisArg;
-      return callInRun(next, run, successor, successorThis, nextArgs);
+      // While the interceptor awaited something, the callback may have been reloaded or its scope closed.
+      const successor = isRemoved(entry) && successorOf(entry, run.entries);
+      if (successor && isDue(successor, run)) {
+        const successorThis = thisArg === self ? thisOf(successor, run.self) : thisArg;
+        return callInRun(next, run, successor, successorThis, nextArgs);
+      }
+      if (isClosed(entry)) return kind === 'filter' ? given[0] : undefined;
+      return callInRun(next, run, entry, thisArg, nextArgs);
     });
   };
 }
@@ -84,14 +86,21 @@ export const spendWrappers: Interceptor = (next) => (run, entry, self, args) => 
 
 /** The loop of `emit` knows no interceptors. It is given stand-ins, which call the entries through `invoke`. */
 export function interceptEmit(registry: Registry, invoke: Invoke, chain: Chain, name: Key): Chain {
-  const entries = chain.entries.map((original) => ({
+  const originals = chain.entries;
+  const entries = originals.map((original) => ({
     original,
     priority: original.priority,
     options: undefined,
     callback(this: object, ...args: unknown[]): unknown {
       if (original.options?.shouldRun?.(this) === false) return undefined;
       // As much of a run as the interceptors need.
-      const run = { registry, name, self: this, isAsync: false } as Partial<Run> as Run;
+      const run = {
+        registry,
+        name,
+        entries: originals,
+        self: this,
+        isAsync: false,
+      } as Partial<Run> as Run;
       return invoke(run, original, thisOf(original, this), args);
     },
   }));

@@ -1,54 +1,81 @@
 // What a run calls in place of a callback that a reload has replaced. A run does not see additions at
 // the priority that it has reached, so without this it would call neither version.
-import type { Entry } from '../core/entry.js';
+import { createEntry, isRemoved, markRemoved, type Entry } from '../core/entry.js';
 import type { Run } from '../core/run.js';
-import { processWide } from '../core/process-wide.js';
-import { movedTo, originalOf } from '../engine/chains/stand-ins.js';
-import type { Registry } from '../engine/engine.js';
-import { INSTALL } from '../engine/installs.js';
+import { descriptorOf, labelOf } from '../engine/callbacks/descriptors.js';
+import {
+  registrationOf,
+  registrationsOf,
+  type Registration,
+} from '../engine/callbacks/registration.js';
+import { inRunOrder } from '../engine/chains/ordering/arrange.js';
+import { originalOf } from '../engine/chains/stand-ins.js';
 
-/**
- * The entries that a plugin has now under one name and priority. All its versions share this object.
- * If each led to the next instead, one old entry would keep every later version in memory.
- */
-interface Latest {
-  entries: readonly Entry[];
+/** A plugin's callbacks of one name and priority, as a run has them and as they are now. */
+interface Versions {
+  readonly old: Entry[];
+  readonly next: Entry[];
 }
 
-const { latestOf, successors } = processWide(`successors ${INSTALL.layout}`, {
-  latestOf: new WeakMap<Entry, Latest>(),
-  successors: new WeakMap<Entry, () => Entry[]>(),
-});
-
-/** Pairs the old and the new entries of one name, in order within each priority. */
-export function setSuccessors(registry: Registry, old: Entry[], next: Entry[]): void {
-  registry.updateNext = updateNext;
-  for (const priority of new Set(old.map((entry) => entry.priority))) {
-    const isPeer = (entry: Entry): boolean => entry.priority === priority;
-    pairUp(old.filter(isPeer), next.filter(isPeer));
-  }
-}
-
-/** The entries that have taken the place of this one, through any number of reloads. */
-export function successorsOf(entry: Entry): Entry[] {
-  return successors.get(originalOf(entry))?.() ?? [];
-}
-
-function pairUp(old: Entry[], next: Entry[]): void {
-  const latest = old.map((entry) => latestOf.get(entry)).find(Boolean) ?? { entries: [] };
-  latest.entries = next;
-  for (const entry of next) latestOf.set(entry, latest);
-  for (const [index, entry] of old.entries()) {
-    // The last also stands for any that the new version has more.
-    const end = index < old.length - 1 ? index + 1 : undefined;
-    successors.set(entry, () => latest.entries.slice(index, end));
-  }
-}
-
-function updateNext(run: Run): void {
+/** If a reload has replaced the run's next entry, exchanges all of that plugin's at this priority. */
+export function updateNext(run: Run): void {
   const { entries, index } = run;
-  const old = entries[index];
-  // A constraint may have given the old entry its place in this run.
-  const next = successorsOf(old).map((entry) => movedTo(old.priority, entry));
-  if (next.length > 0) run.entries = entries.slice(0, index).concat(next, entries.slice(index + 1));
+  const versions = versionsAround(entries[index], entries);
+  if (!versions) return;
+  const predecessors = predecessorsIn(versions);
+  const successors = new Map(versions.old.map((entry) => [entry, [] as Entry[]]));
+  // One that is new in this version runs with the one before it.
+  let [predecessor] = versions.old;
+  for (const entry of versions.next)
+    successors.get((predecessor = predecessors.get(entry) ?? predecessor))!.push(entry);
+  run.entries = entries.flatMap((entry, place) => {
+    const next = place < index ? undefined : successors.get(entry);
+    return next?.length === 0 ? blankFor(entry) : (next ?? entry);
+  });
+}
+
+/** The entry that has taken the place of one of these, through any number of reloads. */
+export function successorOf(entry: Entry, entries: readonly Entry[]): Entry | undefined {
+  const versions = versionsAround(entry, entries.includes(entry) ? entries : [entry]);
+  const predecessors = versions && predecessorsIn(versions);
+  return versions?.next.find((each) => predecessors!.get(each) === entry);
+}
+
+function versionsAround(entry: Entry, entries: readonly Entry[]): Versions | undefined {
+  const { table, name, owner } = (isRemoved(entry) && registrationOf(entry)) || {};
+  const history = owner?.history;
+  if (!history || history.latest === owner) return undefined;
+  const isOfPlugin = (each: Registration): boolean =>
+    each.owner?.history === history && each.name === name;
+  const isPeer = (each: Entry): boolean =>
+    each.priority === entry.priority && registrationsOf(each).some(isOfPlugin);
+  // The new version may share an entry that the run has already.
+  const known = new Set(entries.map(originalOf));
+  return {
+    old: entries.filter((each) => isRemoved(each) && isPeer(each)),
+    next: inRunOrder(table!, name!).filter((each) => isPeer(each) && !known.has(originalOf(each))),
+  };
+}
+
+/** For each new entry, the old one that it continues: one with the same id or name, or else the next that is left. */
+function predecessorsIn({ old, next }: Versions): Map<Entry, Entry> {
+  const labels = new Map(
+    [...old, ...next].map((entry) => [entry, labelOf(descriptorOf('action', '', entry))]),
+  );
+  const predecessors = new Map<Entry, Entry>();
+  const left = new Set(old);
+  for (const needsLabel of [true, false]) {
+    for (const entry of next.filter((each) => !predecessors.has(each))) {
+      const match = [...left].find((each) => !needsLabel || labels.get(each) === labels.get(entry));
+      if (match && left.delete(match)) predecessors.set(entry, match);
+    }
+  }
+  return predecessors;
+}
+
+/** It is never called, but keeps the run at its priority, and belongs to no plugin. */
+function blankFor({ callback, priority }: Entry): Entry {
+  const blank = createEntry(callback, priority);
+  markRemoved(blank);
+  return blank;
 }

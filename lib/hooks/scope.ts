@@ -75,6 +75,7 @@ export class ScopeOwner implements Owner {
   readonly registrations = new Set<Registration>();
   isDisposed = false;
   isClosed = false;
+  history: Owner['history'] = undefined;
   /** Tells the scope, because a plugin's scope is disposed through its owner. */
   onDisposed: ((whenIdle: WhenIdle) => void) | undefined = undefined;
 

@@ -16,7 +16,7 @@ import { findShareable, share } from '../engine/callbacks/shared-callbacks.js';
 import { byPriority } from '../engine/chains/long-chains/entry-list.js';
 import { Engine, type Registry } from '../engine/engine.js';
 import { replaceEntries } from '../engine/observers.js';
-import { setSuccessors } from '../features/successors.js';
+import { updateNext } from '../features/successors.js';
 import type { ScopeOwner } from '../hooks/scope.js';
 import type { HooksState } from '../hooks/state.js';
 
@@ -35,7 +35,6 @@ interface Plan {
   readonly entries: Entry[];
   /** For each new registration, its entry: a new one, or one that it shares with another owner. */
   readonly arriving: Map<Registration, Entry>;
-  readonly leaving: Entry[];
 }
 
 /** Throws, having changed nothing, if the new callbacks do not fit. Returns the reactions that were held back. */
@@ -49,6 +48,10 @@ export function swap(
     const staged = stage[registry.kind].table;
     return namesOf(staged).map((name) => planFor(registry, name, old, entriesOf(staged, name)));
   });
+  // This is how a run in progress finds the new callbacks.
+  next.history = old.history ??= { latest: old };
+  next.history.latest = next;
+  state.action.updateNext = state.filter.updateNext = updateNext;
   return state.batch.batchChanges(() => {
     old.dispose(/* drains */ true);
     for (const registration of [...next.registrations]) unregister(registration);
@@ -59,7 +62,6 @@ export function swap(
 function planFor(registry: Registry, name: Key, old: ScopeOwner, staged: readonly Entry[]): Plan {
   const { table } = registry;
   const present = entriesOf(table, name);
-  const leaving = present.filter((entry) => isOwnedOnlyBy(entry, old));
   const arriving = new Map<Registration, Entry>();
   const fresh = new Set<Entry>();
   for (const entry of staged) {
@@ -83,7 +85,7 @@ function planFor(registry: Registry, name: Key, old: ScopeOwner, staged: readonl
     createRegistration(entry, table, name, given, owner),
   );
   assertAllowed({ table, name, arriving: proposed, leaving: old, entries: () => entries });
-  return { registry, name, entries, arriving, leaving };
+  return { registry, name, entries, arriving };
 }
 
 function isOwnedOnlyBy(entry: Entry, owner: ScopeOwner): boolean {
@@ -91,10 +93,9 @@ function isOwnedOnlyBy(entry: Entry, owner: ScopeOwner): boolean {
   return registrations.length > 0 && registrations.every((each) => each.owner === owner);
 }
 
-function carryOut({ registry, name, entries, arriving, leaving }: Plan): void {
+function carryOut({ registry, name, entries, arriving }: Plan): void {
   const { table } = registry;
   const present = new Set(entriesOf(table, name));
-  const fresh = entries.filter((entry) => !present.has(entry));
   for (const [registration, entry] of arriving) {
     const { given, owner } = registration;
     const { callback } = registration.entry;
@@ -108,5 +109,4 @@ function carryOut({ registry, name, entries, arriving, leaving }: Plan): void {
     present.add(entry);
   }
   replaceEntries(table, name, entries);
-  setSuccessors(registry, leaving, fresh);
 }

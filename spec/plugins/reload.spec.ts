@@ -164,6 +164,45 @@ describe('reload', () => {
       });
     }
 
+    for (const [change, first, second, expected] of [
+      [
+        'nothing, and the first is a once',
+        ['init once', 'tax'],
+        ['init once', 'tax'],
+        'init1 tax2 ',
+      ],
+      ['a new first one', ['tax', 'round'], ['log', 'tax', 'round'], 'tax1 round2 '],
+      ['no first one', ['log', 'tax'], ['tax'], 'log1 tax2 '],
+      ['another order', ['log', 'tax'], ['tax', 'log'], 'log1 tax2 '],
+    ]) {
+      it(`calls each once in a run that waits in the first, if the reload changes ${change}`, async () => {
+        const withIds = (ids, number) => ({
+          name: 'seo',
+          setup(scope) {
+            for (const [id, once] of ids.map((text) => text.split(' '))) {
+              const filter = (value) => nextTurn().then(() => `${value}${id}${number} `);
+              scope.addFilter('b', filter, { id, once: !!once });
+            }
+          },
+        });
+        await plugins.reload(withIds(first, 1));
+        const running = hooks.applyFiltersAsync('b', '');
+        await plugins.reload(withIds(second, 2));
+        expect(await running).to.equal(expected);
+      });
+    }
+
+    it('calls the new version of a callback that two plugins share, once', async () => {
+      const sharing = (name, filter) => ({ name, setup: (scope) => scope.addFilter('b', filter) });
+      const [old, next] = [append('1'), append('2')];
+      hooks.addFilter('b', (value) => nextTurn().then(() => value));
+      await plugins.register(sharing('other', old)).load('other');
+      await plugins.reload(sharing('seo', old));
+      const running = hooks.applyFiltersAsync('b', '');
+      for (const name of ['seo', 'other']) await plugins.reload(sharing(name, next));
+      expect(await running).to.equal('2');
+    });
+
     it('keeps the place that a constraint gave', async () => {
       const options = { priority: 1, after: 'pause' };
       hooks.addFilter('b', append('!'), 20);

@@ -16,6 +16,8 @@ export interface Owner {
   readonly label?: unknown;
   /** A scope keeps its registrations here. */
   readonly registrations?: Set<Registration>;
+  /** All versions of a reloaded plugin have the same object here. */
+  history?: { latest: Owner } | undefined;
   /** Set when a scope starts a clean-up. From then on its callbacks must not be called. */
   readonly isClosed?: boolean;
   /** Ends a registration that is used up or aborted, for an owner that has more to do then. */

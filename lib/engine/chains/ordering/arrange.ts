@@ -1,10 +1,26 @@
 // Puts each callback that states a constraint where it has to be, moving it no further than it must.
-import type { Entry } from '../../../core/entry.js';
+import type { Callable, Entry, EntryOptions } from '../../../core/entry.js';
 import type { Key } from '../../../core/names.js';
 import { entriesOf } from '../../../core/table.js';
 import type { Table } from '../../table.js';
-import { movedTo } from '../stand-ins.js';
+import type { StandIn } from '../stand-ins.js';
 import { graphOf, type Node } from './graph.js';
+
+/** Stands in for an entry that has moved to a place with another priority. */
+class MovedEntry implements StandIn {
+  constructor(
+    readonly original: Entry,
+    readonly priority: number,
+  ) {}
+
+  get callback(): Callable {
+    return this.original.callback;
+  }
+
+  get options(): EntryOptions | undefined {
+    return this.original.options;
+  }
+}
 
 /** The entries of that name alone, in run order. It changes nothing, so a clone can be asked too. */
 export function inRunOrder(table: Table, name: Key): readonly Entry[] {
@@ -45,7 +61,11 @@ export function arrange(entries: readonly Entry[]): Entry[] {
 
   return [...entries.keys()]
     .sort((a, b) => positions[a] - positions[b])
-    .map((index) => movedTo(entries[Math.round(positions[index] / gap)].priority, entries[index]));
+    .map((index) => {
+      const entry = entries[index];
+      const { priority } = entries[Math.round(positions[index] / gap)];
+      return priority === entry.priority ? entry : new MovedEntry(entry, priority);
+    });
 }
 
 /** Each node after the movable nodes that it needs. Those that need one another come last. */
