@@ -14,6 +14,7 @@ import { placed, resolverOf } from '../engine/chains/resolver.js';
 import type { Registry } from '../engine/engine.js';
 import { LAST, observe, type Observer } from '../engine/observers.js';
 import { isCallingAll } from '../engine/runs/all.js';
+import { matchers } from '../engine/special-names.js';
 import { callEach } from '../util/failures.js';
 import { callOrWarn, warnIfRejected } from '../util/unawaited.js';
 import type { Batch } from './batch.js';
@@ -135,7 +136,11 @@ export class Replays implements Observer {
 
   private runsJoinedBy(name: Key): LastRun[] {
     const { sources } = resolverOf(this.registry);
-    const joins = (hook: Key): boolean => hook === name || sources.of(hook).includes(name);
+    // The sources forget a pattern with its last callback, before we hear of that removal.
+    const matches = (hook: Key): boolean =>
+      typeof hook === 'string' && !!matchers.get(name as symbol)?.(hook);
+    const joins = (hook: Key): boolean =>
+      hook === name || matches(hook) || sources.of(hook).includes(name);
     const hooks = sources.has(name) ? [...this.lastRuns.keys()].filter(joins) : [name];
     return hooks.flatMap((hook) => this.lastRuns.get(hook) ?? []);
   }

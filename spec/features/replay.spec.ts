@@ -145,6 +145,24 @@ for (const method of ['doAction', 'doActionAsync']) {
 }
 
 describe('a reload during a run of a hook with replay', () => {
+  for (const [priority, expected] of [
+    [5, 2],
+    [20, 1],
+  ]) {
+    it(`at priority ${priority} has one version of a pattern's callback called`, async () => {
+      fresh();
+      const plugins = new Plugins(hooks);
+      const version = (number) => ({
+        name: 'seo',
+        setup: (scope) => scope.addAction(pattern('rea*'), note(number)),
+      });
+      await plugins.register(version(1)).load('seo');
+      hooks.addAction('ready', () => plugins.reload(version(2)), priority);
+      await hooks.doActionAsync('ready');
+      expect(log).to.eql([expected]);
+    });
+  }
+
   for (const isOnce of [false, true]) {
     for (const [place, expected] of [
       [{ priority: 5 }, 2],
