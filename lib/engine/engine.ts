@@ -26,6 +26,8 @@ export const STATE: unique symbol = processWideSymbol('hookrail.core');
 
 /** What hears of results and runs for the sake of `onError`. */
 export interface FailureWatcher {
+  /** The run whose failure `onError` is being called for right now. */
+  readonly reportingFor: Run | undefined;
   onListenerResult(result: unknown, entry: Entry, name: unknown): void;
   onAsyncStart(promise: Promise<unknown>, run?: Run): void;
   onClose(run: Run): void;

@@ -14,6 +14,7 @@ import { callOrWarn, catchRejection, isPromise, warnIfRejected } from '../util/u
 export type ErrorHandler = (error: unknown, descriptor: Descriptor) => unknown;
 
 export class Isolation {
+  reportingFor: Run | undefined = undefined;
   /** The promises of the async runs that callbacks have started. */
   private readonly promises = new Map<Run, Promise<unknown>>();
 
@@ -92,13 +93,15 @@ export class Isolation {
 
   /** `onError` is no callback of an async run, whether the failure came at once or later. */
   private callOnError(run: Run, error: unknown, descriptor: Descriptor): unknown {
-    const { onError, engine } = this;
+    const { onError, engine, reportingFor } = this;
     const { top } = engine;
+    this.reportingFor = run;
     if (run.isAsync && top === run) engine.top = run.below;
     try {
       return onError(error, descriptor);
     } finally {
       engine.top = top;
+      this.reportingFor = reportingFor;
     }
   }
 

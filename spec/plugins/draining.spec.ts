@@ -274,6 +274,20 @@ describe('drainTimeout', () => {
       expect(await finish(hooks.disposeAsync())).to.eql(['closed at 20', 'done at 20']);
     });
 
+    for (const [how, failing] of Object.entries({
+      throws: fail('broken'),
+      rejects: () => Promise.reject('broken'),
+    })) {
+      it(`does not wait for a run whose onError asks for it, when a callback ${how}`, async () => {
+        hooks.configure({ onError: () => hooks.disposeAsync() });
+        await start(writer(failing));
+        expect(await finish(hooks.doActionAsync('order'))).to.eql([
+          'audit closed at 0',
+          'done at 0',
+        ]);
+      });
+    }
+
     it('gives up on a function that hangs', async () => {
       void plugins.register(writer(hang, { activate: hang })).activate('audit');
       await clock.tick(0);

@@ -92,8 +92,10 @@ export class WorkInProgress {
 
   /** Treats the callers as finished, and the runs that they are in. */
   endCallers(): void {
-    const { top, carriedStep } = this.engine;
-    for (let run = top ?? carriedStep?.()?.run; run; run = run.parent) this.onClose(run);
+    const { top, carriedStep, failureWatcher } = this.engine;
+    // An async run awaits `onError` too, but is off the stack while that is called.
+    for (const innermost of [top ?? carriedStep?.()?.run, failureWatcher?.reportingFor])
+      for (let run = innermost; run; run = run.parent) this.onClose(run);
     for (const work of this.callers()) this.end(work);
   }
 
