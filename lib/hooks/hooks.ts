@@ -507,7 +507,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   /** Runs the `DESTRUCT` actions, then forgets every callback and every count. */
   dispose(): void {
     const { action, engine, shutdown } = stateOf(this);
-    const end = shutdown.isCutShort(awaitedByDisposal(action)) ? finishDisposal : dispose;
+    const end = shutdown.shouldCutShort(awaitedByDisposal(action)) ? finishDisposal : dispose;
     end(action, destructOpener(engine, this), () => this.reset());
   }
 
@@ -530,7 +530,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
         action,
         destructOpener(engine, this),
         () => drain?.beginShutdown(),
-        () => shutdown.endInTurn(drain, () => this.reset()),
+        (isCutShort) => shutdown.endInTurn(drain, () => this.reset(), isCutShort),
       );
       // A clean-up must not wait for itself.
       return isFromCleanup ? Promise.resolve(warnIfRejected('disposeAsync', done)) : done;

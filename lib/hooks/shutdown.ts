@@ -35,23 +35,36 @@ export class Shutdown {
     for (const plugin of this.inEndingOrder()) plugin.switchOff(false);
   }
 
-  /** Ends each plugin once the clean-ups of the earlier ones are done, and then calls `reset`. */
-  async endInTurn(drain: Drain | undefined, reset: () => void): Promise<void> {
-    for (const forget of this.onReset) forget();
+  /**
+   * Ends each plugin once the clean-ups of the earlier ones are done, and then calls `reset`.
+   * If `dispose()` has cut it short, the hooks may be in use again, so it only waits for clean-ups.
+   */
+  async endInTurn(
+    drain: Drain | undefined,
+    reset: () => void,
+    isCutShort: () => boolean,
+  ): Promise<void> {
+    if (!isCutShort()) for (const forget of this.onReset) forget();
     const plugins = this.inEndingOrder();
-    for (;;) {
-      for (let busy; (busy = this.firstCleaning() ?? drain?.waitForFunctions());) await busy;
+    while (!isCutShort()) {
+      const busy = this.firstCleaning() ?? drain?.waitForFunctions();
+      if (busy) {
+        await busy;
+        continue;
+      }
       const plugin = plugins.next().value;
-      if (!plugin) break;
-      plugin.switchOff(true);
+      if (plugin) plugin.switchOff(true);
+      else {
+        drain?.endShutdown();
+        reset();
+        break;
+      }
     }
-    drain?.endShutdown();
-    reset();
     for (const { done } of this.cleanings) await done;
   }
 
   /** Whether `dispose()` takes over from a `disposeAsync()` that is waiting for this. */
-  isCutShort(awaited: 'actions' | 'plugins' | undefined): boolean {
+  shouldCutShort(awaited: 'actions' | 'plugins' | undefined): boolean {
     if (awaited === undefined || this.isCallerCleaning()) return false;
     // Async `DESTRUCT` actions keep their turns, unless they are holding up a plugin.
     return awaited === 'plugins' || this.plugins.size + this.cleanings.size > 0;

@@ -148,6 +148,21 @@ describe("a plugin's clean-ups", () => {
     expect(log.at(-1)).to.equal('close db');
   });
 
+  it('of a disposeAsync that was cut short are awaited, and what came after stays', async () => {
+    await plugins.register(holding('old')).load('old');
+    const disposing = hooks.disposeAsync();
+    while (plugins.isActive('old')) await undefined;
+    hooks.dispose();
+    hooks.addAction('kept', String);
+    await plugins.register(holding('new')).load('new');
+    await disposing;
+    expect([log, plugins.isActive('new'), hooks.hasAction('kept')]).to.eql([
+      ['open old', 'open new', 'close old'],
+      true,
+      true,
+    ]);
+  });
+
   it('keep their turns if one of them calls dispose during a disposeAsync', async () => {
     await plugins.register(deferring('db', () => log.push('close db'))).load('db');
     await plugins.register(deferring('a', () => (hooks.dispose(), slowly('close a')()))).load('a');

@@ -48,19 +48,20 @@ export function disposeAsync(
   actions: Registry,
   open: OpenDestruct,
   prepare: () => Promise<void> | undefined,
-  forget: () => Promise<void>,
+  forget: (isCutShort: () => boolean) => Promise<void>,
 ): Promise<void> {
   const underWay = disposals.get(actions);
   // An action must not wait for its own run.
   if (underWay) return Promise.resolve(isDestructing(actions) ? undefined : underWay.done);
   const disposal: Disposal = {};
   disposals.set(actions, disposal);
+  const isCutShort = (): boolean => disposals.get(actions) !== disposal;
   const runActions = (): Promise<unknown> =>
-    needsRun(actions) ? runAsync((disposal.run = open(true))) : Promise.resolve();
+    needsRun(actions) && !isCutShort() ? runAsync((disposal.run = open(true))) : Promise.resolve();
   const run = prepare()?.then(runActions) ?? promised(runActions);
   const end = (): Promise<void> => {
     disposal.hasRun = true;
-    return forget().finally(() => disposals.get(actions) === disposal && disposals.delete(actions));
+    return forget(isCutShort).finally(() => isCutShort() || disposals.delete(actions));
   };
   return (disposal.done = run.finally(end).then(() => {}));
 }
