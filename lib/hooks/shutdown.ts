@@ -18,11 +18,11 @@ export interface LivePlugin {
   switchOff(drains: boolean): void;
 }
 
-/** A plugin that is started again during a shutdown gets a new turn. One that always is must not hold it up. */
-const MOST_TURNS = 10;
+/** How often a shutdown stops one plugin, so that one which keeps restarting cannot block it. */
+const MOST_STOPS = 10;
 
 export class Shutdown {
-  /** Each `Plugins` that has work is told here, so that it drops the starts that were asked for. */
+  /** One listener for each `Plugins` in use. It cancels the starts that are pending. */
   readonly onReset = new Set<() => void>();
   /** In the order that they started. */
   readonly plugins = new Set<LivePlugin>();
@@ -30,7 +30,7 @@ export class Shutdown {
 
   /** Ends every plugin, and waits for nothing. */
   endAll(drain: Drain | undefined): void {
-    for (const forget of this.onReset) forget();
+    for (const cancel of this.onReset) cancel();
     drain?.stopWaiting();
     for (const plugin of this.inEndingOrder()) plugin.switchOff(false);
   }
@@ -44,7 +44,7 @@ export class Shutdown {
     reset: () => void,
     isCutShort: () => boolean,
   ): Promise<void> {
-    if (!isCutShort()) for (const forget of this.onReset) forget();
+    if (!isCutShort()) for (const cancel of this.onReset) cancel();
     const plugins = this.inEndingOrder();
     while (!isCutShort()) {
       const busy = this.firstCleaning() ?? drain?.waitForFunctions();
@@ -63,10 +63,10 @@ export class Shutdown {
     for (const { done } of this.cleanings) await done;
   }
 
-  /** Whether `dispose()` takes over from a `disposeAsync()` that is waiting for this. */
+  /** Whether `dispose()` takes over from a `disposeAsync()` that is waiting for `awaited`. */
   shouldCutShort(awaited: 'actions' | 'plugins' | undefined): boolean {
     if (awaited === undefined || this.isCallerCleaning()) return false;
-    // Async `DESTRUCT` actions keep their turns, unless they are holding up a plugin.
+    // With no plugin left to end, async `DESTRUCT` actions still run one by one.
     return awaited === 'plugins' || this.plugins.size + this.cleanings.size > 0;
   }
 
@@ -83,9 +83,9 @@ export class Shutdown {
    * a shutdown waits, so the next one is chosen only when it is asked for.
    */
   private *inEndingOrder(): Generator<LivePlugin, undefined> {
-    const turns = new Map<LivePlugin, number>();
+    const stops = new Map<LivePlugin, number>();
     const isLeft = (plugin: LivePlugin): boolean =>
-      this.plugins.has(plugin) && turns.get(plugin) !== MOST_TURNS;
+      this.plugins.has(plugin) && stops.get(plugin) !== MOST_STOPS;
     for (let stack; (stack = [...this.plugins].filter(isLeft)).length > 0;) {
       while (stack.length > 0) {
         const plugin = stack.pop()!;
@@ -93,7 +93,7 @@ export class Shutdown {
         const dependents = [...plugin.dependents].filter(isLeft).sort(byStart);
         if (dependents.length > 0) for (const each of [plugin, ...dependents]) stack.push(each);
         else {
-          turns.set(plugin, (turns.get(plugin) ?? 0) + 1);
+          stops.set(plugin, (stops.get(plugin) ?? 0) + 1);
           yield plugin;
         }
       }

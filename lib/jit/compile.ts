@@ -32,7 +32,7 @@ export function canGenerateCode(): boolean {
   }
 }
 
-/** Whether it has options to act on. Compiled code leaves the rest of a run to the core from there. */
+/** Whether an entry has options that act on each call. The core's loop runs it, and all later entries. */
 export function needsLoop({ options }: Entry): boolean {
   return !!(options?.shouldRun || options?.argsFor);
 }
@@ -68,15 +68,15 @@ export function compileRun(reused: ReusedRun, arity: number): CompiledRun {
       run.entry = entry${index};
       index = ${index + 1};
       result = ${directCall(entry, index, args)};
-      if (${isUnusual}) { outcome = returning(result, resultInterceptors); break unrolled; }
+      if (${isUnusual}) { lastCall = returning(result, resultInterceptors); break unrolled; }
       ${isFilter ? 'arg0 = result;' : isFirst ? 'if (result !== undefined) break calls;' : ''}`,
   );
   // An async run or a cycle that began inside the run remembers it, so it must not be used again.
-  const isForgotten = `engine.nestedAsyncRuns === nestedAsyncRuns && guard.hasSeenCycle === false`;
+  const isReusable = `engine.nestedAsyncRuns === nestedAsyncRuns && guard.hasSeenCycle === false`;
   const text = `(self, ${args}) {
     const { run } = reused, { revision } = registry, { top: parent, nestedAsyncRuns, resultInterceptors } = engine;
     if (run.isOpen === true || needsCore(registry, name)) return runSync(reused.openAnother(self, ${args}));
-    let result, outcome, index = 0;
+    let result, lastCall, index = 0;
     run.isOpen = true;
     if (parent !== undefined) {
       run.parent = run.below = parent;
@@ -86,7 +86,7 @@ export function compileRun(reused: ReusedRun, arity: number): CompiledRun {
     engine.top = run;
     unrolled: try {
       calls: { ${steps.join('')} }
-      if (registry.revision === revision && ${isForgotten}) {
+      if (registry.revision === revision && ${isReusable}) {
         engine.top = parent;
         run.isOpen = false;
         if (parent !== undefined) {
@@ -95,14 +95,14 @@ export function compileRun(reused: ReusedRun, arity: number): CompiledRun {
         }
         return ${isFilter || isFirst ? 'result' : 'true'};
       }
-      ${isFirst ? 'if (result !== undefined) outcome = returning(result, resultInterceptors);' : ''}
+      ${isFirst ? 'if (result !== undefined) lastCall = returning(result, resultInterceptors);' : ''}
     } catch (error) {
       // First, since the call stack may have no room for the next line.
       engine.top = parent;
-      outcome = throwing(error, resultInterceptors);
+      lastCall = throwing(error, resultInterceptors);
     }
     engine.top = parent;
-    return runSync(reused.handOver(self, [${args}], index, revision, outcome));
+    return runSync(reused.handOver(self, [${args}], index, revision, lastCall));
   }`;
   return compile(entries, { reused, registry, name, engine, guard: engine.guard }, text);
 }

@@ -36,7 +36,7 @@ const FIRST_SLOT = { emit: 0, usual: SLOTS_PER_WAY, firstResult: 2 * SLOTS_PER_W
 class Hot {
   runs = 0;
   readonly allRunsAtStart = allRuns;
-  /** Once it has earned code: for each way of running, from its `FIRST_SLOT` on, that of each argument count. */
+  /** Its compiled functions, each at `FIRST_SLOT[way] + arity`. Absent until it has earned code. */
   code: unknown[] | undefined = undefined;
 }
 

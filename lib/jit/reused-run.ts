@@ -47,10 +47,10 @@ export class ReusedRun {
   }
 
   /**
-   * Makes the run what the core's loop would have made of it, with `index` entries called.
-   * `outcome` returns or throws as the last of them did, if that has not been dealt with.
+   * Prepares the run for the core's loop to go on at `index`.
+   * `lastCall` repeats the last callback's return or throw, if that has not been dealt with.
    */
-  handOver(self: object, args: unknown[], index: number, revision: number, outcome?: Invoke): Run {
+  handOver(self: object, args: unknown[], index: number, revision: number, lastCall?: Invoke): Run {
     const { run } = this;
     this.run = this.create();
     run.self = self;
@@ -59,7 +59,7 @@ export class ReusedRun {
     run.revision = revision;
     this.registry.table.readers++;
     if (this.returns === 'firstResult') endingAtFirstResult(run);
-    if (outcome) this.takeOutcome(run, outcome);
+    if (lastCall) this.takeLastCall(run, lastCall);
     return run;
   }
 
@@ -88,11 +88,11 @@ export class ReusedRun {
     };
   }
 
-  private takeOutcome(run: Run, outcome: Invoke): void {
+  private takeLastCall(run: Run, lastCall: Invoke): void {
     const { engine } = this.registry;
     push(run);
     try {
-      takeResult(run, outcome(run, run.entry!, run.self, run.args));
+      takeResult(run, lastCall(run, run.entry!, run.self, run.args));
     } catch (error) {
       const failure = engine.onThrow(run, run.entry, error);
       closeRun(run);

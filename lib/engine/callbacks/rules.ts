@@ -79,7 +79,7 @@ function mayBreakOrder({ table, name, entry, given, owner }: Registration): bool
   );
 }
 
-/** Tries the constraints on copies of the entries that change, which have the registrations that they will have. */
+/** Checks the order on copies of the changed entries, each with its registrations after the change. */
 function assertOrderHolds(proposal: Proposal): void {
   const { name, arriving, leaving } = proposal;
   const entries = proposal.entries();

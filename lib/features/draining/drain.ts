@@ -16,16 +16,17 @@ const MOST_ROUNDS = 3;
 
 /** The time that one operation, or one shutdown, may spend waiting. Waits that overlap count once. */
 class Budget {
-  private waits = 0;
+  private openWaits = 0;
   private countedUntil = 0;
 
   constructor(public left: number) {}
 
-  count(change: 1 | -1): void {
+  /** Deducts the time spent so far, as a wait begins or ends. */
+  update(change: 1 | -1): void {
     const time = now();
-    if (this.waits > 0) this.left = Math.max(0, this.left - (time - this.countedUntil));
+    if (this.openWaits > 0) this.left = Math.max(0, this.left - (time - this.countedUntil));
     this.countedUntil = time;
-    this.waits += change;
+    this.openWaits += change;
   }
 }
 
@@ -49,7 +50,7 @@ export class Drain {
     this.timeout = timeout;
     work.asyncContext = asyncContext;
     this.engine.asyncRunObserver = timeout === undefined ? undefined : work;
-    // Nothing would tell us of their end any more.
+    // Without the observer, the open runs would never be seen to close.
     if (timeout === undefined) work.dropRuns();
   }
 
@@ -102,7 +103,7 @@ export class Drain {
 
   /** Ends every wait at once, and reports nothing. */
   stopWaiting(): void {
-    // Or a shutdown would go on to wait for them.
+    // A shutdown that is under way would otherwise start a new wait for the functions.
     if (this.shutdownBudget) this.work.dropFunctions();
     this.endShutdown();
     for (const finish of this.waits) finish();
@@ -125,13 +126,13 @@ export class Drain {
     const first = this.timeout === undefined ? [] : pending();
     if (first.length === 0) return done();
     const budget = this.shutdownBudget ?? new Budget(this.timeout!);
-    budget.count(1);
+    budget.update(1);
     const onTimeUp = (): void => ((budget.left = 0), giveUp(), finish());
     const timer = budget.left === Infinity ? undefined : setTimeout(onTimeUp, budget.left);
     const finish = (): void => {
       if (!this.waits.delete(finish)) return;
       if (timer !== undefined) clearTimeout(timer);
-      budget.count(-1);
+      budget.update(-1);
       done();
     };
     const awaitAll = (promises: Promise<unknown>[]): void => {

@@ -143,8 +143,8 @@ function followResult(
 }
 
 /**
- * Watching a promise marks it as handled, so the run gets the follower, whose rejection is not yet.
- * But a promise with more to it than `then`, such as a child process, must reach the caller itself.
+ * Watching a promise marks it as handled, so the run gets the follower, which can still reject unhandled.
+ * But a caller needs the original if it has extra fields, as that of a child process does.
  */
 function resultFor(run: Run, promise: object, follower: Promise<unknown>): unknown {
   const reachesCaller = !run.isAsync && (run.isFilter || isCollecting(run));
