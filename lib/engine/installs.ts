@@ -8,7 +8,7 @@ export interface Install {
   readonly layout: number;
 }
 
-export const INSTALL: Install = { version: '0.4.0', layout: 4 };
+export const INSTALL: Install = { version: '1.0.0', layout: 4 };
 
 /** That of 0.3.0, since when a `Hooks` has had all the methods that `hookrail/global` calls. */
 export const FIRST_STABLE_LAYOUT = 2;
