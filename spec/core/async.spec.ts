@@ -142,14 +142,6 @@ describe('async runs', () => {
       expect(log).to.eql(['1 starts', '1 ends']);
     });
   });
-});
-
-describe('async runs at their edges:', () => {
-  let hooks, log, note;
-  beforeEach(() => {
-    hooks = new Hooks();
-    ({ log, note } = recorder());
-  });
 
   it('an async filter gets a value although it was given none, and an action gets nothing', async () => {
     for (const kind of ['Action', 'Filter'])

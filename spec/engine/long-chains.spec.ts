@@ -72,16 +72,9 @@ describe('a long chain', () => {
     scope.dispose();
     expect(hooks.doAction('a')).to.be.false;
   });
-});
 
-describe('a long chain that changes:', () => {
-  let hooks, log, note;
-  beforeEach(() => {
-    hooks = new Hooks();
-    ({ log, note } = recorder());
-  });
-
-  it('a long chain takes a callback between two priorities during a run', () => {
+  it('takes a callback between two priorities during a run', () => {
+    const hooks = new Hooks();
     range(300).forEach((index) =>
       hooks.addAction(
         'a',
@@ -94,7 +87,8 @@ describe('a long chain that changes:', () => {
     expect(log.slice(0, 5)).to.eql([0, 0.5, 1, 1.5, 2]);
   });
 
-  it('a long chain goes on past many priorities that empty during a run', () => {
+  it('goes on past many priorities that empty during a run', () => {
+    const hooks = new Hooks();
     hooks.addAction('a', () => hooks.addAction('a', note('added'), 1000), -2);
     hooks.addAction(
       'a',
@@ -107,8 +101,7 @@ describe('a long chain that changes:', () => {
     expect([log.slice(0, 2), log.length, log.at(-1)]).to.eql([[400, 402], 150, 'added']);
   });
 
-  it('a long chain survives a wrapper whose listener changes', () => {
-    const emitter = new EventEmitter().setMaxListeners(0);
+  it('survives a wrapper whose listener changes', () => {
     const wrapper = note('wrapper');
     range(300).forEach(() => emitter.on('a', String));
     emitter.on('a', wrapper).off('a', Number).off('a', 'unknown id');

@@ -103,6 +103,13 @@ describe('callback options', () => {
     hooks.doAction('a');
     expect([log, options.times]).to.eql([[1], 1]);
   });
+
+  it('acceptedArgs cuts a long list of arguments', () => {
+    for (const count of [3, 4, 9])
+      hooks.addAction('a', (...args) => log.push(args.length), 10, count);
+    hooks.doAction('a', ...range(6));
+    expect(log).to.eql([3, 4, 6]);
+  });
 });
 
 describe('[object, method] callbacks', () => {
@@ -193,20 +200,5 @@ describe('bad input', () => {
     expect(thrownBy(() => hooks.removeAction('a', noop, '10')).code).to.equal(TYPE);
     expect(thrownBy(() => hooks.removeAllActions('a', NaN)).code).to.equal(RANGE);
     expect(hooks.hasAction('a')).to.be.true;
-  });
-});
-
-describe('acceptedArgs', () => {
-  let hooks, log;
-  beforeEach(() => {
-    hooks = new Hooks();
-    ({ log } = recorder());
-  });
-
-  it('acceptedArgs cuts a long list of arguments', () => {
-    for (const count of [3, 4, 9])
-      hooks.addAction('a', (...args) => log.push(args.length), 10, count);
-    hooks.doAction('a', ...range(6));
-    expect(log).to.eql([3, 4, 6]);
   });
 });

@@ -198,14 +198,6 @@ describe('order by name', () => {
       expect(names).to.eql(['first', 'second', 'third', 'second', 'third']);
     }
   });
-});
-
-describe('a shared callback with constraints:', () => {
-  let hooks, log, note;
-  beforeEach(() => {
-    hooks = new Hooks();
-    ({ log, note } = recorder());
-  });
 
   it('constraints that a leaving holder makes impossible still run each callback once', () => {
     const shared = note('shared');

@@ -141,14 +141,10 @@ for (const way of ['emit', 'dispatch', 'dispatchAsync']) {
   });
 }
 
-describe('a callback with several holders:', () => {
-  let hooks, log, note;
-  beforeEach(() => {
-    hooks = new Hooks();
-    ({ log, note } = recorder());
-  });
-
-  it('the owner stays when a later holder goes, and a skipped callback is not used up', () => {
+describe('a callback with several holders', () => {
+  it('keeps its owner when a later holder goes, and a skipped callback is not used up', () => {
+    const hooks = new Hooks();
+    const { log, note } = recorder();
     const removers = [...'abc'].map((owner) => hooks.scope(owner).addAction('a', String));
     removers[1]();
     const emitter = new EventEmitter({ hooks }).on('b', note('b'), { skip: 1 });

@@ -89,6 +89,14 @@ describe('a declared hook', () => {
     hooks.defineAction('first', { renamedTo: undefined });
     expect(hooks.getActions('third')).to.have.length(1);
   });
+
+  it('that is renamed has its earlier callbacks join in the order of the renames', () => {
+    hooks = new Hooks();
+    for (const name of 'xy') hooks.addAction(name, note(name));
+    warningsOf(() => [...'yx'].forEach((name) => hooks.defineAction(name, { renamedTo: 'z' })));
+    hooks.doAction('z');
+    expect(log).to.eql(['y', 'x']);
+  });
 });
 
 describe('declaredOnly', () => {
@@ -119,20 +127,5 @@ describe('declaredOnly', () => {
     await new Plugins(hooks).register({ name: 'seo', setup() {} }).activate('seo');
     expect(new EventEmitter({ hooks }).add('free', String).trigger('free', 1)).to.equal('1');
     hooks.dispose();
-  });
-});
-
-describe('renamed hooks:', () => {
-  let hooks, log, note;
-  beforeEach(() => {
-    hooks = new Hooks();
-    ({ log, note } = recorder());
-  });
-
-  it('callbacks that were there before their hooks were renamed join in the order of the renames', () => {
-    for (const name of 'xy') hooks.addAction(name, note(name));
-    warningsOf(() => [...'yx'].forEach((name) => hooks.defineAction(name, { renamedTo: 'z' })));
-    hooks.doAction('z');
-    expect(log).to.eql(['y', 'x']);
   });
 });

@@ -62,6 +62,21 @@ describe('explain', () => {
     expect(lines[1]).to.include('…xxxxxxxx"').and.include('…xxxxxxxx\\nend"');
     expect(Math.max(...lines.map((line) => line.length))).to.be.below(100);
   });
+
+  it('leaves out the steps of a nested run of the same hook', () => {
+    const hooks = new Hooks();
+    hooks.addFilter('a', (value) => (value < 2 ? hooks.applyFilters('a', value + 1) : value));
+    expect(hooks.explain('a', 0).steps.map(({ input, output }) => [input, output])).to.eql([
+      [0, 2],
+    ]);
+  });
+
+  it('names a pair by its class, or by Object if it has none', () => {
+    const hooks = new Hooks();
+    hooks.addFilter('a', [Number, 'parseInt']);
+    hooks.addFilter('a', [Object.assign(Object.create(null), { keep: String }), 'keep']);
+    expect(String(hooks.explain('a', '1'))).to.match(/Number.parseInt.*\n.*Object.keep/);
+  });
 });
 
 for (const method of ['explain', 'explainAsync']) {
@@ -173,25 +188,5 @@ describe('explainAsync', () => {
     expect(linesOf(await hooks.explainAsync('a', 1))).to.eql(['no filters ran', 'result: 1']);
     expect(hooks.didFilter('a')).to.equal(1);
     expect((await rejectionOf(hooks.explainAsync(null))).code).to.equal('ERR_INVALID_ARG_TYPE');
-  });
-});
-
-describe('the steps of explain:', () => {
-  let hooks;
-  beforeEach(() => {
-    hooks = new Hooks();
-  });
-
-  it('explain leaves out the steps of a nested run of the same hook', () => {
-    hooks.addFilter('a', (value) => (value < 2 ? hooks.applyFilters('a', value + 1) : value));
-    expect(hooks.explain('a', 0).steps.map(({ input, output }) => [input, output])).to.eql([
-      [0, 2],
-    ]);
-  });
-
-  it('a pair is named by its class, or by Object if it has none', () => {
-    hooks.addFilter('a', [Number, 'parseInt']);
-    hooks.addFilter('a', [Object.assign(Object.create(null), { keep: String }), 'keep']);
-    expect(String(hooks.explain('a', '1'))).to.match(/Number.parseInt.*\n.*Object.keep/);
   });
 });

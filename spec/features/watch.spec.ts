@@ -81,16 +81,9 @@ describe('watch', () => {
     );
     expect([log, warnings.map(({ cause }) => cause)]).to.eql([[20, 'me'], [broken]]);
   });
-});
 
-describe('a watcher that makes changes:', () => {
-  let hooks, log;
-  beforeEach(() => {
+  it('removes a callback once, although a watcher removes it meanwhile', () => {
     hooks = new Hooks();
-    ({ log } = recorder());
-  });
-
-  it('a callback that a watcher removes meanwhile is removed once', () => {
     [String, Number, Boolean].forEach((callback) => hooks.addAction('a', callback));
     hooks.watch((change, { callback }) => (log.push(callback), hooks.removeAction('a', String)));
     hooks.removeAllActions('a');

@@ -9,6 +9,7 @@ import { ROOT } from '../support';
 import { compile } from '../support/compile';
 import { consumers, PORTABLE } from '../support/consumers';
 
+/** Compiler options with neither Node's types nor the DOM's. */
 const BARE = { types: [], lib: ['lib.es2022.d.ts'] };
 
 describe('the declarations', () => {
@@ -22,10 +23,7 @@ describe('the declarations', () => {
     });
 
     it(`need neither @types/node nor the DOM's, as ${format}`, () => {
-      const { errors, program } = compile(consumers(extension, PORTABLE), {
-        types: [],
-        lib: ['lib.es2022.d.ts'],
-      });
+      const { errors, program } = compile(consumers(extension, PORTABLE), BARE);
       expect(errors).to.equal('');
       expect(program.getSourceFiles().filter(({ fileName }) => fileName.includes('@types'))).to.be
         .empty;
@@ -75,7 +73,7 @@ describe('the declarations', () => {
       interface Door { open: [width: number]; shut: [force: number] }
       declare const emitter: EventEmitter<Door, Door>, hooks: Hooks<Door, Door>, scope: Scope<Door, Door>;
       ${calls.join(';')}`;
-    const { errors } = compile({ 'misspelt.mts': source }, { types: [], lib: ['lib.es2022.d.ts'] });
+    const { errors } = compile({ 'misspelt.mts': source }, BARE);
     const messages = errors.split(/^(?=misspelt)/m);
     expect(messages).to.have.length(calls.length);
     messages.forEach((message, index) => {
