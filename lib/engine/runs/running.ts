@@ -32,9 +32,7 @@ export function openSync(
   self: object,
   ...args: unknown[]
 ): Run {
-  if (registry.table.specialCount > 0)
-    return openSpecial(registry, name, entries, self, args, false);
-  return openRun(registry, name, entries, self, args, false);
+  return open(registry, name, entries, self, args, false);
 }
 
 /** Begins a run and opens it, if there is anything to run. */
@@ -46,13 +44,10 @@ export function startRun(
   isAsync: boolean,
 ): Run | undefined {
   const entries = beginRun(registry, name);
-  if (entries === undefined) return undefined;
-  if (registry.table.specialCount > 0)
-    return openSpecial(registry, name, entries, self, args, isAsync);
-  return openRun(registry, name, entries, self, args, isAsync);
+  return entries && open(registry, name, entries, self, args, isAsync);
 }
 
-function openSpecial(
+function open(
   registry: Registry,
   name: Key,
   entries: Entries,
@@ -61,8 +56,10 @@ function openSpecial(
   isAsync: boolean,
 ): Run {
   const run = openRun(registry, name, entries, self, args, isAsync);
-  registry.runObserver?.onOpen(run);
-  callAllFirst(registry, run);
+  if (registry.table.specialCount > 0) {
+    registry.runObserver?.onOpen(run);
+    callAllFirst(registry, run);
+  }
   return run;
 }
 
