@@ -7,7 +7,7 @@ import { entriesOf, findChain } from '../core/table.js';
 import { resolve } from '../engine/chains/resolver.js';
 import { engineOf, existingEngine } from '../engine/engine.js';
 import { jit } from '../engine/runs/jit-slot.js';
-import { beginRun, openSync, startAsync } from '../engine/runs/running.js';
+import { countAndFindEntries, openSync, startAsync } from '../engine/runs/running.js';
 import { ALL, ERROR_MONITOR } from '../engine/special-names.js';
 import type { Table } from '../engine/table.js';
 import { promised } from '../util/failures.js';
@@ -93,7 +93,7 @@ export function dispatch(this: Emitter, name: unknown, ...args: unknown[]): bool
   const { action } = engineOfEmitter(this);
   const mayHandle = name === 'error' && beforeError(this, action.table, ...args);
   const key = checkedKey(name);
-  const entries = beginRun(action, key);
+  const entries = countAndFindEntries(action, key);
   let ran = false;
   if (entries !== undefined) {
     // Compiled code would not pass a listener's promise on to be captured.

@@ -9,7 +9,7 @@ import { removeAllCallbacks, removeCallback } from '../engine/callbacks/removing
 import { inRunOrder } from '../engine/chains/ordering/arrange.js';
 import { findAll, type CallableOrId } from '../engine/chains/search.js';
 import { jit } from '../engine/runs/jit-slot.js';
-import { beginRun, openSync, startAsync } from '../engine/runs/running.js';
+import { countAndFindEntries, openSync, startAsync } from '../engine/runs/running.js';
 import { promised } from '../util/failures.js';
 import { addListener, once, prependListener, prependOnceListener } from './adding.js';
 import { engineOfEmitter } from './constructor.js';
@@ -74,7 +74,7 @@ export const methods = {
   trigger(name: unknown, ...valueAndArgs: unknown[]): unknown {
     const { filter } = engineOfEmitter(this);
     const key = checkedKey(name);
-    const entries = beginRun(filter, key);
+    const entries = countAndFindEntries(filter, key);
     if (entries === undefined) return valueAndArgs[0];
     const compiled = jit.runFor?.(filter, key, entries, 'usual', valueAndArgs.length);
     if (compiled !== undefined) return compiled(this, ...valueAndArgs);

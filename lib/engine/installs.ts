@@ -10,7 +10,7 @@ export interface Install {
 
 export const INSTALL: Install = { version: '1.0.0', layout: 4 };
 
-/** That of 0.3.0, since when a `Hooks` has had all the methods that `hookrail/global` calls. */
+/** The layout of 0.3.0, the first release whose `Hooks` has all the methods that `hookrail/global` calls. */
 export const FIRST_STABLE_LAYOUT = 2;
 
 /** `Hooks` and emitters say under this key which install made them. */

@@ -26,7 +26,7 @@ import {
 } from '../engine/runs/destruct.js';
 import { jit } from '../engine/runs/jit-slot.js';
 import {
-  beginRun,
+  countAndFindEntries,
   destructOpener,
   openSync,
   startAsync,
@@ -210,7 +210,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   doAction(name: unknown, ...args: unknown[]): unknown {
     const { action } = stateOf(this);
     const key = nameToRun(action, name);
-    const entries = beginRun(action, key);
+    const entries = countAndFindEntries(action, key);
     if (entries === undefined) return false;
     const compiled = jit.runFor?.(action, key, entries, 'usual', args.length);
     if (compiled !== undefined) return compiled(this, ...args);
@@ -226,7 +226,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     const { action } = stateOf(this);
     assertArray(args, name);
     const key = nameToRun(action, name);
-    const entries = beginRun(action, key);
+    const entries = countAndFindEntries(action, key);
     if (entries === undefined) return false;
     const compiled = jit.runFor?.(action, key, entries, 'usual', args.length);
     if (compiled !== undefined) return compiled(this, ...args);
@@ -305,7 +305,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   firstResult(name: unknown, ...args: unknown[]): unknown {
     const { action } = stateOf(this);
     const key = nameToRun(action, name);
-    const entries = beginRun(action, key);
+    const entries = countAndFindEntries(action, key);
     if (entries === undefined) return undefined;
     const compiled = jit.runFor?.(action, key, entries, 'firstResult', args.length);
     if (compiled !== undefined) return compiled(this, ...args);
@@ -335,7 +335,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
   applyFilters(name: unknown, ...valueAndArgs: unknown[]): unknown {
     const { filter } = stateOf(this);
     const key = nameToRun(filter, name);
-    const entries = beginRun(filter, key);
+    const entries = countAndFindEntries(filter, key);
     if (entries === undefined) return valueAndArgs[0];
     const compiled = jit.runFor?.(filter, key, entries, 'usual', valueAndArgs.length);
     if (compiled !== undefined) return compiled(this, ...valueAndArgs);
@@ -351,7 +351,7 @@ export class Hooks<Actions = Untyped, Filters = Untyped> {
     const { filter } = stateOf(this);
     assertArray(valueAndArgs, name);
     const key = nameToRun(filter, name);
-    const entries = beginRun(filter, key);
+    const entries = countAndFindEntries(filter, key);
     if (entries === undefined) return valueAndArgs[0];
     const compiled = jit.runFor?.(filter, key, entries, 'usual', valueAndArgs.length);
     if (compiled !== undefined) return compiled(this, ...valueAndArgs);

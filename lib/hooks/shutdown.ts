@@ -18,7 +18,7 @@ export interface LivePlugin {
   switchOff(drains: boolean): void;
 }
 
-/** How often a shutdown stops one plugin, so that one which keeps restarting cannot block it. */
+/** How many times a shutdown stops one plugin, so that one which keeps restarting cannot block it. */
 const MOST_STOPS = 10;
 
 export class Shutdown {
@@ -32,7 +32,7 @@ export class Shutdown {
   endAll(drain: Drain | undefined): void {
     for (const cancel of this.onReset) cancel();
     drain?.stopWaiting();
-    for (const plugin of this.inEndingOrder()) plugin.switchOff(false);
+    for (const plugin of this.inEndingOrder()) plugin.switchOff(/* drains */ false);
   }
 
   /**
@@ -53,7 +53,7 @@ export class Shutdown {
         continue;
       }
       const plugin = plugins.next().value;
-      if (plugin) plugin.switchOff(true);
+      if (plugin) plugin.switchOff(/* drains */ true);
       else {
         drain?.endShutdown();
         reset();

@@ -78,7 +78,7 @@ function codeIn(entries: Entries, slot: number): unknown {
   return (entries.cache as Hot | undefined)?.code?.[slot];
 }
 
-// These two stand apart from their callers, where a closure would make each run allocate.
+// `sampleEmit` and `sampleRun` each make a closure. Inside their callers, that would make each run allocate.
 function sampleEmit(
   table: Table,
   name: Key,

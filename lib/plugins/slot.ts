@@ -80,7 +80,7 @@ export class Slot implements LivePlugin {
 
   /** Switches it off, and waits for its clean-ups if any are slow. */
   end(lock: Task): Promise<void> | undefined {
-    this.switchOff(true);
+    this.switchOff(/* drains */ true);
     return this.cleanups.areRunning ? this.cleanups.waitUnder(lock) : undefined;
   }
 }

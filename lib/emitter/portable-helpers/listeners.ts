@@ -26,7 +26,7 @@ export function listen(source: Source, name: Name, listener: Listener, method = 
     return () => source.removeEventListener!(name, listener);
   }
   source[method]!(name, listener);
-  // Node asks for the first two. Without either it throws, and the caller's promise would never settle.
+  // Node tries only the first two, and then throws. That would leave the caller's promise pending.
   return () =>
     (source.removeListener ?? source.removeEventListener ?? source.off)?.call(
       source,

@@ -12,23 +12,23 @@ export async function waitFor(
     // `once`, because its replay waits until the `error` listener is there to be removed.
     const method = has(source, 'on') && has(source, 'once') ? 'once' : 'on';
     const removers = new Map<unknown, () => void>();
+    const removeAll = (): void => removers.forEach((remove) => remove());
     function settleOn(event: Name, settle: Listener): void {
       const listener: Listener = (...args) => {
-        // It has removed itself, and Node does not ask again.
+        // A `once` listener is gone already, and Node does not remove it a second time.
         if (method === 'once') removers.delete(listener);
         removeAll();
         settle(...args);
       };
       removers.set(listener, listen(source, event, listener, method));
     }
-    const removeAll = (): void => removers.forEach((remove) => remove());
+    function fail(error: unknown): void {
+      removeAll();
+      reject(error);
+    }
 
     settleOn(name, (...args) => resolve(args));
     if (name !== 'error' && has(source, 'on')) settleOn('error', reject);
-    if (signal)
-      removers.set(
-        signal,
-        failOnAbort(signal, (error) => (removeAll(), reject(error))),
-      );
+    if (signal) removers.set(signal, failOnAbort(signal, fail));
   });
 }

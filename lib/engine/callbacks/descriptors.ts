@@ -61,10 +61,11 @@ export function ownerNote(owner: unknown): string {
 
 /** Starts a message with a callback, its hook, what it did and its owner. */
 export function describeCall(run: Run, entry: Entry, whatItDid = ''): string {
-  return describeCallback(descriptorIn(run, entry), run.name, whatItDid);
+  return messageAbout(descriptorIn(run, entry), run.name, whatItDid);
 }
 
-export function describeCallback(descriptor: Descriptor, running: Key, whatItDid = ''): string {
+/** `describeCall` for a descriptor. `running` is the hook that called it. */
+export function messageAbout(descriptor: Descriptor, running: Key, whatItDid = ''): string {
   const hook = show(descriptor.name === ALL ? ALL : running);
   return `The ${descriptor.kind} ${show(labelOf(descriptor))} of hook ${hook}${whatItDid}${ownerNote(descriptor.owner)}`;
 }

@@ -23,7 +23,7 @@ export interface Wrapper extends Callable {
     spend(): boolean;
     /** The owner that its registration gets if the wrapper is taken off. */
     readonly owner: Owner;
-    /** That registration, once it has been. Whoever holds the wrapper can still remove it. */
+    /** Set when the wrapper is taken off, so that whoever holds the wrapper can still remove the listener. */
     registration?: Registration;
   };
 }

@@ -1,7 +1,7 @@
 // Starting a tracked run. The emitter and `Hooks` both come through here.
 //
-// A synchronous method calls `beginRun`, and then either the code that `jit.runFor` gives it, or
-// `runSync` on the result of `openSync`. It makes that last call itself, because a helper in between
+// A synchronous method calls `countAndFindEntries`, and then either the code that `jit.runFor` gives it,
+// or `runSync` on the result of `openSync`. It makes that last call itself, because a helper in between
 // would cost a line of each stack trace.
 import { NO_ENTRIES, type Entries } from '../../core/chain.js';
 import type { Key } from '../../core/names.js';
@@ -14,17 +14,17 @@ import { callAllFirst } from './all.js';
 import { destructAtExit, type OpenDestruct } from './destruct.js';
 
 /** Counts a run, and gives the entries that it starts with. Most hooks of a host have none, and need no run. */
-export function beginRun(registry: Registry, name: Key): Entries | undefined {
+export function countAndFindEntries(registry: Registry, name: Key): Entries | undefined {
   const chain = registry.counts.countAndFindChain(name, registry.revision);
-  return registry.table.specialCount > 0 ? beginSpecialRun(registry, name) : chain?.entries;
+  return registry.table.specialCount > 0 ? resolveSpecial(registry, name) : chain?.entries;
 }
 
-function beginSpecialRun(registry: Registry, name: Key): Entries {
+function resolveSpecial(registry: Registry, name: Key): Entries {
   registry.runObserver?.beforeUse(name);
   return resolve(registry, name)?.entries ?? NO_ENTRIES;
 }
 
-/** Opens a synchronous run that has begun. Its caller only spreads `args`, and so needs no array for them. */
+/** Opens a synchronous run that has been counted. Its caller only spreads `args`, and so needs no array for them. */
 export function openSync(
   registry: Registry,
   name: Key,
@@ -35,7 +35,7 @@ export function openSync(
   return open(registry, name, entries, self, args, false);
 }
 
-/** Begins a run and opens it, if there is anything to run. */
+/** Counts a run and opens it, if there is anything to run. */
 export function startRun(
   registry: Registry,
   name: Key,
@@ -43,7 +43,7 @@ export function startRun(
   args: unknown[],
   isAsync: boolean,
 ): Run | undefined {
-  const entries = beginRun(registry, name);
+  const entries = countAndFindEntries(registry, name);
   return entries && open(registry, name, entries, self, args, isAsync);
 }
 

@@ -1,7 +1,7 @@
 // The `drainTimeout` option: work in progress may finish before what it uses is closed.
 import { now } from '#host';
 import { codedError } from '../../core/errors.js';
-import { describeCallback, descriptorIn } from '../../engine/callbacks/descriptors.js';
+import { messageAbout, descriptorIn } from '../../engine/callbacks/descriptors.js';
 import type { Descriptor } from '../../engine/callbacks/descriptors.js';
 import type { Owner } from '../../engine/callbacks/registration.js';
 import type { Engine } from '../../engine/engine.js';
@@ -109,6 +109,7 @@ export class Drain {
     for (const finish of this.waits) finish();
   }
 
+  /** `wait` as a promise. Gives none if there is nothing to wait for, so that the caller can go on at once. */
   private waitForWork(inProgress: () => Work[], giveUp?: () => void): Promise<void> | undefined {
     let isDone = false;
     const promise = new Promise<void>((resolve) =>
@@ -127,7 +128,11 @@ export class Drain {
     if (first.length === 0) return done();
     const budget = this.shutdownBudget ?? new Budget(this.timeout!);
     budget.update(1);
-    const onTimeUp = (): void => ((budget.left = 0), giveUp(), finish());
+    const onTimeUp = (): void => {
+      budget.left = 0;
+      giveUp();
+      finish();
+    };
     const timer = budget.left === Infinity ? undefined : setTimeout(onTimeUp, budget.left);
     const finish = (): void => {
       if (!this.waits.delete(finish)) return;
@@ -145,7 +150,7 @@ export class Drain {
 
   private reportTimeout({ run, entry }: RunningCall, blamed?: { owner: unknown }): void {
     const descriptor = { ...descriptorIn(run, entry), ...blamed };
-    const message = `${describeCallback(descriptor, run.name)} did not finish within drainTimeout`;
+    const message = `${messageAbout(descriptor, run.name)} did not finish within drainTimeout`;
     this.report(codedError(Error, 'ERR_HOOK_TIMEOUT', message), descriptor);
   }
 }
