@@ -76,7 +76,7 @@ describe('several installs in one process', () => {
     }
   });
 
-  it('use the shared instance of a later release, through its public methods', () => {
+  it('use the process-wide instance of a later release, through its public methods', () => {
     const other = install((text) => text.replace(/layout: \d+ /, 'layout: 99 '))('hookrail');
     other.Hooks.getInstance().addFilter('a', (value) => value + 1);
     expect(applyFilters('a', 1)).to.equal(2);

@@ -67,7 +67,7 @@ for (const [theirs, commit] of Object.entries(RELEASES))
         expect(run(program)).to.eql(Array(3).fill(refusal));
       });
 
-      it(`its shared instance is ${theirs === '0.2.0' ? 'refused' : 'used'} (loaded ${order})`, () => {
+      it(`its process-wide instance is ${theirs === '0.2.0' ? 'refused' : 'used'} (loaded ${order})`, () => {
         function program(ours, old) {
           const [hooks, shared] = [old.Hooks.getInstance(), require('hookrail/global')];
           hooks.addFilter('price', (price) => price + 5);
